@@ -1,0 +1,12 @@
+package io.github.throwmatcher.rule;
+
+import java.util.List;
+
+/** One step of a rule. It builds no text while it holds. */
+interface Check<T extends Throwable> {
+
+    /** Adds a sentence for each way in which the exception falls short. */
+    void examine(T exception, List<String> unmet);
+
+    String describe();
+}

@@ -1,0 +1,49 @@
+package io.github.throwmatcher.rule;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
+
+/** A start that names one type. */
+record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
+
+    /** A broad rule must not swallow the test's own failure, a skipped assumption or a dying JVM. */
+    private static final List<Class<? extends Throwable>> TEST_SIGNALS =
+            List.of(AssertionError.class, TestAbortedException.class, OutOfMemoryError.class);
+
+    @Override
+    public boolean admits(Throwable exception, List<String> unmet) {
+        Class<?> actual = exception.getClass();
+        if (exact ? actual != type : !type.isInstance(exception)) {
+            unmet.add("the type is " + contrast(actual));
+            return false;
+        }
+        for (Class<?> signal : TEST_SIGNALS) {
+            if (signal.isInstance(exception) && !signal.isAssignableFrom(type)) {
+                unmet.add(Words.type(signal) + " matches only a rule that names it");
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable Start narrowedTo(Class<? extends Throwable> family) {
+        return family.isAssignableFrom(type) ? this : null;
+    }
+
+    @Override
+    public String describe() {
+        if (exact) {
+            return "exactly " + Words.type(type);
+        }
+        return type == Throwable.class ? "any exception" : Words.type(type);
+    }
+
+    private String contrast(Class<?> actual) {
+        if (Words.type(actual).equals(Words.type(type))) {
+            return actual.getName() + ", not " + type.getName();
+        }
+        return Words.type(actual) + (type.isAssignableFrom(actual) ? ", a subtype" : "");
+    }
+}

@@ -1,0 +1,76 @@
+package io.github.throwmatcher.rule;
+
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/** The ways to look for something in a text. */
+sealed interface Search {
+
+    boolean succeedsIn(String text);
+
+    String describe();
+
+    record Whole(String expected) implements Search {
+        @Override
+        public boolean succeedsIn(String text) {
+            return text.equals(expected);
+        }
+
+        @Override
+        public String describe() {
+            return "equal to " + Words.value(expected);
+        }
+    }
+
+    record Literal(String part) implements Search {
+        @Override
+        public boolean succeedsIn(String text) {
+            return text.contains(part);
+        }
+
+        @Override
+        public String describe() {
+            return "containing " + Words.value(part);
+        }
+    }
+
+    record Regex(Pattern pattern) implements Search {
+        static Regex of(@Nullable Pattern pattern) {
+            Pattern present = Arguments.present(pattern, "pattern");
+            Assert.hasLength(present.pattern(), "'pattern' must not be empty: it is found in every text");
+            return new Regex(present);
+        }
+
+        @Override
+        public boolean succeedsIn(String text) {
+            return BoundedRegex.finds(pattern, text, false);
+        }
+
+        @Override
+        public String describe() {
+            return "matching " + Words.value(pattern);
+        }
+    }
+
+    /** A person may mean a string either way. An empty match would let {@code z*} pass everything, so none counts. */
+    record TextOrPattern(String part) implements Search {
+        @Override
+        public boolean succeedsIn(String text) {
+            if (text.contains(part)) {
+                return true;
+            }
+            try {
+                return BoundedRegex.finds(Pattern.compile(part), text, true);
+            } catch (PatternSyntaxException onlyLiteral) {
+                return false;
+            }
+        }
+
+        @Override
+        public String describe() {
+            return "matching " + Words.value(part);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.throwmatcher</groupId>
+    <artifactId>throwmatcher-build</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>throwmatcher-samples</artifactId>
+  <packaging>pom</packaging>
+  <name>ThrowMatcher samples</name>
+
+  <modules>
+    <module>mvc</module>
+    <module>webflux</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.throwmatcher</groupId>
+      <artifactId>throwmatcher-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.redirectTestOutputToFile>false</maven.test.redirectTestOutputToFile>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>${test.jvm} -XX:+EnableDynamicAgentLoading</argLine>
+              <systemPropertyVariables>
+                <logback.configurationFile>${project.basedir}/../silent-logback.xml</logback.configurationFile>
+                <logging.level.root>off</logging.level.root>
+                <spring.main.banner-mode>off</spring.main.banner-mode>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
