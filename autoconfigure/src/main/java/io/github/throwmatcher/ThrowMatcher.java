@@ -1,0 +1,243 @@
+package io.github.throwmatcher;
+
+import static io.github.throwmatcher.rule.ThrowRule.anyException;
+import static io.github.throwmatcher.rule.ThrowRule.exception;
+
+import io.github.throwmatcher.internal.Assertion;
+import io.github.throwmatcher.internal.AsyncAssertion;
+import io.github.throwmatcher.internal.capture.Installation;
+import io.github.throwmatcher.internal.report.Expectation;
+import io.github.throwmatcher.internal.report.Terms;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.lang.CheckReturnValue;
+import org.springframework.util.Assert;
+
+/**
+ * Asserts which exception a call raises: directly, in the future, publisher or web response that it returns, or in the
+ * background work that it starts.
+ *
+ * <pre>{@code
+ * matcher.catchAndMatch(() -> orders.find(42), OrderNotFound.class, "order 42"); // passes
+ * matcher.catchAndMatch(() -> mailer.sendReceipt(order), MailException.class);   // passes, though the method is @Async
+ * matcher.catchAndMatch(() -> orders.find(1), OrderNotFound.class);              // fails: "Nothing was thrown"
+ * }</pre>
+ *
+ * <p>Every Spring test context has one to inject. The call runs once, on the calling thread, and the assertion returns
+ * the moment its answer is known. The timeout bounds all waiting after the call, and never counts as a match. Matchers
+ * are thread-safe. A null argument or an empty search text is an {@link IllegalArgumentException}, raised before the
+ * call runs.
+ *
+ * @see ThrowRule
+ */
+public final class ThrowMatcher {
+
+    private final Terms terms;
+    private volatile Installation installation;
+
+    private ThrowMatcher(Terms terms, Installation installation) {
+        this.terms = terms;
+        this.installation = installation;
+    }
+
+    /** A matcher that needs no application context. It waits for ten seconds at most. */
+    @CheckReturnValue
+    public static ThrowMatcher create() {
+        return new ThrowMatcher(Terms.DEFAULT, Installation.NONE);
+    }
+
+    /** A matcher that waits this long at most, after the call has returned. */
+    @CheckReturnValue
+    public ThrowMatcher within(Duration timeout) {
+        return new ThrowMatcher(terms.within(timeout), installation);
+    }
+
+    /** A matcher whose failure reports carry this description. */
+    @CheckReturnValue
+    public ThrowMatcher as(String description) {
+        return new ThrowMatcher(terms.as(description), installation);
+    }
+
+    /**
+     * A matcher that takes a match only from these origins, and waits only for them. Naming {@link Origin#BACKGROUND}
+     * also counts the exceptions that went into a future, from which the application may have recovered.
+     */
+    @CheckReturnValue
+    public ThrowMatcher from(Origin origin, Origin... more) {
+        return new ThrowMatcher(terms.from(origin, more), installation);
+    }
+
+    /**
+     * Expects an exception that matches the rule, and returns it without the wrappers that waiting or dispatch added.
+     * An exception from the call decides; failing that, one from its result; failing that, any one from the background
+     * work that the call started may match.
+     */
+    public <T extends Throwable> T catchAndMatch(Call call, ThrowRule<T> rule) {
+        return typed(assertion(Expectation.of(rule, terms)).await(new CallAction(call)));
+    }
+
+    /** As {@link #catchAndMatch(Call, ThrowRule)}, and waits for a returned future, publisher or web response. */
+    public <T extends Throwable> T catchAndMatch(ValueCall<?> call, ThrowRule<T> rule) {
+        return catchAndMatch((Call) call, rule);
+    }
+
+    /** Expects any exception. */
+    public Throwable catchAndMatch(Call call) {
+        return catchAndMatch(call, anyException());
+    }
+
+    /** Expects any exception, from the call or from what it returns. */
+    public Throwable catchAndMatch(ValueCall<?> call) {
+        return catchAndMatch(call, anyException());
+    }
+
+    /** Expects the type or a subtype. */
+    public <T extends Throwable> T catchAndMatch(Call call, Class<T> type) {
+        return catchAndMatch(call, exception(type));
+    }
+
+    /** Expects the type or a subtype, from the call or from what it returns. */
+    public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type) {
+        return catchAndMatch(call, exception(type));
+    }
+
+    /** Expects a message that contains the text, literally or else as a regular expression. */
+    public Throwable catchAndMatch(Call call, String text) {
+        return catchAndMatch(call, anyException().matching(text));
+    }
+
+    /** Expects a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
+    public Throwable catchAndMatch(ValueCall<?> call, String text) {
+        return catchAndMatch(call, anyException().matching(text));
+    }
+
+    /** Expects a message in which the pattern is found. */
+    public Throwable catchAndMatch(Call call, Pattern pattern) {
+        return catchAndMatch(call, anyException().matching(pattern));
+    }
+
+    /** Expects a message in which the pattern is found, from the call or from what it returns. */
+    public Throwable catchAndMatch(ValueCall<?> call, Pattern pattern) {
+        return catchAndMatch(call, anyException().matching(pattern));
+    }
+
+    /** Expects an exception that the predicate accepts. */
+    public Throwable catchAndMatch(Call call, Predicate<? super Throwable> predicate) {
+        return catchAndMatch(call, anyException().matching(predicate));
+    }
+
+    /** Expects an exception that the predicate accepts, from the call or from what it returns. */
+    public Throwable catchAndMatch(ValueCall<?> call, Predicate<? super Throwable> predicate) {
+        return catchAndMatch(call, anyException().matching(predicate));
+    }
+
+    /** Expects the type, with a message that contains the text, literally or else as a regular expression. */
+    public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, String text) {
+        return catchAndMatch(call, exception(type).matching(text));
+    }
+
+    /** Expects the type, with a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
+    public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, String text) {
+        return catchAndMatch(call, exception(type).matching(text));
+    }
+
+    /** Expects the type, with a message in which the pattern is found. */
+    public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Pattern pattern) {
+        return catchAndMatch(call, exception(type).matching(pattern));
+    }
+
+    /** Expects the type, with a message in which the pattern is found, from the call or from what it returns. */
+    public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Pattern pattern) {
+        return catchAndMatch(call, exception(type).matching(pattern));
+    }
+
+    /** Expects an exception of the type that the predicate accepts. */
+    public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Predicate<? super T> predicate) {
+        return catchAndMatch(call, exception(type).matching(predicate));
+    }
+
+    /** Expects an exception of the type that the predicate accepts, from the call or from what it returns. */
+    public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Predicate<? super T> predicate) {
+        return catchAndMatch(call, exception(type).matching(predicate));
+    }
+
+    /**
+     * Runs the call, and returns without waiting. The future gives the matching exception or fails with the report. No
+     * thread is held meanwhile, unless the call returns a plain {@code Future}.
+     */
+    @CheckReturnValue
+    public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(Call call, ThrowRule<T> rule) {
+        return catchAndMatchAsync(call, rule, failure -> {});
+    }
+
+    /** As {@link #catchAndMatchAsync(Call, ThrowRule)}, and follows what the call returns. */
+    @CheckReturnValue
+    public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(ValueCall<?> call, ThrowRule<T> rule) {
+        return catchAndMatchAsync((Call) call, rule);
+    }
+
+    /**
+     * As {@link #catchAndMatchAsync(Call, ThrowRule)}. The callback gets null or the failure, exactly once, before the
+     * future completes.
+     */
+    public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(
+            Call call, ThrowRule<T> rule, Consumer<@Nullable Throwable> callback) {
+        Assert.notNull(callback, "'callback' must not be null");
+        return new AsyncAssertion<T>(assertion(Expectation.of(rule, terms)), callback).start(new CallAction(call));
+    }
+
+    /** As {@link #catchAndMatchAsync(Call, ThrowRule, Consumer)}, and follows what the call returns. */
+    public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(
+            ValueCall<?> call, ThrowRule<T> rule, Consumer<@Nullable Throwable> callback) {
+        return catchAndMatchAsync((Call) call, rule, callback);
+    }
+
+    /**
+     * Waits for the call and all the background work that it starts, and fails if any of it raises an exception.
+     *
+     * <p>Work handed to a thread that Spring does not manage ({@code new Thread}, the common pool, a bare
+     * {@code subscribe()}) cannot be followed, so an exception there does not fail this assertion.
+     */
+    public void assertNothingThrown(Call call) {
+        assertion(Expectation.ofNothing(terms)).await(new CallAction(call));
+    }
+
+    /** As {@link #assertNothingThrown(Call)}. Waits for the call's value too, and returns it. */
+    public <V extends @Nullable Object> V assertNothingThrown(ValueCall<V> call) {
+        return typed(assertion(Expectation.ofNothing(terms)).await(new CallAction(call)));
+    }
+
+    /** As {@link #assertNothingThrown(Call)}, but an exception that does not match the rule is rethrown unchanged. */
+    public void assertNothingThrown(Call call, ThrowRule<?> rule) {
+        assertion(Expectation.ofNothingLike(rule, terms)).await(new CallAction(call));
+    }
+
+    /** As {@link #assertNothingThrown(Call, ThrowRule)}. Waits for the call's value too, and returns it. */
+    public <V extends @Nullable Object> V assertNothingThrown(ValueCall<V> call, ThrowRule<?> rule) {
+        return typed(assertion(Expectation.ofNothingLike(rule, terms)).await(new CallAction(call)));
+    }
+
+    /** Spring calls this for any matcher that is a bean, so a user's own learns the timeout and the blind spots too. */
+    @Autowired(required = false)
+    @SuppressWarnings("UnusedMethod")
+    private void join(Installation installation) {
+        installation.timeout(); // A bad value is reported at the start, not in the first test.
+        this.installation = installation;
+    }
+
+    private Assertion assertion(Expectation expectation) {
+        return new Assertion(expectation, installation);
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"}) // The rule or the call fixed the type.
+    private static <V extends @Nullable Object> V typed(@Nullable Object answer) {
+        return (V) answer;
+    }
+}

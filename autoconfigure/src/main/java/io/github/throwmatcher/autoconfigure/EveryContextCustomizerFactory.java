@@ -1,0 +1,41 @@
+package io.github.throwmatcher.autoconfigure;
+
+import java.util.List;
+import org.springframework.aot.AotDetector;
+import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.test.context.ContextConfigurationAttributes;
+import org.springframework.test.context.ContextCustomizer;
+import org.springframework.test.context.ContextCustomizerFactory;
+import org.springframework.test.context.MergedContextConfiguration;
+
+/** Auto-configuration alone reaches only {@code @SpringBootTest}. This brings it to slices and plain Spring tests. */
+final class EveryContextCustomizerFactory implements ContextCustomizerFactory {
+
+    @Override
+    public ContextCustomizer createContextCustomizer(
+            Class<?> testClass, List<ContextConfigurationAttributes> attributes) {
+        return new Importing();
+    }
+
+    /** All instances are equal, so test classes share contexts just as they did. */
+    private record Importing() implements ContextCustomizer {
+        @Override
+        public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
+            if (!AotDetector.useGeneratedArtifacts()
+                    && context.getBeanFactory() instanceof BeanDefinitionRegistry registry) {
+                registry.registerBeanDefinition(
+                        Importer.class.getName(), new AnnotatedGenericBeanDefinition(Importer.class));
+            }
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
+    @ImportAutoConfiguration(ThrowMatcherAutoConfiguration.class)
+    static final class Importer {}
+}

@@ -1,0 +1,45 @@
+package io.github.throwmatcher.autoconfigure;
+
+import io.github.throwmatcher.internal.capture.Installation;
+import io.github.throwmatcher.internal.capture.servlet.ContainerFilter;
+import io.github.throwmatcher.internal.capture.servlet.RecordingResolver;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.mock.web.MockServletContext;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** None of these beans can be injected, so an application's own injection points keep the candidates they had. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass({DispatcherServlet.class, Filter.class})
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+final class ServletConfiguration {
+
+    /** Only beside Spring MVC's own: a resolver that is alone turns the dispatcher's defaults off. */
+    @Bean(autowireCandidate = false)
+    @ConditionalOnBean(name = DispatcherServlet.HANDLER_EXCEPTION_RESOLVER_BEAN_NAME)
+    RecordingResolver throwMatcherExceptionResolver() {
+        return new RecordingResolver();
+    }
+
+    @Bean(autowireCandidate = false)
+    FirstFilter throwMatcherFilter(WebApplicationContext context) {
+        FirstFilter registration = new FirstFilter();
+        registration.setFilter(new ContainerFilter(Installation.in(context)));
+        registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC);
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
+        registration.setEnabled(!(context.getServletContext() instanceof MockServletContext));
+        return registration;
+    }
+
+    /** Ahead even of an application's filter with the highest precedence. */
+    static final class FirstFilter extends FilterRegistrationBean<Filter> implements PriorityOrdered {}
+}

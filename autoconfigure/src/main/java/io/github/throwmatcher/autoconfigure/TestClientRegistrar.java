@@ -1,0 +1,33 @@
+package io.github.throwmatcher.autoconfigure;
+
+import io.github.throwmatcher.internal.CustomizerFactory;
+import io.github.throwmatcher.internal.TestClient;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.type.AnnotationMetadata;
+
+/** Boot's customizers of test clients moved between 3.5 and 4, so they are found by name. */
+final class TestClientRegistrar implements ImportBeanDefinitionRegistrar {
+
+    private final ClassLoader classLoader;
+
+    TestClientRegistrar(ClassLoader classLoader) {
+        this.classLoader = classLoader;
+    }
+
+    @Override
+    public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
+        for (TestClient client : TestClient.values()) {
+            Class<?> customizer = client.customizerType(classLoader);
+            if (customizer != null) {
+                RootBeanDefinition definition = new RootBeanDefinition(CustomizerFactory.class);
+                definition.getConstructorArgumentValues().addIndexedArgumentValue(0, client);
+                definition.getConstructorArgumentValues().addIndexedArgumentValue(1, customizer);
+                definition.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, customizer);
+                registry.registerBeanDefinition("throwMatcher" + customizer.getSimpleName(), definition);
+            }
+        }
+    }
+}

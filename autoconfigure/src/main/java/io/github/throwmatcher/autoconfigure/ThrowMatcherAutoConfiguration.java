@@ -1,0 +1,51 @@
+package io.github.throwmatcher.autoconfigure;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.capture.Installation;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.Ordered;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Gives a test context the {@link ThrowMatcher} bean and the hooks. Exclude it, or set
+ * {@code throwmatcher.enabled=false}, to have neither.
+ */
+@AutoConfiguration
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
+@ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
+@Import({
+    BackgroundConfiguration.class,
+    ServletConfiguration.class,
+    ReactiveConfiguration.class,
+    SecurityConfiguration.class,
+    TestClientRegistrar.class
+})
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+public final class ThrowMatcherAutoConfiguration {
+
+    ThrowMatcherAutoConfiguration() {}
+
+    @Bean(Installation.BEAN_NAME)
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Installation installation(ApplicationContext context) {
+        Supplier<Duration> timeout = SingletonSupplier.of(
+                () -> ThrowMatcherProperties.in(context.getEnvironment()).timeout());
+        return new Installation(timeout, Installation.in(context.getParent()));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    ThrowMatcher throwMatcher() {
+        return ThrowMatcher.create();
+    }
+}

@@ -1,0 +1,5 @@
+/** Conditions, properties and wiring. */
+@NullMarked
+package io.github.throwmatcher.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package io.github.throwmatcher.internal.capture;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has happened since one assertion's call began. Hooks find it on the current thread and carry it to the threads
+ * that run the call's work, which is why no other test's exception can reach it. Once closed, it takes nothing more.
+ */
+public final class Capture {
+
+    private static final ThreadLocal<@Nullable Capture> CURRENT = new ThreadLocal<>();
+
+    private final Set<Work> unfinished = new LinkedHashSet<>();
+    private List<Raised> unjudged = List.of();
+    private @Nullable Outcome outcome;
+    private @Nullable BlindSpot blindSpot;
+    private @Nullable BlindSpot blindSpotInFutures;
+    private @Nullable Runnable listener;
+    private long followed;
+    private boolean changed;
+    private volatile boolean closed;
+
+    /** The background, as far as it has come. Each exception is handed over once. */
+    public record Progress(List<Raised> raised, boolean finished) {}
+
+    public static @Nullable Capture current() {
+        Capture capture = CURRENT.get();
+        return capture == null || capture.closed ? null : capture;
+    }
+
+    /** Makes the given capture, or none, the current thread's. */
+    public static void restore(@Nullable Capture capture) {
+        CURRENT.set(capture);
+    }
+
+    /** Makes this the current thread's capture, and returns the one to {@link #restore}. */
+    public @Nullable Capture enter() {
+        Capture outer = CURRENT.get();
+        CURRENT.set(this);
+        return outer;
+    }
+
+    /** Counts a piece of work from now on, before it is handed to any thread. */
+    public synchronized Work follow(Object name) {
+        Work work = new Work(this, name);
+        followed++;
+        unfinished.add(work);
+        return work;
+    }
+
+    public synchronized void raise(Raised raised) {
+        if (!closed) {
+            if (unjudged.isEmpty()) {
+                unjudged = new ArrayList<>();
+            }
+            unjudged.add(raised);
+            signal();
+        }
+    }
+
+    public synchronized void settle(Outcome ending) {
+        if (outcome == null && !closed) {
+            outcome = ending;
+            signal();
+        }
+    }
+
+    public synchronized void cannotFollow(BlindSpot work) {
+        blindSpot = work;
+    }
+
+    /** The work is followed, but an exception that it leaves in its future is out of sight. */
+    public synchronized void cannotSeeInto(BlindSpot future) {
+        blindSpotInFutures = future;
+    }
+
+    synchronized void finish(Work work, @Nullable Raised failure) {
+        boolean last = unfinished.remove(work) && unfinished.isEmpty();
+        if (failure != null) {
+            raise(failure);
+        } else if (last) {
+            signal();
+        }
+    }
+
+    public synchronized @Nullable Outcome outcome() {
+        changed = false;
+        return outcome;
+    }
+
+    public synchronized Progress takeProgress() {
+        Progress progress = new Progress(unjudged, unfinished.isEmpty());
+        unjudged = List.of();
+        return progress;
+    }
+
+    public synchronized List<Work> unfinished() {
+        return List.copyOf(unfinished);
+    }
+
+    public synchronized long followed() {
+        return followed;
+    }
+
+    public synchronized @Nullable BlindSpot blindSpot(boolean futuresCount) {
+        return blindSpot == null && futuresCount ? blindSpotInFutures : blindSpot;
+    }
+
+    /** Waits for news since {@link #outcome} was last read. Work that never stops bringing news still times out. */
+    public synchronized boolean awaitChange(Deadline deadline) throws InterruptedException {
+        long left;
+        while ((left = deadline.nanosLeft()) > 0 && !changed) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return left > 0;
+    }
+
+    /** The listener must not block. It is not called again until {@link #outcome} has been read. */
+    public synchronized void onChange(Runnable listener) {
+        this.listener = listener;
+    }
+
+    public synchronized void close() {
+        closed = true;
+        unjudged = List.of();
+        outcome = null;
+        listener = null;
+    }
+
+    private void signal() {
+        if (!changed) {
+            changed = true;
+            notifyAll();
+            if (listener != null) {
+                listener.run();
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.github.throwmatcher.internal.capture.result;
+
+import io.github.throwmatcher.internal.capture.Result;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.FlowAdapters;
+import org.reactivestreams.Publisher;
+import org.springframework.core.ReactiveAdapter;
+import org.springframework.core.ReactiveAdapterRegistry;
+import org.springframework.util.ClassUtils;
+
+/** Recognises the values that can still fail. */
+public final class Results {
+
+    private static final boolean REACTIVE_STREAMS_PRESENT =
+            ClassUtils.isPresent("org.reactivestreams.Publisher", Results.class.getClassLoader());
+
+    private Results() {}
+
+    public static @Nullable Result of(@Nullable Object value) {
+        if (value == null) {
+            return null;
+        }
+        // A stage comes first: some are also Futures whose get() is unsupported.
+        if (value instanceof CompletionStage<?> stage) {
+            return new StageResult(stage);
+        }
+        if (value instanceof Future<?> future) {
+            return new FutureResult(future);
+        }
+        if (value instanceof Flow.Publisher<?> publisher) {
+            return new PublisherResult(value, publisher);
+        }
+        if (WebResults.isFromTestClient(value)) {
+            return WebResults.of(value);
+        }
+        return REACTIVE_STREAMS_PRESENT ? ReactiveTypes.of(value) : null;
+    }
+
+    /** Users know a {@code Mono}, not the operator that happens to implement it. */
+    static String name(Object value) {
+        Class<?> type = value.getClass();
+        while (type.getSuperclass() != Object.class && type.getSuperclass() != Record.class) {
+            type = type.getSuperclass();
+        }
+        if (type.isAnonymousClass() || type.isHidden()) {
+            type = type.getInterfaces()[0];
+        }
+        return "the returned " + type.getSimpleName();
+    }
+
+    /** Loaded only where Reactive Streams is present. */
+    private static final class ReactiveTypes {
+        static @Nullable Result of(Object value) {
+            if (value instanceof Publisher<?> publisher) {
+                return new PublisherResult(value, FlowAdapters.toFlowPublisher(publisher));
+            }
+            if (value.getClass().getClassLoader() == null) {
+                return null; // The registry is slow to load, and has nothing more for the JDK's types.
+            }
+            ReactiveAdapter adapter =
+                    ReactiveAdapterRegistry.getSharedInstance().getAdapter(value.getClass());
+            return adapter == null
+                    ? null
+                    : new PublisherResult(value, FlowAdapters.toFlowPublisher(adapter.toPublisher(value)));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.github.throwmatcher.internal.capture.servlet;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Installation;
+import io.github.throwmatcher.internal.capture.RequestRecord;
+import io.github.throwmatcher.internal.capture.RequestResult;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.test.web.servlet.ResultActions;
+import org.springframework.test.web.servlet.assertj.MvcTestResult;
+import org.springframework.test.web.servlet.assertj.MvcTestResultAssert;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** Reads what MockMvc, MockMvcTester and the Kotlin DSL return. */
+public final class MockMvcResults {
+
+    private static final BlindSpot HAND_BUILT = new BlindSpot(
+            "this MockMvc was built by hand, so only exceptions that Spring MVC handled are visible, and there was none",
+            "add .apply(MockMvcCapture.capturing()) to its builder");
+
+    private MockMvcResults() {}
+
+    public static @Nullable RequestResult find(Object value) {
+        if (value instanceof ResultActions actions) {
+            return of(actions.andReturn());
+        }
+        if (value instanceof MvcTestResult result) {
+            return of(result);
+        }
+        if (value instanceof MvcTestResultAssert assertion) {
+            return of(assertion.actual());
+        }
+        // Kotlin's ResultActionsDsl, which cannot be named without Kotlin.
+        Method andReturn = ReflectionUtils.findMethod(value.getClass(), "andReturn");
+        return andReturn != null && ReflectionUtils.invokeMethod(andReturn, value) instanceof MvcResult result
+                ? of(result)
+                : null;
+    }
+
+    public static RequestResult of(MvcResult result) {
+        MockHttpServletRequest request = result.getRequest();
+        RequestRecord record = ServletRecords.of(request);
+        return new RequestResult(
+                () -> RequestResult.describe(
+                        String.valueOf(request.getMethod()),
+                        String.valueOf(request.getRequestURI()),
+                        result.getResponse().getStatus()),
+                record != null ? record : reconstruct(request),
+                HAND_BUILT);
+    }
+
+    private static RequestResult of(MvcTestResult result) {
+        Exception unresolved = result.getUnresolvedException();
+        if (unresolved == null) {
+            return of(result.getMvcResult());
+        }
+        RequestRecord record = new RequestRecord(null);
+        record.raise(unresolved);
+        return new RequestResult(() -> "a request that MockMvcTester could not complete", record, HAND_BUILT);
+    }
+
+    /** Without our filter there are only the dispatcher's traces. They can prove an exception, but not its absence. */
+    private static RequestRecord reconstruct(MockHttpServletRequest request) {
+        RequestRecord record = new RequestRecord(null);
+        record.enter(Installation.in(
+                (ApplicationContext) request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)));
+        record.cannotSeeAll(HAND_BUILT);
+        ServletRecords.raiseHandled(request, record);
+        MockAsyncHandling.follow(request, record);
+        record.leave();
+        return record;
+    }
+}

@@ -1,0 +1,47 @@
+package io.github.throwmatcher.internal.capture.servlet;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.PrivateField;
+import io.github.throwmatcher.internal.capture.RequestRecords;
+import io.github.throwmatcher.internal.capture.RequestResult;
+import org.jspecify.annotations.Nullable;
+import org.springframework.test.web.servlet.client.ExchangeResult;
+import org.springframework.test.web.servlet.client.RestTestClient;
+
+/** Reads what RestTestClient returns. */
+public final class RestTestClientResults {
+
+    private static final BlindSpot HAND_BUILT = new BlindSpot("no hook on the server had this request", """
+            on a real port, add .requestInterceptor(RestTestClientCapture.capturing()) to the client's builder;
+            on a mock server, add .configureServer(server -> server.apply(MockMvcCapture.capturing()))""");
+
+    private RestTestClientResults() {}
+
+    public static @Nullable RequestResult of(Object value) {
+        ExchangeResult result = resultIn(value);
+        if (result == null) {
+            return null;
+        }
+        return new RequestResult(
+                () -> RequestResult.describe(
+                        result.getMethod(),
+                        result.getUrl().getPath(),
+                        result.getStatus().value()),
+                RequestRecords.findSent(result.getRequestHeaders()::getFirst, RequestRecords.REST_TEST_CLIENT_ID),
+                HAND_BUILT);
+    }
+
+    private static @Nullable ExchangeResult resultIn(Object value) {
+        if (value instanceof RestTestClient.ResponseSpec spec) {
+            // Each public way to the result reads the body, which a broken stream does not survive.
+            return PrivateField.of(spec.getClass(), "exchangeResult").require(spec, ExchangeResult.class);
+        }
+        if (value instanceof RestTestClient.BodySpec<?, ?> spec) {
+            return spec.returnResult();
+        }
+        if (value instanceof RestTestClient.BodyContentSpec spec) {
+            return spec.returnResult();
+        }
+        return value instanceof ExchangeResult result ? result : null;
+    }
+}

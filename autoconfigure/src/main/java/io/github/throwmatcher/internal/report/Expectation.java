@@ -1,0 +1,44 @@
+package io.github.throwmatcher.internal.report;
+
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * What an assertion asks for.
+ *
+ * @param wanted whether a match passes or fails
+ * @param rule null where every exception fails
+ */
+public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms terms) {
+
+    public static Expectation of(ThrowRule<?> rule, Terms terms) {
+        Assert.notNull(rule, "'rule' must not be null");
+        return new Expectation(true, rule, terms);
+    }
+
+    public static Expectation ofNothing(Terms terms) {
+        return new Expectation(false, null, terms);
+    }
+
+    public static Expectation ofNothingLike(ThrowRule<?> rule, Terms terms) {
+        Assert.notNull(rule, "'rule' must not be null");
+        return new Expectation(false, rule, terms);
+    }
+
+    public Expectation on(Terms other) {
+        return new Expectation(wanted, rule, other);
+    }
+
+    @Override
+    public String toString() {
+        String what = rule == null ? "no exception" : (wanted ? "" : "no exception that is ") + rule;
+        Set<Origin> origins = terms.origins();
+        return origins == null
+                ? what
+                : what + origins.stream().map(Origin::name).collect(Collectors.joining(" or ", ", from ", ""));
+    }
+}

@@ -1,0 +1,80 @@
+package io.github.throwmatcher.internal.report;
+
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.Returned;
+import io.github.throwmatcher.internal.capture.Wrappers;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Spots the usual slips. */
+record Hints(ThrowRule<?> rule, Terms terms) {
+
+    static final String IN_FUTURE =
+            "an exception in a future may have been recovered from; it counts only with from(BACKGROUND)";
+
+    private static final int MOST_LINKS = 1_000;
+
+    List<String> forMismatch(Throwable actual, List<Throwable> later) {
+        List<String> hints = new ArrayList<>();
+        Throwable cause = matchingCause(actual);
+        if (cause != null) {
+            hints.add("its cause, " + ClassUtils.getShortName(cause.getClass()) + ", would match; use causedBy(..)");
+        }
+        if (later.stream().anyMatch(this::wouldMatch)) {
+            hints.add("a later exception would match, but only a request's first one counts");
+        }
+        return hints;
+    }
+
+    String forOrigin(Origin actual) {
+        String hint = "it came from the " + actual.name().toLowerCase(Locale.ROOT) + ", which from(..) leaves out";
+        if (actual == Origin.CALL && terms.allows(Origin.BACKGROUND)) {
+            return hint + "\nan @Async method runs on the caller's thread when its own bean calls it";
+        }
+        return hint;
+    }
+
+    List<String> forNothing(Returned returned, Outcome outcome, long followed) {
+        if (returned.result() != null && outcome instanceof Outcome.NotAwaited) {
+            return List.of("from(..) leaves out RESULT, so what the call returned was not waited for");
+        }
+        if (!returned.hasValue() && followed == 0) {
+            return List.of("a block lambda drops a Mono or a future unless it returns it");
+        }
+        return List.of();
+    }
+
+    /** A hint is a courtesy, so whatever goes wrong in finding one only means that there is none. */
+    boolean wouldMatch(Throwable exception) {
+        try {
+            return rule.unmetBy(Wrappers.core(exception)).isEmpty();
+        } catch (IllegalStateException runaway) {
+            return false;
+        }
+    }
+
+    private @Nullable Throwable matchingCause(Throwable exception) {
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        seen.add(exception);
+        try {
+            Throwable cause = exception.getCause();
+            while (cause != null && seen.size() <= MOST_LINKS && seen.add(cause)) {
+                if (rule.unmetBy(cause).isEmpty()) {
+                    return cause;
+                }
+                cause = cause.getCause();
+            }
+            return null;
+        } catch (Throwable unreadable) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.github.throwmatcher.internal.report;
+
+import io.github.throwmatcher.internal.capture.Raised;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
+
+/** A headline and labelled facts. */
+public final class Report {
+
+    static final int MOST_LISTED = 10;
+
+    private static final int LABEL_WIDTH = 8;
+    private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
+
+    /** What lies between the test's own line and the place where the failure is built. */
+    private static final Pattern MACHINERY =
+            Pattern.compile("io\\.github\\.throwmatcher\\.(internal\\..*|ThrowMatcher|web\\.ThrownMatcher)"
+                    + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
+
+    private final StringBuilder text;
+    private final String expected;
+    private String actual;
+    private @Nullable Throwable cause;
+
+    Report(String headline, Expectation expectation) {
+        this.text = new StringBuilder(headline);
+        this.expected = expectation.toString();
+        this.actual = headline;
+        String description = expectation.terms().description();
+        if (description != null) {
+            fact("as", Values.clip(description));
+        }
+        fact("expected", expected);
+    }
+
+    Report fact(String label, String value) {
+        text.append("\n  ")
+                .append(label)
+                .append(" ".repeat(LABEL_WIDTH - label.length()))
+                .append(" : ");
+        text.append(String.join(CONTINUATION, value.lines().toList()));
+        return this;
+    }
+
+    /** Shows the first few values, and counts the rest of the {@code total}. */
+    Report facts(String label, Stream<String> values, long total, int room) {
+        values.limit(room).forEach(value -> fact(label, value));
+        return total > room ? fact(label, "and " + (total - room) + " more") : this;
+    }
+
+    /** The exception that the report is about. */
+    Report subject(Throwable exception, Raised raised) {
+        actual = Values.exception(exception);
+        return causedBy(exception).fact("but was", actual).fact("from", Values.place(raised));
+    }
+
+    Report causedBy(@Nullable Throwable exception) {
+        cause = exception;
+        return this;
+    }
+
+    AssertionError toError(StackTraceElement[] callSite) {
+        AssertionError error = new AssertionFailedError(text.toString(), expected, actual, cause);
+        error.setStackTrace(Arrays.stream(callSite)
+                .dropWhile(frame -> MACHINERY.matcher(frame.getClassName()).matches())
+                .toArray(StackTraceElement[]::new));
+        return error;
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.throwmatcher.internal.report;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.RequestResult;
+import io.github.throwmatcher.internal.capture.Returned;
+import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.capture.Wrappers;
+import io.github.throwmatcher.rule.Origin;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+
+/** One method, and one headline, for each way of failing. */
+record Reports(Expectation expectation, Returned returned, Sightings sightings) {
+
+    private static final String TIMED_OUT = "Timed out";
+    private static final String INTERRUPTED = "Interrupted";
+    private static final String OTHER_ORIGIN = "The exception came from another origin";
+
+    static Report neverClaimed(List<Raised> heldBack) {
+        Raised first = heldBack.get(0);
+        return new Report(
+                        "An exception was held back for a matcher that never ran", Expectation.ofNothing(Terms.DEFAULT))
+                .subject(Wrappers.core(first.exception()), first)
+                .facts(
+                        "also",
+                        heldBack.stream().skip(1).map(Values::sighting),
+                        heldBack.size() - 1L,
+                        Report.MOST_LISTED - 1)
+                .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
+    }
+
+    Report different(Attempt attempt, List<Throwable> later) {
+        Report report = about("A different exception was thrown", attempt);
+        attempt.unmet().forEach(unmet -> report.fact("unmet", unmet));
+        listOthers(report, attempt.raised(), later);
+        hints().forMismatch(attempt.subject(), later).forEach(hint -> report.fact("hint", hint));
+        return withHintsForAside(report);
+    }
+
+    Report unwanted(Attempt attempt, List<Throwable> later) {
+        return listLater(about("An exception was thrown", attempt), later);
+    }
+
+    Report otherOrigin(Attempt attempt) {
+        return about(OTHER_ORIGIN, attempt)
+                .fact("hint", hints().forOrigin(attempt.raised().origin()));
+    }
+
+    Report nothingThrown(Capture capture, Outcome outcome) {
+        for (Raised raised : sightings.aside()) {
+            if (!raised.inFuture() && hints().wouldMatch(raised.exception())) {
+                return otherOrigin(new Attempt(raised, Wrappers.core(raised.exception()), List.of()));
+            }
+        }
+        Report report = new Report("Nothing was thrown", expectation);
+        if (returned.result() instanceof RequestResult request) {
+            report.fact("request", Values.clip(request.toString()));
+        } else {
+            report.fact("returned", Values.returned(returned, outcome));
+        }
+        if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
+            report.fact("followed", Values.count(capture.followed(), "background task"));
+        }
+        listSightings(report);
+        hints().forNothing(returned, outcome, capture.followed()).forEach(hint -> report.fact("hint", hint));
+        return withHintsForAside(report);
+    }
+
+    Report timedOut(Capture capture, Duration timeout) {
+        Report report = new Report(TIMED_OUT + " after " + Values.duration(timeout), expectation);
+        return listSightings(listUnfinished(report, capture));
+    }
+
+    Report clientTimedOut(Throwable timeout) {
+        return new Report(TIMED_OUT + " in the test client", expectation)
+                .causedBy(timeout)
+                .fact("reason", Values.exception(timeout));
+    }
+
+    Report interrupted(Capture capture) {
+        return listSightings(listUnfinished(new Report(INTERRUPTED + " while waiting", expectation), capture));
+    }
+
+    Report interruptedCall(Raised raised) {
+        return new Report(INTERRUPTED + " during the call", expectation)
+                .subject(Wrappers.core(raised.exception()), raised)
+                .fact("hint", "an interrupt matches only a rule that names InterruptedException");
+    }
+
+    Report unseenRequest(BlindSpot blindSpot) {
+        Report report = new Report("The request could not be seen", expectation);
+        return explain(report.fact("request", Values.clip(String.valueOf(returned.result()))), blindSpot);
+    }
+
+    Report unfollowed(BlindSpot blindSpot) {
+        return listSightings(explain(new Report("Background work could not be followed", expectation), blindSpot));
+    }
+
+    Report uncheckable(Raised raised, IllegalStateException runaway) {
+        return new Report("The rule could not be checked", expectation)
+                .subject(Wrappers.core(raised.exception()), raised)
+                .fact("reason", String.valueOf(runaway.getMessage()));
+    }
+
+    private Report about(String headline, Attempt attempt) {
+        return new Report(headline, expectation).subject(attempt.subject(), attempt.raised());
+    }
+
+    private static Report explain(Report report, BlindSpot blindSpot) {
+        return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fix());
+    }
+
+    private void listOthers(Report report, Raised subject, List<Throwable> later) {
+        listLater(report, later);
+        if (subject.origin() == Origin.BACKGROUND) {
+            report.facts(
+                    "also",
+                    sightings.kept().stream().skip(1).map(Values::sighting),
+                    sightings.count() - 1,
+                    Report.MOST_LISTED - 1);
+        }
+    }
+
+    private static Report listLater(Report report, List<Throwable> later) {
+        return report.facts(
+                "later",
+                later.stream().map(Wrappers::core).map(Values::exception),
+                later.size(),
+                Report.MOST_LISTED - 1);
+    }
+
+    private Report listSightings(Report report) {
+        List<Raised> kept = sightings.kept();
+        return report.causedBy(kept.isEmpty() ? null : Wrappers.core(kept.get(0).exception()))
+                .facts("seen", kept.stream().map(Values::sighting), sightings.count(), Report.MOST_LISTED);
+    }
+
+    private Report listUnfinished(Report report, Capture capture) {
+        if (capture.outcome() == null) {
+            report.fact("waiting", Values.clip(returned.result() + ", which has not ended"));
+        }
+        List<Work> unfinished = capture.unfinished();
+        return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
+    }
+
+    private Report withHintsForAside(Report report) {
+        boolean inFuture = sightings.aside().stream().anyMatch(Raised::inFuture);
+        return inFuture ? report.fact("hint", Hints.IN_FUTURE) : report;
+    }
+
+    private Hints hints() {
+        return new Hints(Objects.requireNonNull(expectation.rule()), expectation.terms());
+    }
+}

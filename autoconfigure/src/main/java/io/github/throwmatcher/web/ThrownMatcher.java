@@ -1,0 +1,59 @@
+package io.github.throwmatcher.web;
+
+import io.github.throwmatcher.internal.Assertion;
+import io.github.throwmatcher.internal.report.Expectation;
+import java.time.Duration;
+import org.springframework.lang.CheckReturnValue;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.test.web.servlet.ResultMatcher;
+
+/**
+ * Checks the first exception that a request raised on the server, handled or not. It waits for asynchronous and
+ * streamed handling, and leaves the body readable. Matchers come from {@link ThrownMatchers}, and are immutable.
+ */
+public final class ThrownMatcher implements ResultMatcher, WebTestClient.ResponseSpec.ResponseSpecConsumer {
+
+    private final Expectation expectation;
+
+    ThrownMatcher(Expectation expectation) {
+        this.expectation = expectation;
+    }
+
+    /** A matcher that waits this long at most for the request to end. */
+    @CheckReturnValue
+    public ThrownMatcher within(Duration timeout) {
+        return new ThrownMatcher(expectation.on(expectation.terms().within(timeout)));
+    }
+
+    /** A matcher whose failure reports carry this description. */
+    @CheckReturnValue
+    public ThrownMatcher as(String description) {
+        return new ThrownMatcher(expectation.on(expectation.terms().as(description)));
+    }
+
+    /**
+     * Checks a response or a result of MockMvc, MockMvcTester, WebTestClient or RestTestClient.
+     *
+     * <pre>{@code
+     * restClient.get().uri("/orders/42").exchange().expectAll(thrown(OrderNotFound.class)::verify);
+     * }</pre>
+     *
+     * @throws IllegalArgumentException for anything else
+     */
+    public void verify(Object response) {
+        Assertion.verify(response, expectation);
+    }
+
+    /** Checks a MockMvc result. */
+    @Override
+    public void match(MvcResult result) {
+        verify(result);
+    }
+
+    /** Checks a WebTestClient response. */
+    @Override
+    public void accept(WebTestClient.ResponseSpec response) {
+        verify(response);
+    }
+}
