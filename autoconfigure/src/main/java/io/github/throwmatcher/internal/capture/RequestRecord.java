@@ -95,8 +95,8 @@ public final class RequestRecord {
         return installation;
     }
 
-    synchronized boolean hasRaised() {
-        return !raised.isEmpty();
+    public synchronized @Nullable Throwable first() {
+        return raised.isEmpty() ? null : raised.get(0);
     }
 
     void watch(Capture capture) {

@@ -23,7 +23,7 @@ public record RequestResult(
 
     @Override
     public void watch(Capture capture, Deadline deadline) {
-        if (record == null || (record.installation() == null && !record.hasRaised())) {
+        if (record == null || (record.installation() == null && record.first() == null)) {
             capture.settle(new Outcome.Unseen(ifUnseen));
         } else {
             record.watch(capture);

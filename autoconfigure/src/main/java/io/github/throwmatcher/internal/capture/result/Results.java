@@ -5,10 +5,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.FlowAdapters;
-import org.reactivestreams.Publisher;
-import org.springframework.core.ReactiveAdapter;
-import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.util.ClassUtils;
 
 /** Recognises the values that can still fail. */
@@ -49,22 +45,5 @@ public final class Results {
             type = type.getInterfaces()[0];
         }
         return "the returned " + type.getSimpleName();
-    }
-
-    /** Loaded only where Reactive Streams is present. */
-    private static final class ReactiveTypes {
-        static @Nullable Result of(Object value) {
-            if (value instanceof Publisher<?> publisher) {
-                return new PublisherResult(value, FlowAdapters.toFlowPublisher(publisher));
-            }
-            if (value.getClass().getClassLoader() == null) {
-                return null; // The registry is slow to load, and has nothing more for the JDK's types.
-            }
-            ReactiveAdapter adapter =
-                    ReactiveAdapterRegistry.getSharedInstance().getAdapter(value.getClass());
-            return adapter == null
-                    ? null
-                    : new PublisherResult(value, FlowAdapters.toFlowPublisher(adapter.toPublisher(value)));
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.capture.servlet;
 
 import io.github.throwmatcher.internal.capture.Installation;
+import io.github.throwmatcher.internal.capture.RequestRecord;
 import io.github.throwmatcher.internal.capture.RequestRecords;
 import java.io.IOException;
 import org.springframework.context.ApplicationContext;
@@ -30,7 +31,14 @@ public record AnnouncingInterceptor(boolean overNetwork) implements ClientHttpRe
             throws IOException {
         HttpHeaders headers = request.getHeaders();
         RequestRecords.announce(headers::getFirst, headers::set, RequestRecords.REST_TEST_CLIENT_ID, overNetwork);
-        return execution.execute(request, body);
+        ClientHttpResponse response = execution.execute(request, body);
+        RequestRecord record = RequestRecords.find(headers.getFirst(RequestRecords.NETWORK_ID));
+        return record == null
+                ? response
+                : new BrokenOffResponse(
+                        response,
+                        record,
+                        request.getMethod() + " " + request.getURI().getPath());
     }
 
     private static boolean hasServer(ApplicationContext context) {

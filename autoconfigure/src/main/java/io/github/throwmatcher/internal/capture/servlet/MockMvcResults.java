@@ -49,7 +49,7 @@ public final class MockMvcResults {
                         String.valueOf(request.getMethod()),
                         String.valueOf(request.getRequestURI()),
                         result.getResponse().getStatus()),
-                record != null ? record : reconstruct(request),
+                record != null && record.installation() != null ? record : reconstruct(request, record),
                 HAND_BUILT);
     }
 
@@ -63,12 +63,17 @@ public final class MockMvcResults {
         return new RequestResult(() -> "a request that MockMvcTester could not complete", record, HAND_BUILT);
     }
 
-    /** Without our filter there are only the dispatcher's traces. They can prove an exception, but not its absence. */
-    private static RequestRecord reconstruct(MockHttpServletRequest request) {
-        RequestRecord record = new RequestRecord(null);
+    /**
+     * Without our filter there are only the dispatcher's traces, which can prove an exception but not its absence. A
+     * request sent {@code with(capturing())} had a record for the context's other hooks, and that makes the view whole.
+     */
+    private static RequestRecord reconstruct(MockHttpServletRequest request, @Nullable RequestRecord requested) {
+        RequestRecord record = requested != null ? requested : new RequestRecord(null);
+        if (requested == null) {
+            record.cannotSeeAll(HAND_BUILT);
+        }
         record.enter(Installation.in(
                 (ApplicationContext) request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)));
-        record.cannotSeeAll(HAND_BUILT);
         ServletRecords.raiseHandled(request, record);
         MockAsyncHandling.follow(request, record);
         record.leave();

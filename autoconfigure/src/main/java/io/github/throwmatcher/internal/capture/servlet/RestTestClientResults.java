@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.capture.servlet;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.PrivateField;
 import io.github.throwmatcher.internal.capture.RequestRecords;
 import io.github.throwmatcher.internal.capture.RequestResult;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,8 @@ public final class RestTestClientResults {
 
     private static @Nullable ExchangeResult resultIn(Object value) {
         if (value instanceof RestTestClient.ResponseSpec spec) {
-            // Each public way to the result reads the body, which a broken stream does not survive.
-            return PrivateField.of(spec.getClass(), "exchangeResult").require(spec, ExchangeResult.class);
+            // Unlike returnResult, this does not run the client's result consumers a second time.
+            return spec.expectBody(byte[].class).returnResult();
         }
         if (value instanceof RestTestClient.BodySpec<?, ?> spec) {
             return spec.returnResult();

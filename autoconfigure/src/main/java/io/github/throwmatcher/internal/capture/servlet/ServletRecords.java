@@ -26,7 +26,11 @@ public final class ServletRecords {
         }
     }
 
+    /** Where the MockMvc has no filter of ours, this still lets the context's hooks record. */
     public static void requestHoldBack(ServletRequest request) {
+        if (of(request) == null) {
+            attach(request, new RequestRecord(null));
+        }
         request.setAttribute(HOLD_BACK_REQUESTED, true);
     }
 

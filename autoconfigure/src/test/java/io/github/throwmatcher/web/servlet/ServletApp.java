@@ -1,0 +1,123 @@
+package io.github.throwmatcher.web.servlet;
+
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.testing.Boom;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.Ordered;
+import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.crypto.password.NoOpPasswordEncoder;
+import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
+
+@SpringBootConfiguration
+@EnableAutoConfiguration
+@EnableAsync
+@EnableWebSecurity
+@EnableMethodSecurity
+@Import({FailingController.class, ServletApp.Services.class, Worker.class})
+public class ServletApp implements WebMvcConfigurer {
+
+    @RestController
+    static class Services {
+        @Autowired
+        Worker worker;
+
+        @GetMapping("/method")
+        @PreAuthorize("hasRole('ADMIN')")
+        public String method() {
+            return "secret";
+        }
+
+        @GetMapping("/mail")
+        public String mail() {
+            worker.run(Worker.failing("mail"));
+            return "sent";
+        }
+    }
+
+    @Bean
+    SecurityFilterChain security(HttpSecurity http) {
+        return http.authorizeHttpRequests(requests -> requests.requestMatchers("/admin")
+                        .hasRole("ADMIN")
+                        .anyRequest()
+                        .permitAll())
+                .httpBasic(Customizer.withDefaults())
+                .formLogin(form -> form.loginProcessingUrl("/login"))
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                // Security writes its headers from two threads at once when a response is streamed.
+                .headers(headers -> headers.disable())
+                .build();
+    }
+
+    @Bean
+    @SuppressWarnings("deprecation") // Hashing would take most of these tests' time.
+    PasswordEncoder passwords() {
+        return NoOpPasswordEncoder.getInstance();
+    }
+
+    @Bean
+    UserDetailsService users() {
+        return new InMemoryUserDetailsManager(
+                User.withUsername("user").password("right").roles("USER").build());
+    }
+
+    @Bean
+    FilterRegistrationBean<Filter> firstFilter() {
+        FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
+            String path = ((HttpServletRequest) request).getRequestURI();
+            if (!path.equals("/filter")) {
+                chain.doFilter(request, response);
+            }
+            if (path.startsWith("/filter")) {
+                throw new Boom(path);
+            }
+        });
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
+        return registration;
+    }
+
+    @Bean
+    RouterFunction<ServerResponse> routes() {
+        return RouterFunctions.route()
+                .GET("/functional", request -> {
+                    throw new Boom("/functional");
+                })
+                .build();
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new HandlerInterceptor() {
+                    @Override
+                    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+                        throw new Boom("/interceptor");
+                    }
+                })
+                .addPathPatterns("/interceptor");
+    }
+}
