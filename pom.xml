@@ -144,6 +144,15 @@
               <version>2.103.0</version>
             </palantirJavaFormat>
           </java>
+          <kotlin>
+            <includes>
+              <include>src/**/*.kt</include>
+            </includes>
+            <ktfmt>
+              <version>0.58</version>
+              <style>KOTLINLANG</style>
+            </ktfmt>
+          </kotlin>
         </configuration>
         <executions>
           <execution>

@@ -43,9 +43,8 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <argLine>${test.jvm} -XX:+EnableDynamicAgentLoading</argLine>
+              <argLine>${test.jvm} -XX:+EnableDynamicAgentLoading --enable-native-access=ALL-UNNAMED</argLine>
               <systemPropertyVariables>
-                <logback.configurationFile>${project.basedir}/../silent-logback.xml</logback.configurationFile>
                 <logging.level.root>off</logging.level.root>
                 <spring.main.banner-mode>off</spring.main.banner-mode>
               </systemPropertyVariables>

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.lang.CheckReturnValue;
@@ -38,6 +39,8 @@ import org.springframework.util.Assert;
  * @see ThrowRule
  */
 public final class ThrowMatcher {
+
+    // Kotlin would pick a Call for any lambda, and drop a returned Mono. The annotation on those overloads stops that.
 
     private final Terms terms;
     private volatile Installation installation;
@@ -79,6 +82,7 @@ public final class ThrowMatcher {
      * An exception from the call decides; failing that, one from its result; failing that, any one from the background
      * work that the call started may match.
      */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, ThrowRule<T> rule) {
         return typed(assertion(Expectation.of(rule, terms)).await(new CallAction(call)));
     }
@@ -89,6 +93,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects any exception. */
+    @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call) {
         return catchAndMatch(call, anyException());
     }
@@ -99,6 +104,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects the type or a subtype. */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type) {
         return catchAndMatch(call, exception(type));
     }
@@ -109,6 +115,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects a message that contains the text, literally or else as a regular expression. */
+    @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, String text) {
         return catchAndMatch(call, anyException().matching(text));
     }
@@ -119,6 +126,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects a message in which the pattern is found. */
+    @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Pattern pattern) {
         return catchAndMatch(call, anyException().matching(pattern));
     }
@@ -129,6 +137,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects an exception that the predicate accepts. */
+    @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Predicate<? super Throwable> predicate) {
         return catchAndMatch(call, anyException().matching(predicate));
     }
@@ -139,6 +148,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects the type, with a message that contains the text, literally or else as a regular expression. */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, String text) {
         return catchAndMatch(call, exception(type).matching(text));
     }
@@ -149,6 +159,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects the type, with a message in which the pattern is found. */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Pattern pattern) {
         return catchAndMatch(call, exception(type).matching(pattern));
     }
@@ -159,6 +170,7 @@ public final class ThrowMatcher {
     }
 
     /** Expects an exception of the type that the predicate accepts. */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Predicate<? super T> predicate) {
         return catchAndMatch(call, exception(type).matching(predicate));
     }
@@ -173,6 +185,7 @@ public final class ThrowMatcher {
      * thread is held meanwhile, unless the call returns a plain {@code Future}.
      */
     @CheckReturnValue
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(Call call, ThrowRule<T> rule) {
         return catchAndMatchAsync(call, rule, failure -> {});
     }
@@ -187,6 +200,7 @@ public final class ThrowMatcher {
      * As {@link #catchAndMatchAsync(Call, ThrowRule)}. The callback gets null or the failure, exactly once, before the
      * future completes.
      */
+    @LowPriorityInOverloadResolution
     public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(
             Call call, ThrowRule<T> rule, Consumer<@Nullable Throwable> callback) {
         Assert.notNull(callback, "'callback' must not be null");
@@ -205,6 +219,7 @@ public final class ThrowMatcher {
      * <p>Work handed to a thread that Spring does not manage ({@code new Thread}, the common pool, a bare
      * {@code subscribe()}) cannot be followed, so an exception there does not fail this assertion.
      */
+    @LowPriorityInOverloadResolution
     public void assertNothingThrown(Call call) {
         assertion(Expectation.ofNothing(terms)).await(new CallAction(call));
     }
@@ -215,6 +230,7 @@ public final class ThrowMatcher {
     }
 
     /** As {@link #assertNothingThrown(Call)}, but an exception that does not match the rule is rethrown unchanged. */
+    @LowPriorityInOverloadResolution
     public void assertNothingThrown(Call call, ThrowRule<?> rule) {
         assertion(Expectation.ofNothingLike(rule, terms)).await(new CallAction(call));
     }

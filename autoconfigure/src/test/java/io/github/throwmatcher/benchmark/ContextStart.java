@@ -1,0 +1,36 @@
+package io.github.throwmatcher.benchmark;
+
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+
+/** The first start, in a new JVM, of a Boot application with 2,000 beans of its own. */
+@State(Scope.Benchmark)
+@Fork(15)
+@BenchmarkMode(Mode.SingleShotTime)
+public class ContextStart {
+
+    @Param({"true", "false"})
+    public boolean starter;
+
+    @Benchmark
+    public int start() {
+        ApplicationContextInitializer<GenericApplicationContext> beans = context ->
+                IntStream.range(0, 2_000).forEach(number -> context.registerBean("bean" + number, Plain.class));
+        try (ConfigurableApplicationContext context = Applications.of(Applications.Asynchronous.class, starter)
+                .initializers(beans)
+                .run()) {
+            return context.getBeanDefinitionCount();
+        }
+    }
+
+    static class Plain {}
+}

@@ -1,0 +1,50 @@
+package io.github.throwmatcher.benchmark;
+
+import io.github.throwmatcher.Call;
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** One assertion over many background tasks, each of which fails; only the last one matches. */
+@State(Scope.Benchmark)
+@Fork(2)
+@BenchmarkMode(Mode.AverageTime)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 3, time = 2)
+public class Scale {
+
+    @Param({"10000", "100000"})
+    public int tasks;
+
+    private ConfigurableApplicationContext context;
+
+    @Setup
+    public void start() {
+        context = Applications.of(Applications.Asynchronous.class, true).run();
+    }
+
+    @TearDown
+    public void stop() {
+        context.close();
+    }
+
+    @Benchmark
+    public Object tasks() {
+        Worker worker = context.getBean(Worker.class);
+        Call many = () -> IntStream.rangeClosed(1, tasks)
+                .forEach(number -> worker.run(Worker.failing(number == tasks ? "last" : "other")));
+        return context.getBean(ThrowMatcher.class).catchAndMatch(many, "last");
+    }
+}

@@ -1,0 +1,8 @@
+package com.example.shop;
+
+public class MailException extends RuntimeException {
+
+    MailException(String address) {
+        super("No mailbox for " + address);
+    }
+}

@@ -1,0 +1,5 @@
+/** A small order service. */
+@NullMarked
+package com.example.shop;
+
+import org.jspecify.annotations.NullMarked;

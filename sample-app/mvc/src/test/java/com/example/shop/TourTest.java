@@ -1,0 +1,71 @@
+package com.example.shop;
+
+import static io.github.throwmatcher.rule.ThrowRule.exception;
+import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+
+import io.github.throwmatcher.Call;
+import io.github.throwmatcher.ThrowMatcher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.opentest4j.AssertionFailedError;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.test.web.servlet.MockMvc;
+
+/** Prints what {@code mvn -q -Pdemo test} shows of this application. */
+@SpringBootTest
+@AutoConfigureMockMvc
+class TourTest {
+
+    @Autowired
+    ThrowMatcher matcher;
+
+    @Autowired
+    Orders orders;
+
+    @Autowired
+    Mailer mailer;
+
+    @Autowired
+    MockMvc mvc;
+
+    @Test
+    @SuppressWarnings("FutureReturnValueIgnored") // The matcher reads the future.
+    void tour() throws IOException {
+        Order misaddressed = new Order(3, "X1", 1, "buyer@example.invalid");
+
+        System.out.println("\nThe order service (Spring MVC) raised:\n");
+        show("a plain call", matcher.catchAndMatch(() -> orders.find(42), OrderNotFound.class, "order 42"));
+        show("a future", matcher.catchAndMatch(() -> mailer.verify("nobody"), MailException.class));
+        show(
+                "an @Async void method",
+                matcher.catchAndMatch(() -> mailer.sendReceipt(misaddressed), MailException.class));
+        show("an MVC controller", matcher.catchAndMatch(() -> mvc.perform(get("/orders/7")), OrderNotFound.class));
+
+        System.out.println("\nTwo assertions that are wrong on purpose:\n");
+        String wrongOrder = report(() -> mvc.perform(get("/orders/7"))
+                .andExpect(thrown(
+                        exception(OrderNotFound.class).matching("order 42").withProperty("id", 42))));
+        String lostMail = report(() -> matcher.assertNothingThrown(() -> mailer.sendReceipt(misaddressed)));
+
+        assertThat(Files.readString(Path.of("../../README.md"))).contains(wrongOrder);
+        assertThat(lostMail).contains("@Async Mailer.sendReceipt");
+    }
+
+    private static void show(String source, Throwable caught) {
+        System.out.printf("  %-22s %s%n", source, caught);
+    }
+
+    private static String report(Call wrongAssertion) {
+        String report = ThrowMatcher.create()
+                .catchAndMatch(wrongAssertion, AssertionFailedError.class)
+                .getMessage();
+        System.out.println(report.indent(2));
+        return report;
+    }
+}

@@ -1,0 +1,3 @@
+package com.example.prices;
+
+public record Price(String sku, long cents) {}

@@ -1,0 +1,9 @@
+package com.example.consumer;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.springframework.boot.test.autoconfigure.web.reactive.AutoConfigureWebTestClient;
+
+@Retention(RetentionPolicy.RUNTIME)
+@AutoConfigureWebTestClient
+@interface WithWebTestClient {}
