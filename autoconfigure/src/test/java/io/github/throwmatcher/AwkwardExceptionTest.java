@@ -110,10 +110,10 @@ class AwkwardExceptionTest {
     }
 
     @Test
-    void causeHintLooksAThousandLinksDeepAndSurvivesACycle() {
-        failureOf(() -> matcher.catchAndMatch(throwing(beneath(1_000)), Boom.class))
+    void causeHintLooksTwentyLinksDeepAndSurvivesACycle() {
+        failureOf(() -> matcher.catchAndMatch(throwing(beneath(20)), Boom.class))
                 .hasFact("hint", "its cause, Boom");
-        failureOf(() -> matcher.catchAndMatch(throwing(beneath(1_001)), Boom.class))
+        failureOf(() -> matcher.catchAndMatch(throwing(beneath(21)), Boom.class))
                 .hasNoFact("hint");
 
         Exception first = new Exception("first");

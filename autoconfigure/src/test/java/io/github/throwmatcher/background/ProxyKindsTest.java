@@ -17,6 +17,7 @@ import org.mockito.Mockito;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.AdviceMode;
 import org.springframework.context.annotation.Scope;
@@ -160,6 +161,40 @@ class ProxyKindsTest {
                 .run(context -> failureOf(
                                 () -> context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {}))
                         .hasFact("reason", "the application's own"));
+    }
+
+    @Test
+    void hookThatSpringNoLongerAllowsLetsTheContextStart() {
+        AsyncAnnotationBeanPostProcessor withoutAdvisor = new AsyncAnnotationBeanPostProcessor() {
+            @Override
+            public void setBeanFactory(BeanFactory beans) {}
+        };
+        Background.bareContexts()
+                .withBean(AsyncAnnotationBeanPostProcessor.class, () -> withoutAdvisor)
+                .run(context -> failureOf(
+                                () -> context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {}))
+                        .hasFact("reason", "@Async could not be hooked"));
+    }
+
+    @Test
+    void postProcessorThatCameTooEarlyIsNamed() {
+        Background.contexts()
+                .withInitializer(context -> context.addBeanFactoryPostProcessor(
+                        beans -> beans.getBean(AsyncAnnotationBeanPostProcessor.class)))
+                .run(context -> failureOf(
+                                () -> context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {}))
+                        .hasFact("reason", "too early"));
+    }
+
+    @Test
+    void childContextKnowsItsParentsBlindSpots() {
+        Background.bareContexts()
+                .withUserConfiguration(Woven.class)
+                .run(parent -> Background.bareContexts()
+                        .withParent(parent)
+                        .run(child -> failureOf(
+                                        () -> child.getBean(ThrowMatcher.class).assertNothingThrown(() -> {}))
+                                .hasFact("reason", "AspectJ")));
     }
 
     @Nested

@@ -6,11 +6,8 @@ import io.github.throwmatcher.internal.capture.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -20,7 +17,8 @@ record Hints(ThrowRule<?> rule, Terms terms) {
     static final String IN_FUTURE =
             "an exception in a future may have been recovered from; it counts only with from(BACKGROUND)";
 
-    private static final int MOST_LINKS = 1_000;
+    /** The rule may itself walk the whole chain from each of them. */
+    private static final int MOST_CAUSES_TRIED = 20;
 
     List<String> forMismatch(Throwable actual, List<Throwable> later) {
         List<String> hints = new ArrayList<>();
@@ -62,11 +60,9 @@ record Hints(ThrowRule<?> rule, Terms terms) {
     }
 
     private @Nullable Throwable matchingCause(Throwable exception) {
-        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        seen.add(exception);
         try {
             Throwable cause = exception.getCause();
-            while (cause != null && seen.size() <= MOST_LINKS && seen.add(cause)) {
+            for (int tried = 0; cause != null && tried < MOST_CAUSES_TRIED; tried++) {
                 if (rule.unmetBy(cause).isEmpty()) {
                     return cause;
                 }

@@ -126,6 +126,11 @@ public class FailingController {
         return () -> "ok";
     }
 
+    @GetMapping(path = "/callable-unwritable", produces = "image/png")
+    Callable<Seats> callableUnwritable() {
+        return () -> new Seats(1);
+    }
+
     @GetMapping("/callable-handled")
     Callable<String> callableHandled() {
         return () -> {

@@ -6,6 +6,7 @@ import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.security.test.web.servlet.setup.SecurityMockMvcConfigurers.springSecurity;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.webAppContextSetup;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
@@ -89,6 +91,17 @@ class HandBuiltMockMvcTest {
         PLAIN.perform(get("/ok").with(capturing())).andExpect(nothingThrown());
         failureOf(() -> PLAIN.perform(get("/handled").with(capturing())).andExpect(nothingThrown()))
                 .isUnwanted();
+    }
+
+    @Test
+    void exceptionThatOnlyTheDispatchRaisesIsSeenAfterIt() throws Exception {
+        for (MockMvc mvc : List.of(PLAIN, CAPTURING)) {
+            MvcResult started = mvc.perform(get("/callable-unwritable").with(capturing()))
+                    .andExpect(nothingThrown())
+                    .andReturn();
+            failureOf(() -> mvc.perform(asyncDispatch(started)).andExpect(nothingThrown()))
+                    .isUnwanted();
+        }
     }
 
     @Test

@@ -22,12 +22,16 @@ import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.boot.webmvc.test.autoconfigure.MockMvcPrint;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.test.web.servlet.setup.SecurityMockMvcConfigurers;
 import org.springframework.test.context.junit.jupiter.web.SpringJUnitWebConfig;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.config.annotation.EnableWebMvc;
 
 class ServletSlicesTest {
 
@@ -62,6 +66,23 @@ class ServletSlicesTest {
                     .apply(MockMvcCapture.capturing())
                     .build();
             mvc.perform(get("/annotated")).andExpect(status().isGone()).andExpect(thrown(Boom.class));
+        }
+    }
+
+    @EnableWebMvc
+    @EnableWebSecurity(debug = true)
+    static class Debugged {}
+
+    @Nested
+    @SpringJUnitWebConfig({Debugged.class, FailingController.class})
+    class WithSecuritysDebugFilter {
+        @Test
+        void denialIsSeen(WebApplicationContext context) throws Exception {
+            MockMvc mvc = webAppContextSetup(context)
+                    .apply(SecurityMockMvcConfigurers.springSecurity())
+                    .apply(MockMvcCapture.capturing())
+                    .build();
+            Source.of("/ok", AccessDeniedException.class).assertSeenThrough(Source.through(mvc));
         }
     }
 

@@ -44,12 +44,17 @@ public final class MockMvcResults {
     public static RequestResult of(MvcResult result) {
         MockHttpServletRequest request = result.getRequest();
         RequestRecord record = ServletRecords.of(request);
+        if (record != null && record.installation() != null) {
+            ServletRecords.raiseHandled(request, record); // A dispatch may have followed that no filter of ours saw.
+        } else {
+            record = reconstruct(request, record);
+        }
         return new RequestResult(
                 () -> RequestResult.describe(
                         String.valueOf(request.getMethod()),
                         String.valueOf(request.getRequestURI()),
                         result.getResponse().getStatus()),
-                record != null && record.installation() != null ? record : reconstruct(request, record),
+                record,
                 HAND_BUILT);
     }
 
