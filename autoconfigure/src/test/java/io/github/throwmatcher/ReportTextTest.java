@@ -5,6 +5,8 @@ import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Failures.throwing;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
@@ -12,9 +14,11 @@ import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.web.servlet.FailingController;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
@@ -22,6 +26,7 @@ import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.test.web.servlet.MockMvc;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -193,6 +198,26 @@ class ReportTextTest {
                       expected : any exception
                       reason   : java.lang.IllegalStateException: "Timeout on blocking read for 40000000 NANOSECONDS"
                     """);
+        }
+    }
+
+    @Test
+    void onlyMockMvcsTimeoutIsATimeoutAndItsOtherComplaintsAreExceptions() {
+        MockMvc mvc = standaloneSetup(new FailingController()).build();
+
+        failureOf(() -> matcher.catchAndMatch(
+                        () -> mvc.perform(get("/never")).andReturn().getAsyncResult(1)))
+                .isTimeout();
+        matcher.catchAndMatch(() -> mvc.perform(get("/ok")).andReturn().getAsyncResult(1), IllegalStateException.class);
+    }
+
+    @Test
+    void tenExceptionsAreListedAndMoreAreCounted() {
+        for (int failures : List.of(10, 11)) {
+            Call call = () -> IntStream.range(0, failures).forEach(number -> worker.run(Worker.failing("other")));
+            List<String> others =
+                    failureOf(() -> matcher.catchAndMatch(call, ORDER)).facts("also");
+            assertThat(others).hasSize(failures - 1).last().asString().contains(failures == 10 ? "Boom" : "and 1 more");
         }
     }
 

@@ -51,7 +51,7 @@ class StartTest {
 
     @Test
     void broadRuleSaysWhyItLeavesATestSignal() {
-        assertThat(exception(Error.class).unmetBy(new AssertionFailedError()))
+        assertThat(exception(Error.class).withMessage("x").unmetBy(new AssertionFailedError()))
                 .containsExactly("AssertionError matches only a rule that names it");
     }
 
