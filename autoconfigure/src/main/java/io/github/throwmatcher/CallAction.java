@@ -2,13 +2,14 @@ package io.github.throwmatcher;
 
 import io.github.throwmatcher.internal.Action;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
 
 /** Hands a call to the engine, which knows none of the public types. */
 record CallAction(Call call) implements Action {
 
     CallAction {
-        Assert.notNull(call, "'call' must not be null");
+        if (call == null) {
+            throw new IllegalArgumentException("'call' must not be null");
+        }
     }
 
     @Override

@@ -84,100 +84,100 @@ public final class ThrowMatcher {
      */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, ThrowRule<T> rule) {
-        return typed(assertion(Expectation.of(rule, terms)).await(new CallAction(call)));
+        return typed(expecting(rule).await(new CallAction(call)));
     }
 
     /** As {@link #catchAndMatch(Call, ThrowRule)}, and waits for a returned future, publisher or web response. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, ThrowRule<T> rule) {
-        return catchAndMatch((Call) call, rule);
+        return typed(expecting(rule).await(new CallAction(call)));
     }
 
     /** Expects any exception. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call) {
-        return catchAndMatch(call, anyException());
+        return typed(expecting(anyException()).await(new CallAction(call)));
     }
 
     /** Expects any exception, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call) {
-        return catchAndMatch(call, anyException());
+        return typed(expecting(anyException()).await(new CallAction(call)));
     }
 
     /** Expects the type or a subtype. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type) {
-        return catchAndMatch(call, exception(type));
+        return typed(expecting(exception(type)).await(new CallAction(call)));
     }
 
     /** Expects the type or a subtype, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type) {
-        return catchAndMatch(call, exception(type));
+        return typed(expecting(exception(type)).await(new CallAction(call)));
     }
 
     /** Expects a message that contains the text, literally or else as a regular expression. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, String text) {
-        return catchAndMatch(call, anyException().matching(text));
+        return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
     }
 
     /** Expects a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, String text) {
-        return catchAndMatch(call, anyException().matching(text));
+        return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
     }
 
     /** Expects a message in which the pattern is found. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Pattern pattern) {
-        return catchAndMatch(call, anyException().matching(pattern));
+        return typed(expecting(anyException().matching(pattern)).await(new CallAction(call)));
     }
 
     /** Expects a message in which the pattern is found, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, Pattern pattern) {
-        return catchAndMatch(call, anyException().matching(pattern));
+        return typed(expecting(anyException().matching(pattern)).await(new CallAction(call)));
     }
 
     /** Expects an exception that the predicate accepts. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Predicate<? super Throwable> predicate) {
-        return catchAndMatch(call, anyException().matching(predicate));
+        return typed(expecting(anyException().matching(predicate)).await(new CallAction(call)));
     }
 
     /** Expects an exception that the predicate accepts, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, Predicate<? super Throwable> predicate) {
-        return catchAndMatch(call, anyException().matching(predicate));
+        return typed(expecting(anyException().matching(predicate)).await(new CallAction(call)));
     }
 
     /** Expects the type, with a message that contains the text, literally or else as a regular expression. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, String text) {
-        return catchAndMatch(call, exception(type).matching(text));
+        return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
     }
 
     /** Expects the type, with a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, String text) {
-        return catchAndMatch(call, exception(type).matching(text));
+        return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
     }
 
     /** Expects the type, with a message in which the pattern is found. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Pattern pattern) {
-        return catchAndMatch(call, exception(type).matching(pattern));
+        return typed(expecting(exception(type).matching(pattern)).await(new CallAction(call)));
     }
 
     /** Expects the type, with a message in which the pattern is found, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Pattern pattern) {
-        return catchAndMatch(call, exception(type).matching(pattern));
+        return typed(expecting(exception(type).matching(pattern)).await(new CallAction(call)));
     }
 
     /** Expects an exception of the type that the predicate accepts. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Predicate<? super T> predicate) {
-        return catchAndMatch(call, exception(type).matching(predicate));
+        return typed(expecting(exception(type).matching(predicate)).await(new CallAction(call)));
     }
 
     /** Expects an exception of the type that the predicate accepts, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Predicate<? super T> predicate) {
-        return catchAndMatch(call, exception(type).matching(predicate));
+        return typed(expecting(exception(type).matching(predicate)).await(new CallAction(call)));
     }
 
     /**
@@ -204,7 +204,7 @@ public final class ThrowMatcher {
     public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(
             Call call, ThrowRule<T> rule, Consumer<@Nullable Throwable> callback) {
         Assert.notNull(callback, "'callback' must not be null");
-        return new AsyncAssertion<T>(assertion(Expectation.of(rule, terms)), callback).start(new CallAction(call));
+        return new AsyncAssertion<T>(expecting(rule), callback).start(new CallAction(call));
     }
 
     /** As {@link #catchAndMatchAsync(Call, ThrowRule, Consumer)}, and follows what the call returns. */
@@ -246,6 +246,11 @@ public final class ThrowMatcher {
     private void join(Installation installation) {
         installation.timeout(); // A bad value is reported at the start, not in the first test.
         this.installation = installation;
+    }
+
+    /** Each form runs its call itself. Every frame in between would add to the cost of the exception's stack trace. */
+    private Assertion expecting(ThrowRule<?> rule) {
+        return assertion(Expectation.of(rule, terms));
     }
 
     private Assertion assertion(Expectation expectation) {

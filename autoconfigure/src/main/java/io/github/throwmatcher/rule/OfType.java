@@ -1,15 +1,17 @@
 package io.github.throwmatcher.rule;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.TestAbortedException;
 
 /** A start that names one type. */
 record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
 
-    /** A broad rule must not swallow the test's own failure, a skipped assumption or a dying JVM. */
-    private static final List<Class<? extends Throwable>> TEST_SIGNALS =
-            List.of(AssertionError.class, TestAbortedException.class, OutOfMemoryError.class);
+    /**
+     * A broad rule must not swallow the test's own failure, a skipped assumption or a dying JVM. They go by name, since finding opentest4j's jar would take longer than all the rest of a first assertion.
+     */
+    private static final Set<String> TEST_SIGNALS =
+            Set.of("java.lang.AssertionError", "org.opentest4j.TestAbortedException", "java.lang.OutOfMemoryError");
 
     @Override
     public boolean admits(Throwable exception, List<String> unmet) {
@@ -18,9 +20,9 @@ record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
             unmet.add("the type is " + contrast(actual));
             return false;
         }
-        for (Class<?> signal : TEST_SIGNALS) {
-            if (signal.isInstance(exception) && !signal.isAssignableFrom(type)) {
-                unmet.add(Words.type(signal) + " matches only a rule that names it");
+        for (Class<?> passedOver = actual; passedOver != type; passedOver = passedOver.getSuperclass()) {
+            if (TEST_SIGNALS.contains(passedOver.getName())) {
+                unmet.add(Words.type(passedOver) + " matches only a rule that names it");
                 return false;
             }
         }

@@ -20,10 +20,10 @@ import reactor.test.StepVerifier;
 
 /** Exceptions that are there at once. Each pair does the same work, and checks the class and the text. */
 @State(Scope.Benchmark)
-@Fork(3)
+@Fork(4)
 @BenchmarkMode(Mode.AverageTime)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 3, time = 1)
 @SuppressWarnings("FutureReturnValueIgnored")
 public class Direct {
 

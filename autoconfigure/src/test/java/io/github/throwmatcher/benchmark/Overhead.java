@@ -29,7 +29,7 @@ import org.springframework.util.Assert;
 
 /** What tests that never use the starter pay for it. */
 @State(Scope.Benchmark)
-@Fork(4)
+@Fork(3)
 @BenchmarkMode(Mode.AverageTime)
 @Warmup(iterations = 15, time = 2)
 @Measurement(iterations = 5, time = 2)

@@ -37,6 +37,9 @@ public final class Wrappers {
     }
 
     public static Throwable core(Throwable exception) {
+        if (!isWrapper(exception)) {
+            return exception;
+        }
         List<Throwable> layers = layers(exception);
         return layers.get(layers.size() - 1);
     }

@@ -5,7 +5,6 @@ import io.github.throwmatcher.rule.ThrowRule;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
 
 /**
  * What an assertion asks for.
@@ -16,8 +15,7 @@ import org.springframework.util.Assert;
 public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms terms) {
 
     public static Expectation of(ThrowRule<?> rule, Terms terms) {
-        Assert.notNull(rule, "'rule' must not be null");
-        return new Expectation(true, rule, terms);
+        return new Expectation(true, present(rule), terms);
     }
 
     public static Expectation ofNothing(Terms terms) {
@@ -25,8 +23,7 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
     }
 
     public static Expectation ofNothingLike(ThrowRule<?> rule, Terms terms) {
-        Assert.notNull(rule, "'rule' must not be null");
-        return new Expectation(false, rule, terms);
+        return new Expectation(false, present(rule), terms);
     }
 
     public Expectation on(Terms other) {
@@ -40,5 +37,12 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
         return origins == null
                 ? what
                 : what + origins.stream().map(Origin::name).collect(Collectors.joining(" or ", ", from ", ""));
+    }
+
+    private static ThrowRule<?> present(@Nullable ThrowRule<?> rule) {
+        if (rule == null) {
+            throw new IllegalArgumentException("'rule' must not be null");
+        }
+        return rule;
     }
 }

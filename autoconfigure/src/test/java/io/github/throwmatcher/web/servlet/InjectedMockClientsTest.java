@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.test.context.support.WithMockUser;
@@ -150,6 +151,7 @@ class InjectedMockClientsTest {
         List<ValueCall<?>> calls = List.of(
                 () -> mvc.perform(get(path)),
                 () -> mvc.perform(get(path)).andReturn(),
+                () -> new ProxyFactory(mvc.perform(get(path))).getProxy(),
                 () -> tester.get().uri(path).exchange(),
                 () -> assertThat(tester.get().uri(path)),
                 () -> webClient.get().uri(path).exchange(),

@@ -7,6 +7,7 @@ import io.github.throwmatcher.internal.capture.servlet.MockMvcResults;
 import io.github.throwmatcher.internal.capture.servlet.RestTestClientResults;
 import org.jspecify.annotations.Nullable;
 import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
@@ -29,7 +30,9 @@ public final class WebResults {
     }
 
     static boolean isFromTestClient(Object value) {
-        return value.getClass().getName().startsWith(TEST_CLIENTS);
+        return value instanceof MvcResult
+                || value instanceof ResultActions
+                || value.getClass().getName().startsWith(TEST_CLIENTS);
     }
 
     /** A request that was prepared and never sent must not pass for one that raised nothing. */
@@ -47,6 +50,9 @@ public final class WebResults {
         String name = value.getClass().getName();
         if (value instanceof MvcResult result) {
             return MockMvcResults.of(result);
+        }
+        if (value instanceof ResultActions actions) {
+            return MockMvcResults.of(actions.andReturn());
         }
         if (name.startsWith(TEST_CLIENTS + "reactive.")) {
             return WebTestClientResults.of(value);

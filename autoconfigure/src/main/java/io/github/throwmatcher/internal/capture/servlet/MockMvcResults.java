@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.MvcResult;
-import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.assertj.MvcTestResult;
 import org.springframework.test.web.servlet.assertj.MvcTestResultAssert;
 import org.springframework.util.ReflectionUtils;
@@ -25,9 +24,7 @@ public final class MockMvcResults {
     private MockMvcResults() {}
 
     public static @Nullable RequestResult find(Object value) {
-        if (value instanceof ResultActions actions) {
-            return of(actions.andReturn());
-        }
+
         if (value instanceof MvcTestResult result) {
             return of(result);
         }
