@@ -7,7 +7,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
-import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.scheduling.annotation.AsyncConfigurer;
@@ -46,9 +46,9 @@ final class Applications {
     }
 
     /** The contexts that tests get, with Boot's own clients in them. */
-    static ApplicationContext ofTest(Class<?> test, boolean starter) {
-        System.setProperty("throwmatcher.enabled", String.valueOf(starter));
+    static ConfigurableApplicationContext ofTest(Class<?> test) {
         System.setProperty("logging.level.root", "off");
-        return new TestContextManager(test).getTestContext().getApplicationContext();
+        return (ConfigurableApplicationContext)
+                new TestContextManager(test).getTestContext().getApplicationContext();
     }
 }

@@ -14,9 +14,15 @@ import org.springframework.context.support.GenericApplicationContext;
 
 /** The first start, in a new JVM, of a Boot application with 2,000 beans of its own. */
 @State(Scope.Benchmark)
-@Fork(15)
+@Fork(1)
 @BenchmarkMode(Mode.SingleShotTime)
 public class ContextStart {
+
+    /** JMH varies the later name faster, so the two sides alternate. */
+    @Param({
+        "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19", "20"
+    })
+    public int round;
 
     @Param({"true", "false"})
     public boolean starter;

@@ -40,7 +40,7 @@ public final class Heap {
 
     public static void main(String[] arguments) throws Throwable {
         System.setProperty("spring.main.banner-mode", "off");
-        ApplicationContext background = Applications.ofTest(Overhead.Asynchronous.class, true);
+        ApplicationContext background = Applications.ofTest(Overhead.Asynchronous.class);
         ThrowMatcher matcher = background.getBean(ThrowMatcher.class);
         Worker worker = background.getBean(Worker.class);
         repeat(
@@ -49,7 +49,7 @@ public final class Heap {
                 () -> matcher.catchAndMatch(() -> worker.run(Worker.failing("x")), Boom.class));
         drainFlux(matcher);
 
-        MockMvc mvc = Applications.ofTest(Overhead.Servlet.class, true).getBean(MockMvc.class);
+        MockMvc mvc = Applications.ofTest(Overhead.Servlet.class).getBean(MockMvc.class);
         repeat(
                 "100,000 failing requests, MockMvc",
                 100_000,
@@ -61,7 +61,7 @@ public final class Heap {
     }
 
     private static void failRequests(String server, Class<?> test, String path) throws Throwable {
-        WebTestClient client = Applications.ofTest(test, true).getBean(WebTestClient.class);
+        WebTestClient client = Applications.ofTest(test).getBean(WebTestClient.class);
         repeat(
                 "100,000 failing requests, " + server,
                 100_000,
@@ -88,14 +88,23 @@ public final class Heap {
         for (int done = 1; done <= times; done++) {
             step.run();
             if (done == times / 10) {
-                early = megabytesInUse();
+                early = megabytesInUse(step);
             }
         }
-        print(work, early, megabytesInUse());
+        print(work, early, megabytesInUse(step));
     }
 
     private static void print(String work, double early, double late) {
         System.out.printf("%-42s %6.1f MB after a tenth, %6.1f MB at the end%n", work, early, late);
+    }
+
+    /** No test ends here, so records go only by their weak keys, and it is the next request that sweeps them out. */
+    private static double megabytesInUse(Call step) throws Throwable {
+        System.gc();
+        step.run();
+        System.gc();
+        step.run();
+        return megabytesInUse();
     }
 
     private static double megabytesInUse() {

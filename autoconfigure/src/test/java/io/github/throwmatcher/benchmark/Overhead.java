@@ -6,34 +6,36 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
 import io.github.throwmatcher.web.servlet.MockServletTest;
+import java.util.List;
+import java.util.concurrent.Callable;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.Blackhole;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
-/** What tests that never use the starter pay for it. */
+/** What tests that never use the starter pay for it: one application with it, and the same one with it turned off. */
 @State(Scope.Benchmark)
-@Fork(3)
-@BenchmarkMode(Mode.AverageTime)
+@Fork(2)
 @Warmup(iterations = 15, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Measurement(iterations = 8, time = 2)
 public class Overhead {
+
+    private static final String OFF = "throwmatcher.enabled=false";
 
     @MockServletTest
     static class Servlet {}
@@ -45,42 +47,60 @@ public class Overhead {
     @SpringJUnitConfig(Applications.Asynchronous.class)
     static class Asynchronous {}
 
-    @Param({"true", "false"})
-    public boolean starter;
+    @TestPropertySource(properties = OFF)
+    static class ServletOff extends Servlet {}
 
-    private ApplicationContext context;
-    private MockMvc mvc;
-    private WebTestClient client;
-    private Worker worker;
+    @TestPropertySource(properties = OFF)
+    static class ReactiveOff extends Reactive {}
+
+    @TestPropertySource(properties = OFF)
+    static class AsynchronousOff extends Asynchronous {}
+
+    private ConfigurableApplicationContext on;
+    private ConfigurableApplicationContext off;
 
     @Setup
     public void start(BenchmarkParams benchmark) {
-        if (benchmark.getBenchmark().endsWith("mockMvc")) {
-            context = Applications.ofTest(Servlet.class, starter);
-            mvc = context.getBean(MockMvc.class);
-        } else if (benchmark.getBenchmark().endsWith("webTestClient")) {
-            context = Applications.ofTest(Reactive.class, starter);
-            client = context.getBean(WebTestClient.class);
-        } else {
-            context = Applications.ofTest(Asynchronous.class, starter);
-            worker = context.getBean(Worker.class);
-        }
-        Assert.state(context.containsBean("throwMatcher") == starter, "the starter did not follow its property");
+        List<Class<?>> tests = switch (StringUtils.unqualify(benchmark.getBenchmark())) {
+            case "mockMvc" -> List.of(Servlet.class, ServletOff.class);
+            case "webTestClient" -> List.of(Reactive.class, ReactiveOff.class);
+            default -> List.of(Asynchronous.class, AsynchronousOff.class);
+        };
+        on = Applications.ofTest(tests.get(0));
+        off = Applications.ofTest(tests.get(1));
+        Assert.state(
+                on.containsBean("throwMatcher") && !off.containsBean("throwMatcher"),
+                "the starter did not follow its property");
     }
 
     @TearDown
     public void stop() {
-        ((ConfigurableApplicationContext) context).close();
+        on.close();
+        off.close();
     }
 
     @Benchmark
-    public Object mockMvc() throws Exception {
-        return mvc.perform(get("/ok")).andExpect(status().isOk());
+    public void mockMvc(Turns turns, Blackhole sink) throws Exception {
+        turns.take(50, sink, request(on.getBean(MockMvc.class)), request(off.getBean(MockMvc.class)));
     }
 
     @Benchmark
-    public Object webTestClient() {
-        return client.get()
+    public void webTestClient(Turns turns, Blackhole sink) throws Exception {
+        turns.take(20, sink, request(on.getBean(WebTestClient.class)), request(off.getBean(WebTestClient.class)));
+    }
+
+    @Benchmark
+    @Warmup(iterations = 3, time = 2)
+    public void asyncCall(Turns turns, Blackhole sink) throws Exception {
+        turns.take(50, sink, call(on.getBean(Worker.class)), call(off.getBean(Worker.class)));
+    }
+
+    private static Callable<?> request(MockMvc mvc) {
+        return () -> mvc.perform(get("/ok")).andExpect(status().isOk());
+    }
+
+    private static Callable<?> request(WebTestClient client) {
+        return () -> client.get()
                 .uri("/ok")
                 .exchange()
                 .expectStatus()
@@ -89,9 +109,7 @@ public class Overhead {
                 .returnResult();
     }
 
-    @Benchmark
-    @Warmup(iterations = 3, time = 2)
-    public Object asyncCall() {
-        return worker.supply(() -> {}).join();
+    private static Callable<?> call(Worker worker) {
+        return () -> worker.supply(() -> {}).join();
     }
 }

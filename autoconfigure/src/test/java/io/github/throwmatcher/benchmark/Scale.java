@@ -17,12 +17,12 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** One assertion over many background tasks, each of which fails; only the last one matches. */
+/** One assertion over many background tasks, of which only the last one matches. */
 @State(Scope.Benchmark)
-@Fork(2)
+@Fork(value = 2, jvmArgsAppend = "-Xms2g")
 @BenchmarkMode(Mode.AverageTime)
-@Warmup(iterations = 3, time = 2)
-@Measurement(iterations = 3, time = 2)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 4, time = 1)
 public class Scale {
 
     @Param({"10000", "100000"})
@@ -41,10 +41,19 @@ public class Scale {
     }
 
     @Benchmark
-    public Object tasks() {
+    public Object lastOneFails() {
+        return matchLast(() -> {});
+    }
+
+    @Benchmark
+    public Object allFail() {
+        return matchLast(Worker.failing("other"));
+    }
+
+    private Object matchLast(Runnable others) {
         Worker worker = context.getBean(Worker.class);
         Call many = () -> IntStream.rangeClosed(1, tasks)
-                .forEach(number -> worker.run(Worker.failing(number == tasks ? "last" : "other")));
+                .forEach(number -> worker.run(number == tasks ? Worker.failing("last") : others));
         return context.getBean(ThrowMatcher.class).catchAndMatch(many, "last");
     }
 }

@@ -5,10 +5,12 @@ import io.github.throwmatcher.internal.capture.PrivateField;
 import io.github.throwmatcher.internal.capture.RequestRecord;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import org.springframework.mock.http.server.reactive.MockServerHttpResponse;
+import org.springframework.util.function.SingletonSupplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -17,6 +19,9 @@ import reactor.core.publisher.Mono;
  * does, and an error in mid-stream passes none of the server's hooks.
  */
 final class MockResponses {
+
+    private static final Supplier<PrivateField> WRITE_HANDLER =
+            SingletonSupplier.of(() -> PrivateField.of(MockServerHttpResponse.class, "writeHandler"));
 
     private MockResponses() {}
 
@@ -28,9 +33,8 @@ final class MockResponses {
     static void watchBody(ServerHttpResponse response, RequestRecord record) {
         MockServerHttpResponse mock = (MockServerHttpResponse) undecorated(response);
         try {
-            Function<Flux<DataBuffer>, Mono<Void>> toClient = PrivateField.of(
-                            MockServerHttpResponse.class, "writeHandler")
-                    .require(mock, Function.class);
+            Function<Flux<DataBuffer>, Mono<Void>> toClient =
+                    WRITE_HANDLER.get().require(mock, Function.class);
             mock.setWriteHandler(body -> toClient.apply(watching(body, record)));
         } catch (RuntimeException failure) {
             record.cannotSee(BlindSpot.ofBrokenHook("the mock server's response body", failure));
