@@ -44,8 +44,8 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>${test.jvm} -XX:+EnableDynamicAgentLoading --enable-native-access=ALL-UNNAMED</argLine>
+              <additionalClasspathElements>${project.basedir}/../demo</additionalClasspathElements>
               <systemPropertyVariables>
-                <logging.level.root>off</logging.level.root>
                 <spring.main.banner-mode>off</spring.main.banner-mode>
               </systemPropertyVariables>
             </configuration>
