@@ -1,5 +1,6 @@
 package io.github.throwmatcher;
 
+import static io.github.throwmatcher.rule.ThrowRule.anyOf;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Failures.throwing;
@@ -147,6 +148,17 @@ class CallTest {
         failureOf(() -> matcher.assertNothingThrown(interrupted)).hasHeadline("Interrupted during the call");
         assertThat(Thread.interrupted()).isTrue();
         matcher.catchAndMatch(() -> CompletableFuture.failedFuture(new InterruptedException()), Exception.class);
+    }
+
+    @Test
+    void interruptDoesNotMatchByWayOfABroadAlternative() {
+        ThrowRule<Exception> either =
+                anyOf(exception(InterruptedException.class).withMessage("named"), exception(Exception.class));
+
+        matcher.catchAndMatch(throwing(new InterruptedException("named")), either);
+        failureOf(() -> matcher.catchAndMatch(throwing(new InterruptedException("other")), either))
+                .hasHeadline("Interrupted during the call");
+        assertThat(Thread.interrupted()).isTrue();
     }
 
     @Test

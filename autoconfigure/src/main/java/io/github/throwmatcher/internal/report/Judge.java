@@ -33,12 +33,7 @@ public final class Judge {
     }
 
     public Verdict callThrew(Throwable thrown) {
-        Raised raised = Raised.byCall(thrown);
-        Throwable core = Wrappers.core(thrown);
-        if (ClientTimeouts.include(core)) {
-            return new Verdict.Failed(reports().clientTimedOut(core));
-        }
-        return decisive(raised, List.of());
+        return decisive(Raised.byCall(thrown), List.of());
     }
 
     public void returned(Returned value) {
@@ -52,7 +47,7 @@ public final class Judge {
             return null;
         }
         if (outcome instanceof Outcome.Failed failed) {
-            return resultFailed(failed);
+            return decisive(Raised.byResult(failed.first(), Objects.requireNonNull(returned.result())), failed.later());
         }
         if (outcome instanceof Outcome.Unseen unseen) {
             return new Verdict.Failed(reports().unseenRequest(unseen.blindSpot()));
@@ -77,19 +72,16 @@ public final class Judge {
         return new Verdict.Failed(reports().interrupted(capture));
     }
 
-    private Verdict resultFailed(Outcome.Failed failed) {
-        Object result = Objects.requireNonNull(returned.result());
-        if (ClientTimeouts.include(Wrappers.core(failed.first()))) {
-            return new Verdict.Failed(reports().clientTimedOut(Wrappers.core(failed.first())));
-        }
-        return decisive(Raised.byResult(failed.first(), result), failed.later());
-    }
-
     /** An exception from the call or the result settles the assertion, one way or the other. */
     private Verdict decisive(Raised raised, List<Throwable> later) {
+        Throwable core = Wrappers.core(raised.exception());
+        if (ClientTimeouts.include(core)) {
+            return new Verdict.Failed(reports().clientTimedOut(core));
+        }
+        boolean fromCall = raised.origin() == Origin.CALL;
         Attempt attempt;
         try {
-            if (isInterrupt(raised)) {
+            if (fromCall && isUnaskedInterrupt(core)) {
                 Thread.currentThread().interrupt();
                 return new Verdict.Failed(reports().interruptedCall(raised));
             }
@@ -97,7 +89,6 @@ public final class Judge {
         } catch (IllegalStateException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
         }
-        boolean fromCall = raised.origin() == Origin.CALL;
         boolean named = expectation.rule() != null && attempt.matches();
         if (fromCall && !named && isTestSignal(attempt.subject())) {
             return new Verdict.Rethrown(attempt.subject());
@@ -162,11 +153,10 @@ public final class Judge {
     }
 
     /** A call that was interrupted did not get to show what it does, unless the test asks for just that. */
-    private boolean isInterrupt(Raised raised) {
+    private boolean isUnaskedInterrupt(Throwable core) {
         ThrowRule<?> rule = expectation.rule();
-        return raised.origin() == Origin.CALL
-                && Wrappers.core(raised.exception()) instanceof InterruptedException
-                && (rule == null || rule.narrowedTo(InterruptedException.class).isEmpty());
+        return core instanceof InterruptedException
+                && (rule == null || !Attempt.matchesByName(rule, core, InterruptedException.class));
     }
 
     private static boolean isTestSignal(Throwable exception) {
