@@ -41,9 +41,7 @@ public final class RecordingHttpHandler implements HttpHandler {
 
     /** For a server that a client builds by hand, whose context only Spring's own adapter knows. */
     static HttpHandler around(HttpHandler server) {
-        if (server instanceof RecordingHttpHandler) {
-            return server;
-        }
+
         if (server instanceof HttpWebHandlerAdapter adapter) {
             return new RecordingHttpHandler(server, adapter.getApplicationContext());
         }
