@@ -252,7 +252,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*</targetClasses>
+              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.assertion.expectation.*,io.github.throwmatcher.internal.assertion.Judge*</targetClasses>
               <targetTests>io.github.throwmatcher.*Test</targetTests>
               <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
               <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest</excludedTestClasses>

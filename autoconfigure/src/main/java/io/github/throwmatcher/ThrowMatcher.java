@@ -3,11 +3,11 @@ package io.github.throwmatcher;
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 
-import io.github.throwmatcher.internal.Assertion;
-import io.github.throwmatcher.internal.AsyncAssertion;
-import io.github.throwmatcher.internal.capture.Installation;
-import io.github.throwmatcher.internal.report.Expectation;
-import io.github.throwmatcher.internal.report.Terms;
+import io.github.throwmatcher.internal.assertion.Assertion;
+import io.github.throwmatcher.internal.assertion.AsyncAssertion;
+import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.Terms;
+import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;

@@ -1,5 +1,7 @@
 package io.github.throwmatcher;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,7 +10,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.library.Architectures;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,40 +23,40 @@ class ArchitectureTest {
 
     @Test
     void dataFlowsOneWay() {
-        Architectures.layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("root")
-                .definedBy(ROOT)
-                .layer("web")
-                .definedBy(ROOT + ".web")
-                .layer("rule")
-                .definedBy(ROOT + ".rule")
-                .layer("wiring")
-                .definedBy(ROOT + ".autoconfigure")
-                .layer("runner")
-                .definedBy(ROOT + ".internal")
-                .layer("record")
-                .definedBy(ROOT + ".internal.capture")
-                .layer("sources")
-                .definedBy(ROOT + ".internal.capture.*")
-                .layer("report")
-                .definedBy(ROOT + ".internal.report")
-                .ensureAllClassesAreContainedInArchitecture()
-                .whereLayer("wiring")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("root")
-                .mayOnlyBeAccessedByLayers("wiring")
-                .whereLayer("web")
-                .mayOnlyBeAccessedByLayers("wiring")
-                .whereLayer("rule")
-                .mayNotAccessAnyLayer()
-                .whereLayer("record")
-                .mayOnlyAccessLayers("rule")
-                .whereLayer("sources")
-                .mayOnlyAccessLayers("rule", "record")
-                .whereLayer("report")
-                .mayOnlyAccessLayers("rule", "record")
+        // Each package may use itself, and what is listed for it.
+        Map<String, List<String>> uses = Map.of(
+                "support", List.of(),
+                "capture", List.of("support"),
+                "context", List.of("support", "capture"),
+                "result", List.of("support", "capture"),
+                "background", List.of("support", "capture", "context"),
+                "request", List.of("support", "capture", "context", "result"),
+                "report", List.of("support", "capture", "context", "result", "request", "assertion.expectation"));
+        uses.forEach((name, others) -> noClasses()
+                .that()
+                .resideInAPackage(internal(name))
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "..")
+                        .and(resideOutsideOfPackages(Stream.concat(
+                                        Stream.of(internal(name), ROOT + ".rule"),
+                                        others.stream().map(ArchitectureTest::internal))
+                                .toArray(String[]::new))))
+                .check(PRODUCT));
+        mustNotUse(ROOT + ".internal..", ROOT, ROOT + ".web", ROOT + ".autoconfigure");
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".rule")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage(ROOT + "..").and(resideOutsideOfPackages(ROOT + ".rule", internal("support"))))
                 .check(PRODUCT);
+    }
+
+    @Test
+    void recordsKnowNoHooksAndServersKnowNoClients() {
+        mustNotUse(internal("capture"), "org.springframework..", "jakarta..");
+        mustNotUse(ROOT + ".internal.request", internal("request.server"), internal("request.client"));
+        mustNotUse(internal("request.server"), internal("request.client"));
     }
 
     @Test
@@ -100,5 +104,19 @@ class ArchitectureTest {
                         "WebTestClientCapture",
                         "RestTestClientCapture",
                         "ThrowMatcherAutoConfiguration");
+    }
+
+    private static String internal(String name) {
+        return ROOT + ".internal." + name + "..";
+    }
+
+    private static void mustNotUse(String user, String... used) {
+        noClasses()
+                .that()
+                .resideInAPackage(user)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(used)
+                .check(PRODUCT);
     }
 }

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.capture.Installation;
-import io.github.throwmatcher.internal.capture.async.AsyncMethodHook;
-import io.github.throwmatcher.internal.capture.async.ExecutorBeans;
-import io.github.throwmatcher.internal.capture.async.TransactionalListenerHook;
+import io.github.throwmatcher.internal.background.ExecutorBeans;
+import io.github.throwmatcher.internal.background.async.AsyncMethodHook;
+import io.github.throwmatcher.internal.background.event.TransactionalListenerHook;
+import io.github.throwmatcher.internal.context.Installation;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;

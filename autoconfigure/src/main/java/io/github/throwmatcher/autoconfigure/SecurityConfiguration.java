@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.capture.Installation;
-import io.github.throwmatcher.internal.capture.security.SecurityHook;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.server.security.SecurityHook;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;

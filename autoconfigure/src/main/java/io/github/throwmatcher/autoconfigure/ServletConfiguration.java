@@ -1,8 +1,8 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.capture.Installation;
-import io.github.throwmatcher.internal.capture.servlet.ContainerFilter;
-import io.github.throwmatcher.internal.capture.servlet.RecordingResolver;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.server.servlet.ContainerFilter;
+import io.github.throwmatcher.internal.request.server.servlet.RecordingResolver;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;

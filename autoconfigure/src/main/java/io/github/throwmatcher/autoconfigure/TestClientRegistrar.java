@@ -1,7 +1,8 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.CustomizerFactory;
-import io.github.throwmatcher.internal.TestClient;
+import io.github.throwmatcher.internal.request.TestClient;
+import io.github.throwmatcher.internal.request.client.Clients;
+import io.github.throwmatcher.internal.request.client.CustomizerFactory;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -19,8 +20,9 @@ final class TestClientRegistrar implements ImportBeanDefinitionRegistrar {
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
-        for (TestClient client : TestClient.values()) {
-            Class<?> customizer = client.customizerType(classLoader);
+        for (int client = 0; client < Clients.ALL.size(); client++) {
+            TestClient.Customizer known = Clients.ALL.get(client).customizer();
+            Class<?> customizer = known == null ? null : known.type(classLoader);
             if (customizer != null) {
                 RootBeanDefinition definition = new RootBeanDefinition(CustomizerFactory.class);
                 definition.getConstructorArgumentValues().addIndexedArgumentValue(0, client);

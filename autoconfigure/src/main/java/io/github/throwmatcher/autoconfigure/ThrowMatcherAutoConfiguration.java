@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.internal.capture.Installation;
+import io.github.throwmatcher.internal.context.Installation;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.config.BeanDefinition;

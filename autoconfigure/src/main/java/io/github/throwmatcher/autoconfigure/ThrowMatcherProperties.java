@@ -1,6 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.report.Terms;
+import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.capture.Installation;
-import io.github.throwmatcher.internal.capture.servlet.MockMvcFilter;
-import io.github.throwmatcher.internal.capture.servlet.ServletRecords;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.server.servlet.MockMvcFilter;
+import io.github.throwmatcher.internal.request.server.servlet.ServletRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;

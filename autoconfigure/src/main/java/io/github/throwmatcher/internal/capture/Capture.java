@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.capture;
 
+import io.github.throwmatcher.internal.support.Deadline;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** The record of what one call or request raised. Each sub-package feeds it from one source. */
+/** The record of a call: its work, exceptions and blind spots. */
 @NullMarked
 package io.github.throwmatcher.internal.capture;
 

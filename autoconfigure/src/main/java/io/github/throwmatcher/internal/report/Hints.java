@@ -1,8 +1,9 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.Returned;
-import io.github.throwmatcher.internal.capture.Wrappers;
+import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.Sightings;
 import io.github.throwmatcher.internal.capture.Raised;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -10,7 +12,7 @@ import org.opentest4j.AssertionFailedError;
 /** A headline and labelled facts. */
 public final class Report {
 
-    static final int MOST_LISTED = 10;
+    static final int MOST_LISTED = Sightings.MOST_KEPT;
 
     private static final int LABEL_WIDTH = 8;
     private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
@@ -62,7 +64,7 @@ public final class Report {
         return this;
     }
 
-    AssertionError toError(StackTraceElement[] callSite) {
+    public AssertionError toError(StackTraceElement[] callSite) {
         AssertionError error = new AssertionFailedError(text.toString(), expected, actual, cause);
         error.setStackTrace(Arrays.stream(callSite)
                 .dropWhile(frame -> MACHINERY.matcher(frame.getClassName()).matches())

@@ -1,26 +1,30 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.assertion.expectation.Attempt;
+import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.Sightings;
+import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.RequestResult;
-import io.github.throwmatcher.internal.capture.Returned;
 import io.github.throwmatcher.internal.capture.Work;
-import io.github.throwmatcher.internal.capture.Wrappers;
+import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 
 /** One method, and one headline, for each way of failing. */
-record Reports(Expectation expectation, Returned returned, Sightings sightings) {
+public record Reports(Expectation expectation, Returned returned, Sightings sightings) {
 
     private static final String TIMED_OUT = "Timed out";
     private static final String INTERRUPTED = "Interrupted";
     private static final String OTHER_ORIGIN = "The exception came from another origin";
 
-    static Report neverClaimed(List<Raised> heldBack) {
+    public static Report neverClaimed(List<Raised> heldBack) {
         Raised first = heldBack.get(0);
         return new Report(
                         "An exception was held back for a matcher that never ran", Expectation.ofNothing(Terms.DEFAULT))
@@ -33,7 +37,7 @@ record Reports(Expectation expectation, Returned returned, Sightings sightings) 
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
 
-    Report different(Attempt attempt, List<Throwable> later) {
+    public Report different(Attempt attempt, List<Throwable> later) {
         Report report = about("A different exception was thrown", attempt);
         attempt.unmet().forEach(unmet -> report.fact("unmet", unmet));
         listOthers(report, attempt.raised(), later);
@@ -41,16 +45,16 @@ record Reports(Expectation expectation, Returned returned, Sightings sightings) 
         return withHintsForAside(report);
     }
 
-    Report unwanted(Attempt attempt, List<Throwable> later) {
+    public Report unwanted(Attempt attempt, List<Throwable> later) {
         return listLater(about("An exception was thrown", attempt), later);
     }
 
-    Report otherOrigin(Attempt attempt) {
+    public Report otherOrigin(Attempt attempt) {
         return about(OTHER_ORIGIN, attempt)
                 .fact("hint", hints().forOrigin(attempt.raised().origin()));
     }
 
-    Report nothingThrown(Capture capture, Outcome outcome) {
+    public Report nothingThrown(Capture capture, Outcome outcome) {
         for (Raised raised : sightings.aside()) {
             if (!raised.inFuture() && hints().wouldMatch(raised.exception())) {
                 return otherOrigin(new Attempt(raised, Wrappers.core(raised.exception()), List.of()));
@@ -70,37 +74,37 @@ record Reports(Expectation expectation, Returned returned, Sightings sightings) 
         return withHintsForAside(report);
     }
 
-    Report timedOut(Capture capture, Duration timeout) {
+    public Report timedOut(Capture capture, Duration timeout) {
         Report report = new Report(TIMED_OUT + " after " + Values.duration(timeout), expectation);
         return listSightings(listUnfinished(report, capture));
     }
 
-    Report clientTimedOut(Throwable timeout) {
+    public Report clientTimedOut(Throwable timeout) {
         return new Report(TIMED_OUT + " in the test client", expectation)
                 .causedBy(timeout)
                 .fact("reason", Values.exception(timeout));
     }
 
-    Report interrupted(Capture capture) {
+    public Report interrupted(Capture capture) {
         return listSightings(listUnfinished(new Report(INTERRUPTED + " while waiting", expectation), capture));
     }
 
-    Report interruptedCall(Raised raised) {
+    public Report interruptedCall(Raised raised) {
         return new Report(INTERRUPTED + " during the call", expectation)
                 .subject(Wrappers.core(raised.exception()), raised)
                 .fact("hint", "an interrupt matches only a rule that names InterruptedException");
     }
 
-    Report unseenRequest(BlindSpot blindSpot) {
+    public Report unseenRequest(BlindSpot blindSpot) {
         Report report = new Report("The request could not be seen", expectation);
         return explain(report.fact("request", Values.clip(String.valueOf(returned.result()))), blindSpot);
     }
 
-    Report unfollowed(BlindSpot blindSpot) {
+    public Report unfollowed(BlindSpot blindSpot) {
         return listSightings(explain(new Report("Background work could not be followed", expectation), blindSpot));
     }
 
-    Report uncheckable(Raised raised, IllegalStateException runaway) {
+    public Report uncheckable(Raised raised, IllegalStateException runaway) {
         return new Report("The rule could not be checked", expectation)
                 .subject(Wrappers.core(raised.exception()), raised)
                 .fact("reason", String.valueOf(runaway.getMessage()));

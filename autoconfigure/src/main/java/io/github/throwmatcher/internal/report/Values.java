@@ -2,9 +2,9 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Returned;
 import io.github.throwmatcher.internal.capture.Work;
-import io.github.throwmatcher.internal.capture.Wrappers;
+import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

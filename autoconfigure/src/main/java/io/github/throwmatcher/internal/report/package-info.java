@@ -1,4 +1,4 @@
-/** The verdict, and the one place that words failures. */
+/** The words of every failure. */
 @NullMarked
 package io.github.throwmatcher.internal.report;
 

@@ -1,0 +1,152 @@
+package io.github.throwmatcher.internal.assertion;
+
+import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.context.TemporaryHooks;
+import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.client.Clients;
+import io.github.throwmatcher.internal.result.Result;
+import io.github.throwmatcher.internal.result.Results;
+import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.rule.Origin;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** One assertion from start to end: it captures what happens, asks the judge, and delivers the verdict. */
+public final class Assertion {
+
+    private final Capture capture = new Capture();
+    private final Judge judge;
+    private final Expectation expectation;
+    private final Duration timeout;
+    private @Nullable Result result;
+    private @Nullable Deadline deadline;
+
+    public Assertion(Expectation expectation, Installation installation) {
+        this.expectation = expectation;
+        this.timeout = expectation.terms().timeoutOr(installation);
+        this.judge = new Judge(expectation, installation);
+    }
+
+    /** Holds a response that is already in hand against the expectation. */
+    public static void verify(Object response, Expectation expectation) {
+        RequestResult request = Clients.require(response);
+        Assertion assertion = new Assertion(expectation, request.installation());
+        assertion.judge.returned(Returned.toMatcher(request));
+        assertion.result = request;
+        try {
+            request.watch(assertion.capture, assertion.deadline());
+            assertion.awaitVerdict().deliver();
+        } finally {
+            assertion.capture.close();
+        }
+    }
+
+    /** Returns the matching exception or, where none is expected, the call's value. */
+    public @Nullable Object await(Action action) {
+        TemporaryHooks.acquire();
+        try {
+            Verdict verdict = call(action);
+            if (verdict == null) {
+                watchResult();
+                verdict = awaitVerdict();
+            }
+            return verdict.deliver();
+        } finally {
+            close();
+        }
+    }
+
+    /** Runs the call. There is a verdict already if it throws. */
+    @Nullable
+    Verdict call(Action action) {
+        Object value;
+        Capture outer = capture.enter();
+        try {
+            value = action.perform();
+        } catch (Throwable thrown) {
+            return judge.callThrew(thrown);
+        } finally {
+            Capture.restore(outer);
+        }
+        Result returned = Results.of(value);
+        if (returned == null && value != null) {
+            returned = Clients.resultOf(value);
+        }
+        judge.returned(new Returned(true, action.returnsValue(), value, returned));
+        result = expectation.terms().allows(Origin.RESULT) ? returned : null;
+        return null;
+    }
+
+    boolean watchingMayBlock() {
+        return result != null && result.mayBlock();
+    }
+
+    void watchResult() {
+        if (result == null) {
+            capture.settle(Outcome.NOT_AWAITED);
+            return;
+        }
+        // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
+        Capture outer = capture.enter();
+        try {
+            result.watch(capture, deadline());
+        } finally {
+            Capture.restore(outer);
+        }
+    }
+
+    @Nullable
+    Verdict verdictSoFar() {
+        return judge.consider(capture);
+    }
+
+    Verdict timedOut() {
+        Verdict verdict = judge.timedOut(capture, timeout);
+        giveUpOnResult();
+        return verdict;
+    }
+
+    Capture capture() {
+        return capture;
+    }
+
+    /** The clock starts when it is first needed, which is after the call. */
+    Deadline deadline() {
+        if (deadline == null) {
+            deadline = Deadline.after(timeout);
+        }
+        return deadline;
+    }
+
+    void close() {
+        capture.close();
+        TemporaryHooks.release();
+    }
+
+    private Verdict awaitVerdict() {
+        try {
+            Verdict verdict;
+            while ((verdict = verdictSoFar()) == null) {
+                if (!capture.awaitChange(deadline())) {
+                    return timedOut();
+                }
+            }
+            return verdict;
+        } catch (InterruptedException interrupt) {
+            Verdict verdict = judge.interrupted(capture);
+            giveUpOnResult();
+            Thread.currentThread().interrupt();
+            return verdict;
+        }
+    }
+
+    private void giveUpOnResult() {
+        if (result != null) {
+            result.giveUp();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.throwmatcher.internal.assertion;
+
+import io.github.throwmatcher.internal.context.TemporaryHooks;
+import io.github.throwmatcher.internal.support.Alarm;
+import io.github.throwmatcher.internal.support.OwnThreads;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives an assertion by events instead of a waiting thread. Rules and callbacks are the user's code, so they run on
+ * threads of our own and never hold up one of the application's.
+ */
+public final class AsyncAssertion<T extends Throwable> {
+
+    private final CompletableFuture<T> future = new CompletableFuture<>();
+    private final StackTraceElement[] callSite = new Throwable().getStackTrace();
+    private final Assertion assertion;
+    private final Consumer<@Nullable Throwable> callback;
+    private @Nullable Alarm alarm;
+    private boolean decided;
+
+    public AsyncAssertion(Assertion assertion, Consumer<@Nullable Throwable> callback) {
+        this.assertion = assertion;
+        this.callback = callback;
+    }
+
+    public CompletableFuture<T> start(Action action) {
+        TemporaryHooks.acquire();
+        decide(() -> callAndWatch(action));
+        return future;
+    }
+
+    private @Nullable Verdict callAndWatch(Action action) {
+        Verdict verdict = assertion.call(action);
+        if (verdict != null) {
+            return verdict;
+        }
+        alarm = Alarm.set(assertion.deadline(), () -> decide(this::lastVerdict));
+        assertion.capture().onChange(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
+        if (assertion.watchingMayBlock()) {
+            OwnThreads.execute(assertion::watchResult);
+        } else {
+            assertion.watchResult();
+        }
+        return assertion.verdictSoFar();
+    }
+
+    private Verdict lastVerdict() {
+        Verdict verdict = assertion.verdictSoFar();
+        return verdict != null ? verdict : assertion.timedOut();
+    }
+
+    private void decide(Supplier<@Nullable Verdict> step) {
+        Verdict verdict = firstVerdict(step);
+        if (verdict != null) {
+            assertion.close();
+            complete(verdict);
+        }
+    }
+
+    private synchronized @Nullable Verdict firstVerdict(Supplier<@Nullable Verdict> step) {
+        if (decided) {
+            return null;
+        }
+        Verdict verdict;
+        try {
+            verdict = step.get();
+        } catch (RuntimeException | Error unexpected) {
+            verdict = new Verdict.Rethrown(unexpected);
+        }
+        decided = verdict != null;
+        if (decided && alarm != null) {
+            alarm.cancel();
+        }
+        return verdict;
+    }
+
+    @SuppressWarnings("unchecked") // The rule checked the type.
+    private void complete(Verdict verdict) {
+        Throwable failure = verdict.failure(callSite);
+        try {
+            callback.accept(failure);
+        } catch (Throwable fromCallback) {
+            if (failure == null) {
+                failure = fromCallback;
+            } else if (verdict instanceof Verdict.Failed && !failure.equals(fromCallback)) {
+                failure.addSuppressed(fromCallback);
+            }
+        }
+        if (failure == null) {
+            future.complete((T) verdict.deliver());
+        } else {
+            future.completeExceptionally(failure);
+        }
+    }
+}

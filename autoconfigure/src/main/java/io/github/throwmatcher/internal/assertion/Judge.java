@@ -1,0 +1,175 @@
+package io.github.throwmatcher.internal.assertion;
+
+import io.github.throwmatcher.internal.assertion.expectation.Attempt;
+import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.Sightings;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
+
+/** Decides one assertion. It takes the call, the result and the background in that order, whichever ended first. */
+public final class Judge {
+
+    private final Expectation expectation;
+    private final Installation installation;
+    private final Sightings sightings = new Sightings();
+    private Returned returned = Returned.NOTHING;
+
+    public Judge(Expectation expectation, Installation installation) {
+        this.expectation = expectation;
+        this.installation = installation;
+    }
+
+    public static Verdict neverClaimed(List<Raised> heldBack) {
+        return new Verdict.Failed(Reports.neverClaimed(heldBack));
+    }
+
+    public Verdict callThrew(Throwable thrown) {
+        return decisive(Raised.byCall(thrown), List.of());
+    }
+
+    public void returned(Returned value) {
+        returned = value;
+    }
+
+    /** Null while the answer is not known. */
+    public @Nullable Verdict consider(Capture capture) {
+        Outcome outcome = capture.outcome();
+        if (outcome == null) {
+            return null;
+        }
+        if (outcome instanceof Outcome.Failed failed) {
+            return decisive(Raised.byResult(failed.first(), Objects.requireNonNull(returned.result())), failed.later());
+        }
+        if (outcome instanceof Outcome.Unseen unseen) {
+            return new Verdict.Failed(reports().unseenRequest(unseen.blindSpot()));
+        }
+        Capture.Progress progress = capture.takeProgress();
+        for (Raised raised : progress.raised()) {
+            Verdict verdict = background(raised);
+            if (verdict != null) {
+                return verdict;
+            }
+        }
+        boolean waiting = !progress.finished() && expectation.terms().allows(Origin.BACKGROUND);
+        return waiting ? null : withoutMatch(capture, outcome);
+    }
+
+    public Verdict timedOut(Capture capture, Duration timeout) {
+        capture.takeProgress().raised().forEach(sightings::addAside);
+        return new Verdict.Failed(reports().timedOut(capture, timeout));
+    }
+
+    public Verdict interrupted(Capture capture) {
+        return new Verdict.Failed(reports().interrupted(capture));
+    }
+
+    /** An exception from the call or the result settles the assertion, one way or the other. */
+    private Verdict decisive(Raised raised, List<Throwable> later) {
+        Throwable core = Wrappers.core(raised.exception());
+        if (ClientTimeouts.include(core)) {
+            return new Verdict.Failed(reports().clientTimedOut(core));
+        }
+        boolean fromCall = raised.origin() == Origin.CALL;
+        Attempt attempt;
+        try {
+            if (fromCall && isUnaskedInterrupt(core)) {
+                Thread.currentThread().interrupt();
+                return new Verdict.Failed(reports().interruptedCall(raised));
+            }
+            attempt = Attempt.of(raised, expectation.rule());
+        } catch (IllegalStateException runaway) {
+            return new Verdict.Failed(reports().uncheckable(raised, runaway));
+        }
+        boolean named = expectation.rule() != null && attempt.matches();
+        if (fromCall && !named && isTestSignal(attempt.subject())) {
+            return new Verdict.Rethrown(attempt.subject());
+        }
+        if (!expectation.wanted()) {
+            return attempt.matches()
+                    ? new Verdict.Failed(reports().unwanted(attempt, later))
+                    : new Verdict.Rethrown(fromCall ? raised.exception() : attempt.subject());
+        }
+        if (!attempt.matches()) {
+            return new Verdict.Failed(reports().different(attempt, later));
+        }
+        return expectation.terms().counts(raised)
+                ? new Verdict.Passed(attempt.subject())
+                : new Verdict.Failed(reports().otherOrigin(attempt));
+    }
+
+    private @Nullable Verdict background(Raised raised) {
+        if (!expectation.terms().counts(raised)) {
+            sightings.addAside(raised);
+            return null;
+        }
+        Attempt attempt;
+        try {
+            attempt = Attempt.of(raised, expectation.rule());
+        } catch (IllegalStateException runaway) {
+            return new Verdict.Failed(reports().uncheckable(raised, runaway));
+        }
+        if (!attempt.matches()) {
+            sightings.addMiss(attempt);
+            return null;
+        }
+        return expectation.wanted()
+                ? new Verdict.Passed(attempt.subject())
+                : new Verdict.Failed(reports().unwanted(attempt, List.of()));
+    }
+
+    /** Everything that is waited for has ended. */
+    private Verdict withoutMatch(Capture capture, Outcome outcome) {
+        BlindSpot blindSpot = blindSpot(capture);
+        if (blindSpot != null) {
+            return new Verdict.Failed(reports().unfollowed(blindSpot));
+        }
+        Attempt miss = sightings.firstMiss();
+        if (!expectation.wanted()) {
+            return miss == null ? new Verdict.Passed(returned.value()) : new Verdict.Rethrown(miss.subject());
+        }
+        return new Verdict.Failed(
+                miss == null
+                        ? reports().nothingThrown(capture, outcome)
+                        : reports().different(miss, List.of()));
+    }
+
+    private @Nullable BlindSpot blindSpot(Capture capture) {
+        if (!returned.fromCall() || !expectation.terms().allows(Origin.BACKGROUND)) {
+            return null;
+        }
+        BlindSpot inContext = installation.backgroundBlindSpot();
+        return inContext != null
+                ? inContext
+                : capture.blindSpot(expectation.terms().futuresCount());
+    }
+
+    /** A call that was interrupted did not get to show what it does, unless the test asks for just that. */
+    private boolean isUnaskedInterrupt(Throwable core) {
+        ThrowRule<?> rule = expectation.rule();
+        return core instanceof InterruptedException
+                && (rule == null || !Attempt.matchesByName(rule, core, InterruptedException.class));
+    }
+
+    private static boolean isTestSignal(Throwable exception) {
+        return exception instanceof AssertionError
+                || exception instanceof TestAbortedException
+                || exception instanceof OutOfMemoryError;
+    }
+
+    private Reports reports() {
+        return new Reports(expectation, returned, sightings);
+    }
+}

@@ -1,0 +1,58 @@
+package io.github.throwmatcher.internal.assertion;
+
+import io.github.throwmatcher.internal.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/** How an assertion ends. */
+public sealed interface Verdict {
+
+    /** Returns the answer of a pass, and otherwise throws. */
+    @Nullable
+    Object deliver();
+
+    /** What {@link #deliver} would throw, had it been called at the given place. Null for a pass. */
+    @Nullable
+    Throwable failure(StackTraceElement[] callSite);
+
+    record Passed(@Nullable Object answer) implements Verdict {
+        @Override
+        public @Nullable Object deliver() {
+            return answer;
+        }
+
+        @Override
+        public @Nullable Throwable failure(StackTraceElement[] callSite) {
+            return null;
+        }
+    }
+
+    record Failed(Report report) implements Verdict {
+        @Override
+        public Object deliver() {
+            throw failure(new Throwable().getStackTrace());
+        }
+
+        @Override
+        public AssertionError failure(StackTraceElement[] callSite) {
+            return report.toError(callSite);
+        }
+    }
+
+    /** The exception is none of the assertion's business, and goes on unchanged, even a checked one. */
+    record Rethrown(Throwable exception) implements Verdict {
+        @Override
+        public Object deliver() {
+            return Rethrown.<RuntimeException>raise(exception);
+        }
+
+        @Override
+        public Throwable failure(StackTraceElement[] callSite) {
+            return exception;
+        }
+
+        @SuppressWarnings("unchecked")
+        private static <E extends Throwable> Object raise(Throwable exception) throws E {
+            throw (E) exception;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.github.throwmatcher.internal.background.async;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.support.PrivateField;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
+import org.springframework.core.task.AsyncTaskExecutor;
+import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Spring's {@code @Async} advice, which also follows the calls made during an assertion. It is a subclass because only
+ * {@code doSubmit} sees the whole task, the application's exception handler included.
+ */
+final class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
+
+    /** Carries a call from {@code invoke} to {@code doSubmit}, through Spring's code. */
+    private static final ThreadLocal<@Nullable AsyncCall> SUBMITTING = new ThreadLocal<>();
+
+    private FollowingInterceptor() {
+        super(null);
+    }
+
+    static FollowingInterceptor replacing(Object original) {
+        FollowingInterceptor replacement = new FollowingInterceptor();
+        ReflectionUtils.shallowCopyFieldState(original, replacement);
+        // Final, and so not copied; its category would otherwise be this class.
+        PrivateField logger = PrivateField.of(AsyncExecutionAspectSupport.class, "logger");
+        logger.set(replacement, logger.get(original));
+        return replacement;
+    }
+
+    @Override
+    public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        Capture capture = Capture.current();
+        if (capture == null) {
+            return super.invoke(invocation);
+        }
+        AsyncCall call = new AsyncCall(invocation, capture);
+        AsyncCall outer = SUBMITTING.get();
+        SUBMITTING.set(call);
+        // The executor's own hook would count the same task again.
+        Capture.restore(null);
+        try {
+            return super.invoke(call);
+        } catch (Throwable rejected) {
+            call.abandon();
+            throw rejected;
+        } finally {
+            Capture.restore(capture);
+            SUBMITTING.set(outer);
+        }
+    }
+
+    @Override
+    protected @Nullable Object doSubmit(Callable<Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
+        AsyncCall call = SUBMITTING.get();
+        if (call == null) {
+            return super.doSubmit(task, executor, returnType);
+        }
+        SUBMITTING.set(null);
+        if (returnType != CompletableFuture.class) {
+            return super.doSubmit(call.around(task), executor, returnType);
+        }
+        call.expectRelay();
+        return call.relay(
+                (CompletableFuture<?>) Objects.requireNonNull(super.doSubmit(call.around(task), executor, returnType)));
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.throwmatcher.internal.request;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leads from a client's request to the server's record of it.
+ *
+ * <p>Spring's test clients number their requests, but each client counts from one. So in process the key is the
+ * identity of that header's {@code String}, and no request changes. Over a socket identity is lost; there the client
+ * adds a unique header, and both sides intern its value. Either way the record goes when the client's result does, or
+ * when its test ends.
+ */
+public final class RequestRecords {
+
+    public static final String WEB_TEST_CLIENT_ID = "WebTestClient-Request-Id";
+    public static final String REST_TEST_CLIENT_ID = "RestTestClient-Request-Id";
+    public static final String NETWORK_ID = "ThrowMatcher-Request-Id";
+
+    private static final String THIS_JVM =
+            Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
+    private static final AtomicLong SENT = new AtomicLong();
+    private static final WeakIdentityMap<String, RequestRecord> RECORDS = new WeakIdentityMap<>();
+
+    private static final BlindSpot SENT_TWICE = new BlindSpot(
+            "the same request was sent more than once, and its records cannot be told apart",
+            "build each request anew, starting from the client");
+
+    private RequestRecords() {}
+
+    /** Called by a client, with the means to read and to set the request's headers. */
+    public static void announce(
+            Function<String, @Nullable String> header,
+            BiConsumer<String, String> setHeader,
+            String clientsId,
+            boolean overNetwork) {
+        String id = header.apply(clientsId);
+        if (overNetwork) {
+            setHeader.accept(NETWORK_ID, announce((THIS_JVM + SENT.incrementAndGet()).intern()));
+        } else if (id != null) {
+            // An equal id with an identity of its own, since a test may send one prepared request many times.
+            setHeader.accept(clientsId, announce(new String(id)));
+        }
+    }
+
+    /** The record of a request that a client has sent. */
+    public static @Nullable RequestRecord findSent(Function<String, @Nullable String> header, String clientsId) {
+        RequestRecord inProcess = find(header.apply(clientsId));
+        return inProcess != null ? inProcess : find(header.apply(NETWORK_ID));
+    }
+
+    /** Called by a server in this process. Not every client announces its requests. */
+    public static RequestRecord receiveInProcess(String id) {
+        RequestRecord record = RECORDS.computeIfAbsent(id, () -> new RequestRecord(null));
+        if (record.installation() != null) {
+            record.cannotSee(SENT_TWICE);
+        }
+        return record;
+    }
+
+    /** Called by a server on a real port. A redirect that the client follows joins the same record. */
+    public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id) {
+        return id == null ? null : find(id.intern());
+    }
+
+    public static @Nullable RequestRecord find(@Nullable String id) {
+        return id == null ? null : RECORDS.get(id);
+    }
+
+    static void forgetThoseOf(TestScope test) {
+        RECORDS.removeValues(record -> {
+            Caller caller = record.caller();
+            return caller != null && test.equals(caller.test());
+        });
+    }
+
+    private static String announce(String id) {
+        Caller caller = Caller.current();
+        TestScope test = caller.test();
+        if (test != null) {
+            test.ownRecords();
+        }
+        RECORDS.computeIfAbsent(id, () -> new RequestRecord(caller));
+        return id;
+    }
+}

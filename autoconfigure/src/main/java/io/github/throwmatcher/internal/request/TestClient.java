@@ -1,0 +1,41 @@
+package io.github.throwmatcher.internal.request;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+
+/** One HTTP client. Its library may be absent, so an implementation goes by names until it has met a value of it. */
+public interface TestClient {
+
+    /** Null unless the value is one of this client's responses. */
+    @Nullable
+    RequestResult read(Object value);
+
+    /** Null where Boot builds no such client. */
+    default @Nullable Customizer customizer() {
+        return null;
+    }
+
+    /**
+     * The way to a client that Boot builds.
+     *
+     * @param library a class without which there is no such client
+     * @param typeNames Boot's interface for customizing the builder, which has moved between versions
+     */
+    record Customizer(String library, List<String> typeNames, BiConsumer<Object, ApplicationContext> hook) {
+
+        /** Null where the client's library or Boot's support for it is absent. */
+        public @Nullable Class<?> type(@Nullable ClassLoader classLoader) {
+            if (ClassUtils.isPresent(library, classLoader)) {
+                for (String name : typeNames) {
+                    if (ClassUtils.isPresent(name, classLoader)) {
+                        return ClassUtils.resolveClassName(name, classLoader);
+                    }
+                }
+            }
+            return null;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.github.throwmatcher.internal.request.client;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.TestClient;
+import java.lang.reflect.Proxy;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.context.ApplicationContext;
+
+/** Implements one of Boot's builder customizers without naming it. */
+public final class CustomizerFactory implements FactoryBean<Object> {
+
+    private final TestClient.Customizer customizer;
+    private final Class<?> type;
+    private final ApplicationContext context;
+
+    /** @param client the position in {@link Clients#ALL}, since ahead-of-time processing can write only plain values */
+    public CustomizerFactory(int client, Class<?> type, ApplicationContext context) {
+        this.customizer = Objects.requireNonNull(Clients.ALL.get(client).customizer());
+        this.type = type;
+        this.context = context;
+    }
+
+    @Override
+    public Object getObject() {
+        return Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
+                    case "customize" -> customize(arguments[0]);
+                    case "equals" -> proxy == arguments[0];
+                    default -> method.invoke(this, arguments);
+                });
+    }
+
+    @Override
+    public Class<?> getObjectType() {
+        return type;
+    }
+
+    private @Nullable Object customize(Object builder) {
+        try {
+            customizer.hook().accept(builder, context);
+        } catch (RuntimeException | LinkageError failure) {
+            Installation.in(context)
+                    .cannotSeeRequests(BlindSpot.ofBrokenHook(builder.getClass().getName(), failure));
+        }
+        return null;
+    }
+}

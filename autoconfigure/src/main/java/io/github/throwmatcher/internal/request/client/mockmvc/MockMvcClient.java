@@ -1,0 +1,36 @@
+package io.github.throwmatcher.internal.request.client.mockmvc;
+
+import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.TestClient;
+import io.github.throwmatcher.internal.request.server.servlet.MockMvcFilter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.test.web.servlet.ResultActions;
+
+/** Recognises MockMvc's types. */
+public final class MockMvcClient implements TestClient {
+
+    @Override
+    public @Nullable RequestResult read(Object value) {
+        if (value instanceof MvcResult result) {
+            return MockMvcResults.of(result);
+        }
+        if (value instanceof ResultActions actions) {
+            return MockMvcResults.of(actions.andReturn());
+        }
+        return value.getClass().getName().startsWith("org.springframework.test.web.servlet.")
+                ? MockMvcResults.find(value)
+                : null;
+    }
+
+    @Override
+    public Customizer customizer() {
+        return new Customizer(
+                "org.springframework.web.servlet.DispatcherServlet",
+                List.of(
+                        "org.springframework.boot.webmvc.test.autoconfigure.MockMvcBuilderCustomizer",
+                        "org.springframework.boot.test.autoconfigure.web.servlet.MockMvcBuilderCustomizer"),
+                (builder, context) -> MockMvcFilter.putFirstIn(builder, context));
+    }
+}

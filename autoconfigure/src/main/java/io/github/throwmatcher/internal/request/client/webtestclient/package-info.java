@@ -1,0 +1,5 @@
+/** WebTestClient, on any server. */
+@NullMarked
+package io.github.throwmatcher.internal.request.client.webtestclient;
+
+import org.jspecify.annotations.NullMarked;

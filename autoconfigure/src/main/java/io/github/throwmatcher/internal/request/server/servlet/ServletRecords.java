@@ -1,0 +1,56 @@
+package io.github.throwmatcher.internal.request.server.servlet;
+
+import io.github.throwmatcher.internal.request.RequestRecord;
+import jakarta.servlet.ServletRequest;
+import org.jspecify.annotations.Nullable;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** A servlet request carries its record as an attribute, through every wrapper and every dispatch. */
+public final class ServletRecords {
+
+    private static final String RECORD = RequestRecord.class.getName();
+    private static final String HOLD_BACK_REQUESTED = RECORD + ".holdBack";
+
+    private ServletRecords() {}
+
+    public static @Nullable RequestRecord of(ServletRequest request) {
+        return (RequestRecord) request.getAttribute(RECORD);
+    }
+
+    public static void raise(ServletRequest request, Throwable exception) {
+        RequestRecord record = of(request);
+        if (record != null) {
+            record.raise(exception);
+        }
+    }
+
+    /** Where the MockMvc has no filter of ours, this still lets the context's hooks record. */
+    public static void requestHoldBack(ServletRequest request) {
+        if (of(request) == null) {
+            attach(request, new RequestRecord(null));
+        }
+        request.setAttribute(HOLD_BACK_REQUESTED, true);
+    }
+
+    static boolean isHoldBackRequested(ServletRequest request) {
+        return request.getAttribute(HOLD_BACK_REQUESTED) != null;
+    }
+
+    static RequestRecord attach(ServletRequest request, RequestRecord record) {
+        request.setAttribute(RECORD, record);
+        return record;
+    }
+
+    /** Where no {@link RecordingResolver} is present, as in a standalone set-up, the dispatcher leaves these traces. */
+    public static void raiseHandled(ServletRequest request, RequestRecord record) {
+        if (request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) instanceof Throwable handled) {
+            record.raise(handled);
+        }
+        if (request.getAttribute(MockMvc.class.getName() + ".MVC_RESULT_ATTRIBUTE") instanceof MvcResult result
+                && result.getResolvedException() != null) {
+            record.raise(result.getResolvedException());
+        }
+    }
+}

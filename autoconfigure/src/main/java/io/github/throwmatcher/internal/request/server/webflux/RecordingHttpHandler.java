@@ -1,0 +1,120 @@
+package io.github.throwmatcher.internal.request.server.webflux;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.Caller;
+import io.github.throwmatcher.internal.request.RequestRecord;
+import io.github.throwmatcher.internal.request.RequestRecords;
+import io.github.throwmatcher.internal.request.holdback.HoldBack;
+import io.github.throwmatcher.internal.support.Wrappers;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.http.server.reactive.HttpHandler;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.web.server.adapter.HttpWebHandlerAdapter;
+import reactor.core.publisher.Mono;
+
+/** Opens and closes the record of each test request to a WebFlux server. Other requests go straight through. */
+public final class RecordingHttpHandler implements HttpHandler {
+
+    private final HttpHandler server;
+    private final Installation installation;
+    private @Nullable BlindSpot blindSpot;
+
+    private RecordingHttpHandler(HttpHandler server, @Nullable ApplicationContext context) {
+        this.server = server;
+        this.installation = Installation.in(context);
+        try {
+            if (context != null) {
+                ExceptionHandlerLookups.watch(context);
+            }
+        } catch (RuntimeException | LinkageError failure) {
+            blindSpot = BlindSpot.ofBrokenHook("@ExceptionHandler", failure);
+        }
+    }
+
+    public static HttpHandler around(HttpHandler server, ApplicationContext context) {
+        return new RecordingHttpHandler(server, context);
+    }
+
+    /** For a server that a client builds by hand, whose context only Spring's own adapter knows. */
+    public static HttpHandler around(HttpHandler server) {
+
+        if (server instanceof HttpWebHandlerAdapter adapter) {
+            return new RecordingHttpHandler(server, adapter.getApplicationContext());
+        }
+        RecordingHttpHandler blind = new RecordingHttpHandler(server, null);
+        blind.blindSpot = new BlindSpot(
+                "another HttpHandler decorator hides the server's controllers",
+                "apply WebTestClientCapture.capturing() after the other configurers");
+        return blind;
+    }
+
+    @Override
+    public Mono<Void> handle(ServerHttpRequest request, ServerHttpResponse response) {
+        RequestRecord record = ExchangeRecords.of(request) == null ? recordFor(request, response) : null;
+        if (record == null) {
+            return server.handle(request, response);
+        }
+        record.enter(installation);
+        if (blindSpot != null) {
+            record.cannotSee(blindSpot);
+        }
+        ExchangeRecords.attach(request, record);
+        return handleAsCaller(request, response, record)
+                .onErrorResume(escaped -> {
+                    record.raise(escaped);
+                    String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
+                    if (id != null && MockResponses.isMock(response)) {
+                        Wrappers.expectForMockRequest(id);
+                    }
+                    return holdsBack(request, response, record, escaped) ? Mono.empty() : Mono.error(escaped);
+                })
+                .doFinally(signal -> {
+                    ExchangeRecords.detach(request);
+                    record.leave();
+                });
+    }
+
+    private static @Nullable RequestRecord recordFor(ServerHttpRequest request, ServerHttpResponse response) {
+        if (!MockResponses.isMock(response)) {
+            return RequestRecords.receiveOverNetwork(request.getHeaders().getFirst(RequestRecords.NETWORK_ID));
+        }
+        String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
+        if (id == null) {
+            return null;
+        }
+        RequestRecord record = RequestRecords.receiveInProcess(id);
+        MockResponses.watchBody(response, record);
+        return record;
+    }
+
+    /** Work that a handler starts before it first changes threads belongs to the assertion that sent the request. */
+    private Mono<Void> handleAsCaller(ServerHttpRequest request, ServerHttpResponse response, RequestRecord record) {
+        return Mono.fromDirect(subscriber -> {
+            Capture outer = record.enterCallersCapture();
+            try {
+                server.handle(request, response).subscribe(subscriber);
+            } catch (RuntimeException | Error fatal) {
+                record.raise(fatal);
+                throw fatal;
+            } finally {
+                Capture.restore(outer);
+            }
+        });
+    }
+
+    /** After the commit, a mock server has nowhere to put an error but the client's {@code exchange()}. */
+    private static boolean holdsBack(
+            ServerHttpRequest request, ServerHttpResponse response, RequestRecord record, Throwable escaped) {
+        Caller caller = record.caller();
+        if (caller == null || !MockResponses.isMock(response)) {
+            return false;
+        }
+        Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getPath());
+        return HoldBack.holds(record, raised, caller.thread().getStackTrace(), caller.test(), false);
+    }
+}

@@ -1,0 +1,57 @@
+package io.github.throwmatcher.internal.result;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.OwnThreads;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/** A plain future has no callback, so a thread has to wait for it. */
+final class FutureResult implements Result {
+
+    private final Future<?> future;
+    private @Nullable Future<?> waiting;
+
+    FutureResult(Future<?> future) {
+        this.future = future;
+    }
+
+    @Override
+    public void watch(Capture capture, Deadline deadline) {
+        FutureTask<?> wait = new FutureTask<>(() -> settle(capture), null);
+        waiting = wait;
+        if (future.isDone() && !Thread.currentThread().isInterrupted()) {
+            wait.run();
+        } else {
+            OwnThreads.execute(wait);
+        }
+    }
+
+    @Override
+    public void giveUp() {
+        if (waiting != null) {
+            waiting.cancel(true);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return Results.name(future);
+    }
+
+    private void settle(Capture capture) {
+        try {
+            capture.settle(new Outcome.Completed(future.get()));
+        } catch (ExecutionException ours) {
+            capture.settle(new Outcome.Failed(Objects.requireNonNullElse(ours.getCause(), ours)));
+        } catch (InterruptedException givenUp) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | Error failure) {
+            capture.settle(new Outcome.Failed(failure));
+        }
+    }
+}

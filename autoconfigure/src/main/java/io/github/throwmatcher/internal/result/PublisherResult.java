@@ -1,0 +1,126 @@
+package io.github.throwmatcher.internal.result;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.support.Alarm;
+import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.concurrent.Flow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Subscribes once, on the test's thread so that its transaction and security context hold, and keeps no item. A
+ * publisher may never give that thread back, so at the deadline an alarm cancels it and interrupts the thread.
+ */
+final class PublisherResult implements Result {
+
+    private final Object value;
+    private final Flow.Publisher<?> publisher;
+    private volatile Flow.@Nullable Subscription subscription;
+    private volatile boolean givenUp;
+    private @Nullable Thread subscribing;
+    private boolean interruptedByUs;
+
+    PublisherResult(Object value, Flow.Publisher<?> publisher) {
+        this.value = value;
+        this.publisher = publisher;
+    }
+
+    @Override
+    public boolean mayBlock() {
+        return true;
+    }
+
+    @Override
+    public void watch(Capture capture, Deadline deadline) {
+        Drain drain = new Drain(capture);
+        beginSubscribing();
+        Alarm alarm = Alarm.set(deadline, this::breakOff);
+        try {
+            publisher.subscribe(drain);
+        } catch (Throwable thrown) {
+            // Reactor throws the errors that it deems fatal instead of signalling them.
+            drain.onError(thrown);
+        } finally {
+            alarm.cancel();
+            endSubscribing();
+        }
+    }
+
+    @Override
+    public void giveUp() {
+        givenUp = true;
+        Flow.Subscription current = subscription;
+        if (current != null) {
+            current.cancel();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return Results.name(value);
+    }
+
+    private void breakOff() {
+        giveUp();
+        synchronized (this) {
+            if (subscribing != null) {
+                interruptedByUs = true;
+                subscribing.interrupt();
+            }
+        }
+    }
+
+    private synchronized void beginSubscribing() {
+        subscribing = Thread.currentThread();
+    }
+
+    private synchronized void endSubscribing() {
+        subscribing = null;
+        if (interruptedByUs) {
+            Thread.interrupted();
+        }
+    }
+
+    private final class Drain implements Flow.Subscriber<Object> {
+        private final Capture capture;
+        private final Thread subscriber = Thread.currentThread();
+        private long items;
+
+        Drain(Capture capture) {
+            this.capture = capture;
+        }
+
+        @Override
+        public void onSubscribe(Flow.Subscription offered) {
+            subscription = offered;
+            if (givenUp) {
+                offered.cancel();
+            } else {
+                offered.request(Long.MAX_VALUE);
+            }
+        }
+
+        @Override
+        public void onNext(Object item) {
+            items++;
+        }
+
+        @Override
+        public void onError(Throwable failure) {
+            if (subscriber.equals(Thread.currentThread()) && Wrappers.core(failure) instanceof InterruptedException) {
+                // The waiting was interrupted, which says nothing about the publisher.
+                subscriber.interrupt();
+            } else if (!givenUp) {
+                capture.settle(new Outcome.Failed(failure));
+            }
+        }
+
+        @Override
+        public void onComplete() {
+            if (!givenUp) {
+                capture.settle(new Outcome.Drained(items));
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.github.throwmatcher.internal.result;
+
+import java.util.concurrent.Flow;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscription;
+import reactor.core.CoreSubscriber;
+
+/**
+ * Reactor guards any other kind of subscriber, and when a publisher throws while it is being subscribed to, that guard reports an
+ * {@link IllegalStateException} of its own in place of the application's exception.
+ */
+record ReactorSubscriber(Flow.Subscriber<Object> subscriber) implements CoreSubscriber<Object> {
+
+    static Flow.Publisher<Object> toFlow(Publisher<?> publisher) {
+        return subscriber -> publisher.subscribe(new ReactorSubscriber(subscriber));
+    }
+
+    @Override
+    public void onSubscribe(Subscription subscription) {
+        subscriber.onSubscribe(new Flow.Subscription() {
+            @Override
+            public void request(long items) {
+                subscription.request(items);
+            }
+
+            @Override
+            public void cancel() {
+                subscription.cancel();
+            }
+        });
+    }
+
+    @Override
+    public void onNext(Object item) {
+        subscriber.onNext(item);
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+        subscriber.onError(failure);
+    }
+
+    @Override
+    public void onComplete() {
+        subscriber.onComplete();
+    }
+}

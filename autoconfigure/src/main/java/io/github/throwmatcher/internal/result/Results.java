@@ -1,0 +1,46 @@
+package io.github.throwmatcher.internal.result;
+
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Recognises the values that can still fail. */
+public final class Results {
+
+    private static final boolean REACTIVE_STREAMS_PRESENT =
+            ClassUtils.isPresent("org.reactivestreams.Publisher", Results.class.getClassLoader());
+
+    private Results() {}
+
+    public static @Nullable Result of(@Nullable Object value) {
+        if (value == null) {
+            return null;
+        }
+        // A stage comes first: some are also Futures whose get() is unsupported.
+        if (value instanceof CompletionStage<?> stage) {
+            return new StageResult(stage);
+        }
+        if (value instanceof Future<?> future) {
+            return new FutureResult(future);
+        }
+        if (value instanceof Flow.Publisher<?> publisher) {
+            return new PublisherResult(value, publisher);
+        }
+
+        return REACTIVE_STREAMS_PRESENT ? ReactiveTypes.of(value) : null;
+    }
+
+    /** Users know a {@code Mono}, not the operator that happens to implement it. */
+    static String name(Object value) {
+        Class<?> type = value.getClass();
+        while (type.getSuperclass() != Object.class && type.getSuperclass() != Record.class) {
+            type = type.getSuperclass();
+        }
+        if (type.isAnonymousClass() || type.isHidden()) {
+            type = type.getInterfaces()[0];
+        }
+        return "the returned " + type.getSimpleName();
+    }
+}

@@ -1,0 +1,18 @@
+package io.github.throwmatcher.internal.result;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a call that did not throw gave back, and the result in it, if there is one. */
+public record Returned(
+        boolean fromCall,
+        boolean hasValue,
+        @Nullable Object value,
+        @Nullable Result result) {
+
+    public static final Returned NOTHING = new Returned(true, false, null, null);
+
+    /** A web matcher gets a response with no call around it, and so has no background. */
+    public static Returned toMatcher(Result request) {
+        return new Returned(false, true, null, request);
+    }
+}

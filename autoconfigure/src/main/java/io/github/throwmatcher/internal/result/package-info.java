@@ -1,0 +1,5 @@
+/** What a call returned and can still fail: futures, publishers and the like. */
+@NullMarked
+package io.github.throwmatcher.internal.result;
+
+import org.jspecify.annotations.NullMarked;

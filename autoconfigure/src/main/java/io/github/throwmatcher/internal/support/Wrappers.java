@@ -1,0 +1,68 @@
+package io.github.throwmatcher.internal.support;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.web.reactive.function.client.WebClientRequestException;
+
+/** Takes off what waiting or dispatch put around an exception. */
+public final class Wrappers {
+
+    private static final int MOST_LAYERS = 1_000;
+
+    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
+    private static final Set<String> ALWAYS = Set.of(
+            "java.util.concurrent.CompletionException",
+            "java.util.concurrent.ExecutionException",
+            "java.lang.reflect.UndeclaredThrowableException",
+            "java.lang.reflect.InvocationTargetException",
+            "jakarta.servlet.ServletException",
+            "reactor.core.Exceptions$ReactiveException",
+            "org.springframework.test.web.reactive.server.HttpHandlerConnector$FailureAfterResponseCompletedException");
+
+    private static final String OF_WEB_CLIENT =
+            "org.springframework.web.reactive.function.client.WebClientRequestException";
+
+    private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
+
+    private Wrappers() {}
+
+    /** A client's exception for the request with this very id only carries what a mock server threw. */
+    public static void expectForMockRequest(String id) {
+        MOCK_REQUEST_IDS.computeIfAbsent(id, () -> true);
+    }
+
+    /** The wrappers from the outside in, and last the exception itself. */
+    public static List<Throwable> layers(Throwable exception) {
+        List<Throwable> layers = new ArrayList<>(2);
+        Throwable layer = exception;
+        do {
+            layers.add(layer);
+            layer = isWrapper(layer) ? layer.getCause() : null;
+        } while (layer != null && layers.size() <= MOST_LAYERS);
+        return layers;
+    }
+
+    public static Throwable core(Throwable exception) {
+        if (!isWrapper(exception)) {
+            return exception;
+        }
+        List<Throwable> layers = layers(exception);
+        return layers.get(layers.size() - 1);
+    }
+
+    private static boolean isWrapper(Throwable exception) {
+        String name = exception.getClass().getName();
+        return ALWAYS.contains(name) || (name.equals(OF_WEB_CLIENT) && WebClientFailure.isFromMockServer(exception));
+    }
+
+    /** Loaded only where WebFlux is present. From an application's own WebClient, this exception is no wrapper. */
+    private static final class WebClientFailure {
+        static boolean isFromMockServer(Throwable exception) {
+            WebClientRequestException failure = (WebClientRequestException) exception;
+            String id = failure.getHeaders().getFirst(WebTestClient.WEBTESTCLIENT_REQUEST_ID);
+            return id != null && (failure.getUri().getHost() == null || MOCK_REQUEST_IDS.get(id) != null);
+        }
+    }
+}
