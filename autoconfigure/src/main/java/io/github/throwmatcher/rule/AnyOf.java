@@ -2,6 +2,7 @@ package io.github.throwmatcher.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,13 @@ record AnyOf(List<ThrowRule<?>> rules) implements Start {
         List<ThrowRule<?>> narrowed = new ArrayList<>();
         rules.forEach(rule -> rule.narrowedTo(type).ifPresent(narrowed::add));
         return narrowed.isEmpty() ? null : new AnyOf(narrowed);
+    }
+
+    @Override
+    public @Nullable Start specificPart() {
+        List<ThrowRule<?>> specific = new ArrayList<>();
+        rules.stream().map(ThrowRule::specificPart).filter(Objects::nonNull).forEach(specific::add);
+        return specific.isEmpty() ? null : new AnyOf(specific);
     }
 
     @Override

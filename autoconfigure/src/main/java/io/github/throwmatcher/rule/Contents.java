@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import java.lang.reflect.Proxy;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ import org.springframework.util.ObjectUtils;
  */
 final class Contents {
 
-    private static final Pattern JDK_CLASS = Pattern.compile("(javax?|sun|com\\.sun)\\.");
+    private static final Pattern JDK_CLASS = Pattern.compile("(javax?|jdk|sun|com\\.sun)\\.");
 
     /** One restatement for each object, so that a cycle in the values is a cycle here too. */
     private final IdentityHashMap<Object, Object> restated = new IdentityHashMap<>();
@@ -62,13 +63,21 @@ final class Contents {
             Arrays.stream(elements).forEach(element -> copy.add(of(element)));
             return copy;
         }
-        return isComparedByEquals(value) ? value : remember(value, new Fields(value));
+        return isComparedByEquals(value) ? opaque(value) : remember(value, new Fields(value));
     }
 
-    /** The JDK hides its fields, and AssertJ falls back on {@code equals} for just these packages. */
+    /** The JDK hides its fields, and values with no state in sight must not all look alike. */
     private static boolean isComparedByEquals(Object value) {
+        if (Proxy.isProxyClass(value.getClass())) {
+            return State.accessorsOfProxy(value).isEmpty();
+        }
         return !(value instanceof Throwable)
                 && JDK_CLASS.matcher(value.getClass().getName()).lookingAt();
+    }
+
+    /** AssertJ compares the core packages by {@code equals} itself, and knows more about some of their types. */
+    private Object opaque(Object value) {
+        return value.getClass().getName().startsWith("java.") ? value : remember(value, new Opaque(value));
     }
 
     private <R> R remember(Object value, R restatement) {
@@ -106,6 +115,14 @@ final class Contents {
                 values.put("class", original.getClass());
             }
             return values;
+        }
+    }
+
+    /** A value that only its own {@code equals} can compare. */
+    static final class Opaque extends Restated {
+
+        Opaque(Object original) {
+            super(original);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.assertj.core.api.recursive.comparison.ComparisonDifference;
 import org.assertj.core.api.recursive.comparison.RecursiveComparisonConfiguration;
@@ -56,6 +57,9 @@ final class DeepComparison implements RecursiveComparisonIntrospectionStrategy {
         configuration.getTypeComparators().clear();
         configuration.registerEqualsForType(
                 (Object left, Object right) -> sameMembers(left, right), Contents.Members.class);
+        configuration.registerEqualsForType(
+                (Object left, Object right) -> Objects.equals(Contents.original(left), Contents.original(right)),
+                Contents.Opaque.class);
         // AssertJ treats the root differently from all that lies below it, so the values go one level down.
         return new RecursiveComparisonDifferenceCalculator()
                 .determineDifferences(

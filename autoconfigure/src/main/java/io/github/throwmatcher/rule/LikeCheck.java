@@ -1,7 +1,10 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Originals;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Compares with the state that an example had when the rule was built. */
@@ -24,7 +27,36 @@ record LikeCheck(Map<String, @Nullable Object> expected) implements Check<Throwa
             unmet.add("reading its properties threw " + Words.value(failure));
             return;
         }
-        expected.forEach((name, value) -> unmet.addAll(DeepComparison.differences(name, actual.get(name), value)));
+        List<String> differences = differences(actual);
+        if (!differences.isEmpty()
+                && !(restoreOriginals(actual) && differences(actual).isEmpty())) {
+            unmet.addAll(differences);
+        }
+    }
+
+    private List<String> differences(Map<String, @Nullable Object> actual) {
+        Set<String> names = new TreeSet<>(expected.keySet());
+        names.addAll(actual.keySet());
+        return names.stream()
+                .flatMap(name -> DeepComparison.differences(name, actual.get(name), expected.get(name)).stream())
+                .toList();
+    }
+
+    /** Spring fills in an exception's problem detail while it renders it, and some messages quote that detail. */
+    private static boolean restoreOriginals(Map<String, @Nullable Object> state) {
+        boolean restored = false;
+        for (Map.Entry<String, @Nullable Object> property : state.entrySet()) {
+            Object now = property.getValue();
+            Object original = now == null ? null : Originals.of(now);
+            if (now != null && original != null) {
+                property.setValue(original);
+                if (state.get("message") instanceof String message) {
+                    state.put("message", message.replace(now.toString(), original.toString()));
+                }
+                restored = true;
+            }
+        }
+        return restored;
     }
 
     @Override

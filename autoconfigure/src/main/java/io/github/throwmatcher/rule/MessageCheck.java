@@ -20,7 +20,9 @@ record MessageCheck(Search search, boolean wanted) implements Check<Throwable> {
                 unmet.add("the message is null, so not " + search.describe());
             }
         } else if (search.succeedsIn(message) != wanted) {
-            unmet.add((wanted ? "the message is not one " : "the message is one ") + search.describe());
+            unmet.add((wanted ? "the message is not one " : "the message is one ")
+                    + search.describe()
+                    + search.adviceFor(message));
         }
     }
 

@@ -35,6 +35,11 @@ record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
     }
 
     @Override
+    public @Nullable Start specificPart() {
+        return !exact && type.isAssignableFrom(RuntimeException.class) ? null : this;
+    }
+
+    @Override
     public String describe() {
         if (exact) {
             return "exactly " + Words.type(type);

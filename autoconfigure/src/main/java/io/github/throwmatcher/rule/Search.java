@@ -12,6 +12,11 @@ sealed interface Search {
 
     String describe();
 
+    /** What to add to the sentence that says this search failed in the text. */
+    default String adviceFor(String text) {
+        return "";
+    }
+
     record Whole(String expected) implements Search {
         @Override
         public boolean succeedsIn(String text) {
@@ -58,9 +63,21 @@ sealed interface Search {
     record TextOrPattern(String part) implements Search {
         @Override
         public boolean succeedsIn(String text) {
-            if (text.contains(part)) {
-                return true;
+            return text.contains(part) || (!Prose.is(part) && isFoundAsPatternIn(text));
+        }
+
+        @Override
+        public String adviceFor(String text) {
+            try {
+                return isFoundAsPatternIn(text)
+                        ? ", which reads as prose; pass a Pattern if it is meant as a regular expression"
+                        : "";
+            } catch (IllegalStateException runaway) {
+                return "";
             }
+        }
+
+        private boolean isFoundAsPatternIn(String text) {
             try {
                 return BoundedRegex.finds(Pattern.compile(part), text, true);
             } catch (PatternSyntaxException onlyLiteral) {

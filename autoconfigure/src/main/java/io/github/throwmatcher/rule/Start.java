@@ -12,5 +12,9 @@ sealed interface Start permits OfType, AnyOf {
     @Nullable
     Start narrowedTo(Class<? extends Throwable> type);
 
+    /** Without the alternatives that take nearly anything. */
+    @Nullable
+    Start specificPart();
+
     String describe();
 }

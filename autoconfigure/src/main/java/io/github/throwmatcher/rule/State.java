@@ -3,8 +3,14 @@ package io.github.throwmatcher.rule;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,7 +19,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** Reads what an object holds: its fields, or its getters where the JDK hides the fields. */
+/** Reads what an object holds: its fields, or its accessors where the fields are out of reach. */
 final class State {
 
     private static final Pattern GETTER = Pattern.compile("(?:get|is)(\\p{Lu}.*)");
@@ -23,6 +29,10 @@ final class State {
     /** For an exception, that is its message and what its classes add to {@link Throwable}, less the cause. */
     static Map<String, @Nullable Object> of(Object owner) {
         Map<String, @Nullable Object> state = new TreeMap<>();
+        if (Proxy.isProxyClass(owner.getClass())) {
+            accessorsOfProxy(owner).forEach(accessor -> read(accessor, owner, state));
+            return state;
+        }
         Class<?> last = owner instanceof Throwable ? Throwable.class : Object.class;
         for (Class<?> type = owner.getClass(); type != null && type != last; type = type.getSuperclass()) {
             readDeclared(type, owner, state);
@@ -30,10 +40,22 @@ final class State {
         if (owner instanceof Throwable exception) {
             Throwable cause = exception.getCause();
             state.replaceAll((name, value) -> value == cause ? null : value);
-            state.remove("cause");
+            state.computeIfPresent("cause", (name, value) -> value instanceof Throwable ? null : value);
+            state.remove("cause", null);
             add(state, "message", exception.getMessage());
         }
         return state;
+    }
+
+    /** A JDK proxy has no fields of its own. It shows its state through the application's interfaces. */
+    static List<Method> accessorsOfProxy(Object proxy) {
+        return Arrays.stream(proxy.getClass().getInterfaces())
+                .filter(type -> !type.getName().matches("org\\.springframework\\.(aop|core|data\\.projection)\\..*"))
+                .flatMap(type -> Arrays.stream(type.getMethods()))
+                .filter(method -> method.getParameterCount() == 0
+                        && !method.isDefault()
+                        && readable(method, proxy.getClass()) != null)
+                .toList();
     }
 
     static boolean isReadable(Field field) {
@@ -57,22 +79,41 @@ final class State {
     }
 
     private static void readDeclared(Class<?> type, Object owner, Map<String, @Nullable Object> state) {
-        boolean hidden = false;
+        Set<String> hidden = new HashSet<>();
         for (Field field : type.getDeclaredFields()) {
             if (isReadable(field)) {
                 add(state, field.getName(), ReflectionUtils.getField(field, owner));
-            } else {
-                hidden |= isState(field);
+            } else if (isState(field)) {
+                hidden.add(field.getName());
             }
         }
-        if (hidden) {
+        if (!hidden.isEmpty()) {
             for (Method method : type.getMethods()) {
-                Method getter = method.getDeclaringClass() == type ? readable(method, type) : null;
-                if (getter != null) {
-                    getterName(getter)
-                            .ifPresent(name -> state.putIfAbsent(name, ReflectionUtils.invokeMethod(getter, owner)));
+                if (method.getDeclaringClass() == type
+                        && isAccessor(method, hidden)
+                        && !method.getName().startsWith("getAnd")) {
+                    read(method, owner, state);
                 }
             }
+        }
+    }
+
+    /** The JDK's exceptions have no method that changes them. In its other classes, only the name can tell. */
+    private static boolean isAccessor(Method method, Set<String> fields) {
+        return method.getParameterCount() == 0
+                && !ReflectionUtils.isObjectMethod(method)
+                && method.getReturnType() != Iterator.class
+                && (Throwable.class.isAssignableFrom(method.getDeclaringClass())
+                        || getterName(method).isPresent()
+                        || method.getName().equals("get")
+                        || fields.contains(method.getName()));
+    }
+
+    private static void read(Method accessor, Object owner, Map<String, @Nullable Object> state) {
+        Method callable = readable(accessor, owner.getClass());
+        if (callable != null) {
+            state.putIfAbsent(
+                    getterName(accessor).orElse(accessor.getName()), ReflectionUtils.invokeMethod(callable, owner));
         }
     }
 

@@ -75,7 +75,8 @@ public final class ThrowRule<T extends Throwable> {
 
     /**
      * The message contains the text, or else the text, read as a regular expression, finds at least one character in
-     * it. Text that is no valid expression is only literal.
+     * it. Text that is no valid expression is only literal, and so is prose such as {@code [must not be blank]} or
+     * {@code costs 1.5}.
      */
     public ThrowRule<T> matching(String text) {
         return and(new MessageCheck(new Search.TextOrPattern(Arguments.searchText(text)), true));
@@ -206,6 +207,16 @@ public final class ThrowRule<T extends Throwable> {
         StringJoiner words = new StringJoiner(", ").add(start.describe());
         checks.forEach(check -> words.add(check.describe()));
         return words.toString();
+    }
+
+    /** This rule without the alternatives that take nearly anything. Null if nothing is left. */
+    @Nullable
+    ThrowRule<T> specificPart() {
+        if (!checks.isEmpty()) {
+            return this;
+        }
+        Start specific = start.specificPart();
+        return specific == null ? null : new ThrowRule<>(specific, checks);
     }
 
     private ThrowRule<T> and(Check<? super T> check) {

@@ -67,6 +67,7 @@ public final class RequestRecord {
                 return;
             }
         }
+        ProblemDetails.keepAsThrown(core, null);
         raised.add(exception);
         tellWatchers();
     }

@@ -1,16 +1,14 @@
 package io.github.throwmatcher.internal.background.async;
 
 import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Copies;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.interceptor.AsyncExecutionAspectSupport;
 import org.springframework.core.task.AsyncTaskExecutor;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Spring's {@code @Async} advice, which also follows the calls made during an assertion. It is a subclass because only
@@ -26,12 +24,7 @@ final class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
     }
 
     static FollowingInterceptor replacing(Object original) {
-        FollowingInterceptor replacement = new FollowingInterceptor();
-        ReflectionUtils.shallowCopyFieldState(original, replacement);
-        // Final, and so not copied; its category would otherwise be this class.
-        PrivateField logger = PrivateField.of(AsyncExecutionAspectSupport.class, "logger");
-        logger.set(replacement, logger.get(original));
-        return replacement;
+        return Copies.fill(original, new FollowingInterceptor());
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.github.throwmatcher.internal.request.server.servlet;
 
+import io.github.throwmatcher.internal.request.ProblemDetails;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
@@ -46,11 +48,16 @@ public final class ServletRecords {
     /** Where no {@link RecordingResolver} is present, as in a standalone set-up, the dispatcher leaves these traces. */
     public static void raiseHandled(ServletRequest request, RequestRecord record) {
         if (request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) instanceof Throwable handled) {
-            record.raise(handled);
+            raiseRendered(handled, request, record);
         }
         if (request.getAttribute(MockMvc.class.getName() + ".MVC_RESULT_ATTRIBUTE") instanceof MvcResult result
                 && result.getResolvedException() != null) {
-            record.raise(result.getResolvedException());
+            raiseRendered(result.getResolvedException(), request, record);
         }
+    }
+
+    private static void raiseRendered(Throwable exception, ServletRequest request, RequestRecord record) {
+        ProblemDetails.keepAsThrown(exception, ((HttpServletRequest) request).getRequestURI());
+        record.raise(exception);
     }
 }

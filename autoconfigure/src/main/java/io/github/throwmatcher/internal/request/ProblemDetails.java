@@ -1,0 +1,37 @@
+package io.github.throwmatcher.internal.request;
+
+import io.github.throwmatcher.internal.support.Copies;
+import io.github.throwmatcher.internal.support.Originals;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ProblemDetail;
+import org.springframework.web.ErrorResponse;
+
+/** Spring writes into an exception's {@link ProblemDetail} while it renders it, so {@code like} needs a copy. */
+public final class ProblemDetails {
+
+    private ProblemDetails() {}
+
+    /** @param renderedFor the request's path if Spring has rendered the exception already, and made that its instance */
+    public static void keepAsThrown(Throwable exception, @Nullable String renderedFor) {
+        ProblemDetail detail = detailOf(exception);
+        if (detail != null) {
+            ProblemDetail copy = Copies.of(detail);
+            if (detail.getProperties() != null) {
+                copy.setProperties(new LinkedHashMap<>(detail.getProperties()));
+            }
+            if (detail.getInstance() != null && detail.getInstance().toString().equals(renderedFor)) {
+                copy.setInstance(null);
+            }
+            Originals.keep(detail, copy);
+        }
+    }
+
+    private static @Nullable ProblemDetail detailOf(Throwable exception) {
+        try {
+            return exception instanceof ErrorResponse response ? response.getBody() : null;
+        } catch (RuntimeException broken) {
+            return null; // Spring meets the same failure when it renders, and that is the place for it.
+        }
+    }
+}
