@@ -70,6 +70,7 @@ class ReportTextTest {
                   as       : refreshing
                   expected : Boom, message matching "order 42"
                   but was  : java.lang.IllegalStateException: "catalogue unavailable"
+                  cause    : io.github.throwmatcher.testing.Boom: "order 42"
                   from     : @Async Worker.run, on thread task-1
                   unmet    : the type is IllegalStateException
                   also     : io.github.throwmatcher.testing.Boom: "order 7", from @Async Worker.run, on thread task-1
@@ -111,6 +112,26 @@ class ReportTextTest {
                         .facts("followed"))
                 .containsExactly("1 background task");
         failureOf(() -> matcher.from(Origin.CALL).catchAndMatch(() -> 1)).hasNoFact("followed");
+    }
+
+    @Test
+    void monoThatSucceededShowsItsValue() {
+        failureOf(() -> matcher.catchAndMatch(() -> Mono.just("paid")))
+                .hasFact("returned", "\"paid\", from the returned Mono");
+    }
+
+    @Test
+    void longCauseChainShowsItsStartAndItsRoot() {
+        Throwable chain = new IOException("root");
+        for (int link = 30; link > 0; link--) {
+            chain = new Boom("link " + link, chain);
+        }
+        Call call = throwing(chain);
+
+        assertThat(failureOf(() -> matcher.assertNothingThrown(call)).facts("cause"))
+                .hasSize(10)
+                .startsWith(Boom.class.getName() + ": \"link 2\"")
+                .endsWith("and 21 more", "java.io.IOException: \"root\"");
     }
 
     @Test

@@ -34,7 +34,7 @@ final class ServletConfiguration {
     FirstFilter throwMatcherFilter(WebApplicationContext context) {
         FirstFilter registration = new FirstFilter();
         registration.setFilter(new ContainerFilter(Installation.in(context)));
-        registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC);
+        registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC, DispatcherType.ERROR);
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
         registration.setEnabled(!(context.getServletContext() instanceof MockServletContext));
         return registration;

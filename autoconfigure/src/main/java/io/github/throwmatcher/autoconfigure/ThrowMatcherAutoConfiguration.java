@@ -24,11 +24,11 @@ import org.springframework.util.function.SingletonSupplier;
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
 @Import({
-    BackgroundConfiguration.class,
+    HookConfiguration.class,
     ServletConfiguration.class,
     ReactiveConfiguration.class,
-    SecurityConfiguration.class,
-    TestClientRegistrar.class
+    TestClientRegistrar.class,
+    UnadvisedRegistrar.class
 })
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 public final class ThrowMatcherAutoConfiguration {
@@ -45,7 +45,10 @@ public final class ThrowMatcherAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    ThrowMatcher throwMatcher() {
-        return ThrowMatcher.create();
+    ThrowMatcher throwMatcher(ApplicationContext context) {
+        ThrowMatcher matcher = ThrowMatcher.create();
+        context.getAutowireCapableBeanFactory()
+                .autowireBean(matcher); // No post-processor does that for a synthetic bean.
+        return matcher;
     }
 }

@@ -37,7 +37,10 @@ record AnyOf(List<ThrowRule<?>> rules) implements Start {
     @Override
     public @Nullable Start specificPart() {
         List<ThrowRule<?>> specific = new ArrayList<>();
-        rules.stream().map(ThrowRule::specificPart).filter(Objects::nonNull).forEach(specific::add);
+        rules.stream().map(rule -> rule.specificPart).filter(Objects::nonNull).forEach(specific::add);
+        if (specific.equals(rules)) {
+            return this;
+        }
         return specific.isEmpty() ? null : new AnyOf(specific);
     }
 

@@ -45,11 +45,11 @@ record LikeCheck(Map<String, @Nullable Object> expected) implements Check<Throwa
     /** Spring fills in an exception's problem detail while it renders it, and some messages quote that detail. */
     private static boolean restoreOriginals(Map<String, @Nullable Object> state) {
         boolean restored = false;
-        for (Map.Entry<String, @Nullable Object> property : state.entrySet()) {
-            Object now = property.getValue();
+        for (String name : List.copyOf(state.keySet())) {
+            Object now = state.get(name);
             Object original = now == null ? null : Originals.of(now);
             if (now != null && original != null) {
-                property.setValue(original);
+                state.put(name, original);
                 if (state.get("message") instanceof String message) {
                     state.put("message", message.replace(now.toString(), original.toString()));
                 }

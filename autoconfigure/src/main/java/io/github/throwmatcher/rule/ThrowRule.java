@@ -35,9 +35,15 @@ public final class ThrowRule<T extends Throwable> {
     private final Start start;
     private final List<Check<? super T>> checks;
 
+    /** This rule without the alternatives that take nearly anything, or null if nothing is left. The engine reads it. */
+    final @Nullable ThrowRule<T> specificPart;
+
+    @SuppressWarnings("ReferenceEquality")
     private ThrowRule(Start start, List<Check<? super T>> checks) {
         this.start = start;
         this.checks = checks;
+        Start specific = checks.isEmpty() ? start.specificPart() : start;
+        this.specificPart = specific == start ? this : specific == null ? null : new ThrowRule<>(specific, checks);
     }
 
     /** Matches any exception. */
@@ -207,16 +213,6 @@ public final class ThrowRule<T extends Throwable> {
         StringJoiner words = new StringJoiner(", ").add(start.describe());
         checks.forEach(check -> words.add(check.describe()));
         return words.toString();
-    }
-
-    /** This rule without the alternatives that take nearly anything. Null if nothing is left. */
-    @Nullable
-    ThrowRule<T> specificPart() {
-        if (!checks.isEmpty()) {
-            return this;
-        }
-        Start specific = start.specificPart();
-        return specific == null ? null : new ThrowRule<>(specific, checks);
     }
 
     private ThrowRule<T> and(Check<? super T> check) {

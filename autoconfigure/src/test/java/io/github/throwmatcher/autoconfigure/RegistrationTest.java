@@ -158,10 +158,7 @@ class RegistrationTest {
                 .run(context -> assertThat(context.getBeanDefinitionNames())
                         .filteredOn(name -> name.startsWith("throwMatcher"))
                         .containsExactlyInAnyOrder(
-                                "throwMatcher",
-                                "throwMatcherInstallation",
-                                "throwMatcherAsyncMethodHook",
-                                "throwMatcherExecutorBeans"));
+                                "throwMatcher", "throwMatcherInstallation", "throwMatcherBeanWatch"));
     }
 
     @Test

@@ -177,13 +177,12 @@ class ProxyKindsTest {
     }
 
     @Test
-    void postProcessorThatCameTooEarlyIsNamed() {
+    void postProcessorThatWasCreatedBeforeAnyOtherIsHooked() {
         Background.contexts()
                 .withInitializer(context -> context.addBeanFactoryPostProcessor(
                         beans -> beans.getBean(AsyncAnnotationBeanPostProcessor.class)))
-                .run(context -> failureOf(
-                                () -> context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {}))
-                        .hasFact("reason", "too early"));
+                .run(context ->
+                        assertFollowed(context.getBean(ThrowMatcher.class), context.getBean(Worker.class)::run));
     }
 
     @Test

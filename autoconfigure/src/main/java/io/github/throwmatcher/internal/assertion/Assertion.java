@@ -1,12 +1,17 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.Work;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.TestScope;
 import io.github.throwmatcher.internal.request.client.Clients;
+import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Results;
 import io.github.throwmatcher.internal.result.Returned;
@@ -22,13 +27,17 @@ public final class Assertion {
     private final Judge judge;
     private final Expectation expectation;
     private final Duration timeout;
+    private final TemporaryHooks hooks;
     private @Nullable Result result;
+    private @Nullable Work subscription;
     private @Nullable Deadline deadline;
 
     public Assertion(Expectation expectation, Installation installation) {
         this.expectation = expectation;
         this.timeout = expectation.terms().timeoutOr(installation);
-        this.judge = new Judge(expectation, installation);
+        Installation surrounding = TestScope.surrounding(installation);
+        this.hooks = surrounding.hooks();
+        this.judge = new Judge(expectation, installation, surrounding);
     }
 
     /** Holds a response that is already in hand against the expectation. */
@@ -38,7 +47,7 @@ public final class Assertion {
         assertion.judge.returned(Returned.toMatcher(request));
         assertion.result = request;
         try {
-            request.watch(assertion.capture, assertion.deadline());
+            request.watch(assertion.capture::settle, assertion.deadline());
             assertion.awaitVerdict().deliver();
         } finally {
             assertion.capture.close();
@@ -47,7 +56,7 @@ public final class Assertion {
 
     /** Returns the matching exception or, where none is expected, the call's value. */
     public @Nullable Object await(Action action) {
-        TemporaryHooks.acquire();
+        open();
         try {
             Verdict verdict = call(action);
             if (verdict == null) {
@@ -58,6 +67,10 @@ public final class Assertion {
         } finally {
             close();
         }
+    }
+
+    void open() {
+        hooks.acquire();
     }
 
     /** Runs the call. There is a verdict already if it throws. */
@@ -76,27 +89,52 @@ public final class Assertion {
         if (returned == null && value != null) {
             returned = Clients.resultOf(value);
         }
-        judge.returned(new Returned(true, action.returnsValue(), value, returned));
-        result = expectation.terms().allows(Origin.RESULT) ? returned : null;
+        judge.returned(new Returned(
+                true,
+                action.returnsValue(),
+                value,
+                returned,
+                expectation.wanted() ? null : DroppedResult.behind(value)));
+        Terms terms = expectation.terms();
+        if (terms.allows(Origin.RESULT)) {
+            result = returned;
+        } else if (returned != null && returned.isCold() && terms.allows(Origin.BACKGROUND)) {
+            // Its ending does not count, but it starts no background work unless it is subscribed to.
+            result = returned;
+            subscription = capture.follow(returned);
+        }
         return null;
     }
 
     boolean watchingMayBlock() {
-        return result != null && result.mayBlock();
+        return result != null && result.isCold();
     }
 
     void watchResult() {
-        if (result == null) {
+        if (result == null || subscription != null) {
             capture.settle(Outcome.NOT_AWAITED);
+        }
+        if (result == null) {
             return;
         }
         // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
         Capture outer = capture.enter();
         try {
-            result.watch(capture, deadline());
+            result.watch(this::resultEnded, deadline());
         } finally {
             Capture.restore(outer);
         }
+    }
+
+    private void resultEnded(Outcome outcome) {
+        if (subscription == null) {
+            capture.settle(outcome);
+            return;
+        }
+        if (outcome instanceof Outcome.Failed failed) {
+            capture.raise(Raised.byResult(failed.first(), subscription.name()));
+        }
+        subscription.endPart();
     }
 
     @Nullable
@@ -124,7 +162,7 @@ public final class Assertion {
 
     void close() {
         capture.close();
-        TemporaryHooks.release();
+        hooks.release();
     }
 
     private Verdict awaitVerdict() {

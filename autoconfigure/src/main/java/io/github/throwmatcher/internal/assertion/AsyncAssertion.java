@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +26,7 @@ public final class AsyncAssertion<T extends Throwable> {
     }
 
     public CompletableFuture<T> start(Action action) {
-        TemporaryHooks.acquire();
+        assertion.open();
         decide(() -> callAndWatch(action));
         return future;
     }

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.assertion.expectation.Attempt;
 import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.assertion.expectation.NonAnswer;
 import io.github.throwmatcher.internal.assertion.expectation.Sightings;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
@@ -9,6 +10,8 @@ import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.result.DroppedResult;
+import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
@@ -24,10 +27,13 @@ public final class Judge {
 
     private final Expectation expectation;
     private final Installation installation;
+    private final Installation surrounding;
     private final Sightings sightings = new Sightings();
     private Returned returned = Returned.NOTHING;
 
-    public Judge(Expectation expectation, Installation installation) {
+    /** @param surrounding the context that may explain a failure, which a matcher without one of its own has too */
+    Judge(Expectation expectation, Installation installation, Installation surrounding) {
+        this.surrounding = surrounding;
         this.expectation = expectation;
         this.installation = installation;
     }
@@ -51,7 +57,7 @@ public final class Judge {
             return null;
         }
         if (outcome instanceof Outcome.Failed failed) {
-            return decisive(Raised.byResult(failed.first(), Objects.requireNonNull(returned.result())), failed.later());
+            return resultFailed(failed);
         }
         if (outcome instanceof Outcome.Unseen unseen) {
             return new Verdict.Failed(reports().unseenRequest(unseen.blindSpot()));
@@ -76,10 +82,21 @@ public final class Judge {
         return new Verdict.Failed(reports().interrupted(capture));
     }
 
+    /** A match of a request's first exception does not answer for another one that its client would have thrown. */
+    private Verdict resultFailed(Outcome.Failed failed) {
+        Result result = Objects.requireNonNull(returned.result());
+        Verdict verdict = decisive(Raised.byResult(failed.first(), result), failed.later());
+        Throwable heldBack = failed.heldBack();
+        if (verdict instanceof Verdict.Passed && heldBack != null && !Wrappers.carries(heldBack, failed.first())) {
+            return new Verdict.Failed(reports().laterCrash(Raised.byResult(heldBack, result), failed.first()));
+        }
+        return verdict;
+    }
+
     /** An exception from the call or the result settles the assertion, one way or the other. */
     private Verdict decisive(Raised raised, List<Throwable> later) {
         Throwable core = Wrappers.core(raised.exception());
-        if (ClientTimeouts.include(core)) {
+        if (NonAnswer.isTestClientGivingUp(core)) {
             return new Verdict.Failed(reports().clientTimedOut(core));
         }
         boolean fromCall = raised.origin() == Origin.CALL;
@@ -89,9 +106,12 @@ public final class Judge {
                 Thread.currentThread().interrupt();
                 return new Verdict.Failed(reports().interruptedCall(raised));
             }
-            attempt = Attempt.of(raised, expectation.rule());
+            attempt = Attempt.of(raised, expectation);
         } catch (IllegalStateException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
+        }
+        if (attempt.refused() == NonAnswer.CLIENT_TIMEOUT) {
+            return new Verdict.Failed(reports().clientTimedOut(core));
         }
         boolean named = expectation.rule() != null && attempt.matches();
         if (fromCall && !named && isTestSignal(attempt.subject())) {
@@ -117,7 +137,7 @@ public final class Judge {
         }
         Attempt attempt;
         try {
-            attempt = Attempt.of(raised, expectation.rule());
+            attempt = Attempt.of(raised, expectation);
         } catch (IllegalStateException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
         }
@@ -137,6 +157,14 @@ public final class Judge {
             return new Verdict.Failed(reports().unfollowed(blindSpot));
         }
         Attempt miss = sightings.firstMiss();
+        DroppedResult dropped = returned.dropped();
+        // A dropped future does no harm if its work was followed, and left no exception in any future.
+        if (miss == null
+                && dropped != null
+                && expectation.terms().allows(Origin.RESULT)
+                && (dropped.cold() || capture.followed() == 0 || sightings.count() > 0)) {
+            return new Verdict.Failed(reports().dropped(dropped));
+        }
         if (!expectation.wanted()) {
             return miss == null ? new Verdict.Passed(returned.value()) : new Verdict.Rethrown(miss.subject());
         }
@@ -170,6 +198,6 @@ public final class Judge {
     }
 
     private Reports reports() {
-        return new Reports(expectation, returned, sightings);
+        return new Reports(expectation, returned, sightings, surrounding);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.TestScope;
 import java.util.List;
 import org.springframework.test.context.TestContext;
@@ -13,7 +14,9 @@ public final class TestScopeListener implements TestExecutionListener {
 
     @Override
     public void beforeTestMethod(TestContext test) {
-        test.setAttribute(SCOPE, TestScope.open());
+        Installation installation = Installation.in(test.hasApplicationContext() ? test.getApplicationContext() : null);
+        installation.hooks().hide();
+        test.setAttribute(SCOPE, TestScope.open(installation));
     }
 
     @Override

@@ -2,8 +2,10 @@ package io.github.throwmatcher.internal.capture;
 
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class Capture {
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot blindSpotInFutures;
     private @Nullable Runnable listener;
+    private Map<Object, Runnable> cleanUps = Map.of();
     private long followed;
     private boolean changed;
     private volatile boolean closed;
@@ -80,12 +83,12 @@ public final class Capture {
         blindSpotInFutures = future;
     }
 
-    synchronized void finish(Work work, @Nullable Raised failure) {
-        boolean last = unfinished.remove(work) && unfinished.isEmpty();
-        if (failure != null) {
-            raise(failure);
-        } else if (last) {
-            signal();
+    synchronized void finish(Work work, List<Raised> failures) {
+        if (unfinished.remove(work)) {
+            failures.forEach(this::raise);
+            if (unfinished.isEmpty()) {
+                signal();
+            }
         }
     }
 
@@ -126,11 +129,25 @@ public final class Capture {
         this.listener = listener;
     }
 
-    public synchronized void close() {
-        closed = true;
-        unjudged = List.of();
-        outcome = null;
-        listener = null;
+    /** False, and the clean-up will not run, if one is registered under this key already or the capture is closed. */
+    public synchronized boolean onClose(Object key, Runnable cleanUp) {
+        if (cleanUps.isEmpty()) {
+            cleanUps = new LinkedHashMap<>(4);
+        }
+        return !closed && cleanUps.putIfAbsent(key, cleanUp) == null;
+    }
+
+    public void close() {
+        Map<Object, Runnable> due;
+        synchronized (this) {
+            closed = true;
+            unjudged = List.of();
+            outcome = null;
+            listener = null;
+            due = cleanUps;
+            cleanUps = Map.of();
+        }
+        due.values().forEach(Runnable::run);
     }
 
     private void signal() {

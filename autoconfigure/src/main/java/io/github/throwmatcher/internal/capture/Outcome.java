@@ -12,14 +12,18 @@ public sealed interface Outcome {
 
     record Completed(@Nullable Object value) implements Outcome {}
 
-    record Drained(long items) implements Outcome {}
+    /** The item is kept where it was the {@code only} one. */
+    record Drained(long items, @Nullable Object only) implements Outcome {}
 
     record Answered() implements Outcome {}
 
-    /** Only a request has {@code later} exceptions. */
-    record Failed(Throwable first, List<Throwable> later) implements Outcome {
+    /** Only a request has {@code later} exceptions, or one that was {@code heldBack} from its client. */
+    record Failed(
+            Throwable first,
+            List<Throwable> later,
+            @Nullable Throwable heldBack) implements Outcome {
         public Failed(Throwable only) {
-            this(only, List.of());
+            this(only, List.of(), null);
         }
     }
 

@@ -1,5 +1,8 @@
 package io.github.throwmatcher.internal.capture;
 
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +13,7 @@ public final class Work {
     private final Object name;
     private final AtomicInteger parts = new AtomicInteger(1);
     private volatile @Nullable String thread;
-    private volatile @Nullable Raised failure;
+    private volatile List<Raised> failures = List.of();
 
     Work(Capture capture, Object name) {
         this.capture = capture;
@@ -23,10 +26,28 @@ public final class Work {
         return capture.enter();
     }
 
-    /** The first failure is published when the work ends, so the application's own handlers have run by then. */
-    public void fail(Throwable exception, boolean inFuture) {
-        if (failure == null) {
-            failure = Raised.inBackground(exception, name, inFuture);
+    /** Runs the code as part of the work. */
+    public void run(Runnable code) {
+        Capture outer = enter();
+        try {
+            code.run();
+        } finally {
+            Capture.restore(outer);
+        }
+    }
+
+    /**
+     * Failures are published when the work ends, so the application's own handlers have run by then. One exception may
+     * pass several hooks, and counts once.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    public synchronized void fail(Throwable exception, boolean inFuture) {
+        List<Raised> all = new ArrayList<>(failures);
+        all.removeIf(
+                known -> known.inFuture() && !inFuture && Wrappers.core(known.exception()) == Wrappers.core(exception));
+        if (all.stream().noneMatch(known -> Wrappers.core(known.exception()) == Wrappers.core(exception))) {
+            all.add(Raised.inBackground(exception, name, inFuture));
+            failures = all;
         }
     }
 
@@ -37,13 +58,17 @@ public final class Work {
 
     public void endPart() {
         if (parts.decrementAndGet() == 0) {
-            capture.finish(this, failure);
+            capture.finish(this, failures);
         }
     }
 
-    /** The work was refused, and will never run. */
+    /** What is left of the work will never run. */
     public void abandon() {
-        capture.finish(this, failure);
+        capture.finish(this, failures);
+    }
+
+    public Capture capture() {
+        return capture;
     }
 
     public Object name() {

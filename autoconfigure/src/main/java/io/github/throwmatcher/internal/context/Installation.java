@@ -2,11 +2,14 @@ package io.github.throwmatcher.internal.context;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
-/** What the hooks in one application context have in common: the timeout, and what they could not hook. */
+/** What the hooks in one application context have in common: the settings, and what they could not hook. */
 public final class Installation {
 
     public static final String BEAN_NAME = "throwMatcherInstallation";
@@ -18,6 +21,8 @@ public final class Installation {
 
     private final @Nullable Supplier<Duration> timeout;
     private final @Nullable Installation parent;
+    private final TemporaryHooks hooks = new TemporaryHooks();
+    private final List<Clue> clues = new CopyOnWriteArrayList<>();
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
@@ -35,6 +40,25 @@ public final class Installation {
 
     public Duration timeout() {
         return timeout == null ? DEFAULT_TIMEOUT : timeout.get();
+    }
+
+    public TemporaryHooks hooks() {
+        return hooks;
+    }
+
+    public void add(Clue clue) {
+        clues.add(clue);
+    }
+
+    public List<String> findings(Clue.Kind kind) {
+        List<String> findings = new ArrayList<>(parent == null ? List.of() : parent.findings(kind));
+        for (Clue clue : clues) {
+            String finding = clue.kind() == kind ? clue.finding().get() : null;
+            if (finding != null && !findings.contains(finding)) {
+                findings.add(finding);
+            }
+        }
+        return findings;
     }
 
     public void cannotFollowBackground(BlindSpot blindSpot) {

@@ -1,48 +1,132 @@
 package io.github.throwmatcher.internal.context;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 
-/** Hooks that sit in the application's own objects, and so are in place only while some assertion is open. */
+/**
+ * The hooks of one context that sit in the application's own objects, where a test may replace them or look at them.
+ *
+ * <p>Any assertion may reach any context's executors, so all hooks have to be in place while one is open. Yet an
+ * assertion checks and takes out only those of its own context. The others stay in place until their context is next
+ * used, so the cost does not grow with the number of contexts.
+ */
 public final class TemporaryHooks {
 
+    /** {@link #isInPlace} and {@link #shows} run for every assertion, without a lock. */
     public interface Hook {
+
+        boolean isInPlace();
+
         void install();
 
-        void remove();
+        /** Whether a test could notice the hook, so that it has to be taken out. */
+        default boolean shows() {
+            return false;
+        }
+
+        default void remove() {}
+
+        /** Whether the hooked object has been collected. */
+        default boolean isOrphan() {
+            return false;
+        }
     }
 
-    private static final List<Hook> HOOKS = new ArrayList<>();
-    private static int openAssertions;
+    private static final AtomicInteger OPEN = new AtomicInteger();
 
-    private TemporaryHooks() {}
+    /** The contexts that have a hook out of place. */
+    private static final AtomicReference<List<TemporaryHooks>> RESTING = new AtomicReference<>(List.of());
 
-    public static synchronized void acquire() {
-        if (openAssertions++ == 0) {
-            for (Hook hook : HOOKS) {
-                hook.install();
+    private volatile Hook[] hooks = {};
+
+    /** An assertion opens, with this context as its own. */
+    public void acquire() {
+        OPEN.incrementAndGet();
+        for (TemporaryHooks resting : resting()) {
+            resting.install();
+        }
+        for (Hook hook : hooks) {
+            if (!hook.isInPlace()) {
+                install();
             }
         }
     }
 
-    public static synchronized void release() {
-        if (--openAssertions == 0) {
-            for (Hook hook : HOOKS) {
-                hook.remove();
+    public void release() {
+        if (OPEN.decrementAndGet() == 0) {
+            hide();
+        }
+    }
+
+    /** Takes out what a test could notice, unless an assertion is open. */
+    public void hide() {
+        for (Hook hook : hooks) {
+            if (hook.shows()) {
+                rest();
+                return;
             }
         }
     }
 
     /** A lazy bean may well be created in the middle of an assertion. */
-    public static synchronized void add(Hook hook) {
-        HOOKS.add(hook);
-        if (openAssertions > 0) {
+    public synchronized void add(Hook hook) {
+        hooks = Stream.concat(Arrays.stream(hooks).filter(other -> !other.isOrphan()), Stream.of(hook))
+                .toArray(Hook[]::new);
+        setResting(true);
+        if (OPEN.get() > 0 && !hook.isInPlace()) {
             hook.install();
         }
     }
 
-    public static synchronized void drop(Hook hook) {
-        HOOKS.remove(hook);
-        hook.remove();
+    synchronized void close() {
+        removeAll();
+        hooks = new Hook[0];
+        setResting(false);
+    }
+
+    /** Resting comes first. An assertion that opens meanwhile is then either counted here, or installs afterwards. */
+    private synchronized void rest() {
+        setResting(true);
+        if (OPEN.get() == 0) {
+            removeAll();
+        }
+    }
+
+    private synchronized void install() {
+        for (Hook hook : hooks) {
+            if (!hook.isInPlace()) {
+                hook.install();
+            }
+        }
+        setResting(false);
+    }
+
+    private void removeAll() {
+        for (Hook hook : hooks) {
+            if (hook.shows()) {
+                hook.remove();
+            }
+        }
+    }
+
+    private void setResting(boolean resting) {
+        if (resting().contains(this) != resting) {
+            RESTING.updateAndGet(all -> {
+                List<TemporaryHooks> changed = new ArrayList<>(all);
+                if (!changed.remove(this)) {
+                    changed.add(this);
+                }
+                return changed;
+            });
+        }
+    }
+
+    private static List<TemporaryHooks> resting() {
+        return Objects.requireNonNull(RESTING.get());
     }
 }

@@ -2,6 +2,9 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.context.Clue;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.RequestResult;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Spots the usual slips. */
-record Hints(ThrowRule<?> rule, Terms terms) {
+record Hints(ThrowRule<?> rule, Terms terms, Installation context) {
 
     static final String IN_FUTURE =
             "an exception in a future may have been recovered from; it counts only with from(BACKGROUND)";
@@ -36,19 +39,34 @@ record Hints(ThrowRule<?> rule, Terms terms) {
     String forOrigin(Origin actual) {
         String hint = "it came from the " + actual.name().toLowerCase(Locale.ROOT) + ", which from(..) leaves out";
         if (actual == Origin.CALL && terms.allows(Origin.BACKGROUND)) {
-            return hint + "\nan @Async method runs on the caller's thread when its own bean calls it";
+            return hint + "\n"
+                    + context.findings(Clue.Kind.INLINE).stream()
+                            .findFirst()
+                            .orElse("an @Async method runs on the caller's thread when its own bean calls it");
         }
         return hint;
     }
 
-    List<String> forNothing(Returned returned, Outcome outcome, long followed) {
-        if (returned.result() != null && outcome instanceof Outcome.NotAwaited) {
-            return List.of("from(..) leaves out RESULT, so what the call returned was not waited for");
+    List<String> forNothing(Returned returned, Outcome outcome, long followed, boolean sawAny) {
+        List<String> hints = new ArrayList<>();
+        if (returned.result() != null
+                && outcome instanceof Outcome.NotAwaited
+                && !(returned.result().isCold() && terms.allows(Origin.BACKGROUND))) {
+            hints.add("from(..) leaves out RESULT, so what the call returned was not waited for");
         }
-        if (!returned.hasValue() && followed == 0) {
-            return List.of("a block lambda drops a Mono or a future unless it returns it");
+        if (returned.result() instanceof RequestResult request
+                && request.status().getAsInt() >= 500) {
+            hints.add(
+                    "the status is 5xx, but an exception that the application's own code or filter caught is not seen");
         }
-        return List.of();
+        hints.addAll(context.findings(Clue.Kind.PENDING));
+        if (followed == 0 && terms.futuresCount()) {
+            hints.addAll(context.findings(Clue.Kind.INLINE));
+        }
+        if (hints.isEmpty() && !returned.hasValue() && followed == 0 && !sawAny) {
+            hints.add("a block lambda drops a Mono or a future unless it returns it");
+        }
+        return hints;
     }
 
     /** A hint is a courtesy, so whatever goes wrong in finding one only means that there is none. */

@@ -56,7 +56,9 @@ public final class Report {
     /** The exception that the report is about. */
     Report subject(Throwable exception, Raised raised) {
         actual = Values.exception(exception);
-        return causedBy(exception).fact("but was", actual).fact("from", Values.place(raised));
+        causedBy(exception).fact("but was", actual);
+        Values.causes(exception).forEach(cause -> fact("cause", cause));
+        return fact("from", Values.place(raised));
     }
 
     Report causedBy(@Nullable Throwable exception) {

@@ -9,7 +9,9 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
@@ -18,7 +20,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One method, and one headline, for each way of failing. */
-public record Reports(Expectation expectation, Returned returned, Sightings sightings) {
+public record Reports(Expectation expectation, Returned returned, Sightings sightings, Installation context) {
 
     private static final String TIMED_OUT = "Timed out";
     private static final String INTERRUPTED = "Interrupted";
@@ -49,6 +51,20 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return listLater(about("An exception was thrown", attempt), later);
     }
 
+    public Report laterCrash(Raised heldBack, Throwable matched) {
+        return about("The request crashed after the exception that matched", Attempt.unchecked(heldBack))
+                .fact("matched", Values.exception(Wrappers.core(matched)));
+    }
+
+    public Report dropped(DroppedResult dropped) {
+        return listSightings(explain(
+                new Report("The call's result was dropped", expectation),
+                new BlindSpot(
+                        "Kotlin inferred Unit for the call, so the " + dropped.type()
+                                + " at its end was never waited for",
+                        "name a type: assertNothingThrown<Any> { … }")));
+    }
+
     public Report otherOrigin(Attempt attempt) {
         return about(OTHER_ORIGIN, attempt)
                 .fact("hint", hints().forOrigin(attempt.raised().origin()));
@@ -57,7 +73,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     public Report nothingThrown(Capture capture, Outcome outcome) {
         for (Raised raised : sightings.aside()) {
             if (!raised.inFuture() && hints().wouldMatch(raised.exception())) {
-                return otherOrigin(new Attempt(raised, Wrappers.core(raised.exception()), List.of()));
+                return otherOrigin(Attempt.unchecked(raised));
             }
         }
         Report report = new Report("Nothing was thrown", expectation);
@@ -70,7 +86,8 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             report.fact("followed", Values.count(capture.followed(), "background task"));
         }
         listSightings(report);
-        hints().forNothing(returned, outcome, capture.followed()).forEach(hint -> report.fact("hint", hint));
+        hints().forNothing(returned, outcome, capture.followed(), sightings.count() > 0)
+                .forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);
     }
 
@@ -157,6 +174,6 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     private Hints hints() {
-        return new Hints(Objects.requireNonNull(expectation.rule()), expectation.terms());
+        return new Hints(Objects.requireNonNull(expectation.rule()), expectation.terms(), context);
     }
 }

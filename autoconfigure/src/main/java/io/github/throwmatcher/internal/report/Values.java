@@ -6,7 +6,12 @@ import io.github.throwmatcher.internal.capture.Work;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
@@ -14,6 +19,7 @@ import org.springframework.util.ObjectUtils;
 final class Values {
 
     private static final int MOST_CHARACTERS = 2_000;
+    private static final int MOST_LINKS = 1_000;
 
     private Values() {}
 
@@ -25,6 +31,31 @@ final class Values {
         } catch (Throwable unreadable) {
             return name + ", whose getMessage() threw " + unreadable.getClass().getName();
         }
+    }
+
+    /** The chain down to its root. Of a long one, the middle is left out. */
+    static List<String> causes(Throwable exception) {
+        List<Throwable> chain = new ArrayList<>();
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        seen.add(exception);
+        try {
+            for (Throwable cause = exception.getCause();
+                    cause != null && chain.size() < MOST_LINKS && seen.add(cause);
+                    cause = cause.getCause()) {
+                chain.add(cause);
+            }
+        } catch (Throwable unreadable) {
+            // What has been read is still worth showing.
+        }
+        if (chain.size() <= Report.MOST_LISTED) {
+            return chain.stream().map(Values::exception).toList();
+        }
+        int first = Report.MOST_LISTED - 2;
+        List<String> shown = new ArrayList<>();
+        chain.subList(0, first).forEach(cause -> shown.add(exception(cause)));
+        shown.add("and " + (chain.size() - first - 1) + " more");
+        shown.add(exception(chain.get(chain.size() - 1)));
+        return shown;
     }
 
     static String place(Raised raised) {
@@ -46,7 +77,8 @@ final class Values {
             return value(completed.value()) + ", from " + returned.result();
         }
         if (outcome instanceof Outcome.Drained drained) {
-            return count(drained.items(), "item") + ", from " + returned.result();
+            return (drained.items() == 1 ? value(drained.only()) : count(drained.items(), "item")) + ", from "
+                    + returned.result();
         }
         return returned.hasValue() ? value(returned.value()) : "nothing";
     }

@@ -12,7 +12,7 @@ public final class ProblemDetails {
 
     private ProblemDetails() {}
 
-    /** @param renderedFor the request's path if Spring has rendered the exception already, and made that its instance */
+    /** Where Spring has rendered the exception already, {@code renderedFor} is the path that it made the instance. */
     public static void keepAsThrown(Throwable exception, @Nullable String renderedFor) {
         ProblemDetail detail = detailOf(exception);
         if (detail != null) {

@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one request raised on the server. It is open while any dispatch or stream of that request is under way. */
@@ -21,13 +22,16 @@ public final class RequestRecord {
         void stop();
     }
 
+    private static final ThreadLocal<@Nullable RequestRecord> ON_THIS_THREAD = new ThreadLocal<>();
+
     private final List<Throwable> raised = new ArrayList<>(1);
-    private final List<Capture> watchers = new ArrayList<>(1);
+    private final List<Consumer<Outcome>> watchers = new ArrayList<>(1);
     private final @Nullable Caller caller;
     private @Nullable Installation installation;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot partialView;
     private @Nullable TestScope holder;
+    private @Nullable Throwable heldBack;
 
     /** Weak, because a body leads to the request's id, and the id is the weak key under which this record is kept. */
     private @Nullable WeakReference<Body> body;
@@ -36,6 +40,11 @@ public final class RequestRecord {
 
     public RequestRecord(@Nullable Caller caller) {
         this.caller = caller;
+    }
+
+    /** For a hook that is not handed the request. */
+    public static @Nullable RequestRecord onThisThread() {
+        return ON_THIS_THREAD.get();
     }
 
     public @Nullable Caller caller() {
@@ -81,10 +90,22 @@ public final class RequestRecord {
         partialView = reason;
     }
 
-    /** Puts the thread in the assertion that sent the request, if any. Returns the capture to restore. */
-    public @Nullable Capture enterCallersCapture() {
+    /** Puts the thread in this request, and in the assertion that sent it, until the visit is closed. */
+    public Visit visit() {
         Capture capture = caller == null ? null : caller.capture();
-        return capture == null ? Capture.current() : capture.enter();
+        Visit visit = new Visit(ON_THIS_THREAD.get(), capture == null ? Capture.current() : capture.enter());
+        ON_THIS_THREAD.set(this);
+        return visit;
+    }
+
+    /** What a thread had before it entered a request. */
+    public record Visit(
+            @Nullable RequestRecord request, @Nullable Capture capture) {
+
+        public void close() {
+            ON_THIS_THREAD.set(request);
+            Capture.restore(capture);
+        }
     }
 
     public synchronized void streams(Body stream) {
@@ -92,9 +113,12 @@ public final class RequestRecord {
     }
 
     /** The client will not see this exception, so the test fails with it unless a matcher looks at this record. */
-    public synchronized void holdFor(TestScope test, Raised exception) {
+    public synchronized void holdFor(@Nullable TestScope test, Raised exception) {
+        heldBack = exception.exception();
         holder = test;
-        test.hold(this, exception);
+        if (test != null) {
+            test.hold(this, exception);
+        }
     }
 
     /** Null if no server has entered. */
@@ -106,8 +130,8 @@ public final class RequestRecord {
         return raised.isEmpty() ? null : raised.get(0);
     }
 
-    void watch(Capture capture) {
-        Body unread = addWatcher(capture);
+    void watch(Consumer<Outcome> watcher) {
+        Body unread = addWatcher(watcher);
         if (unread != null) {
             unread.readAhead();
         }
@@ -127,11 +151,11 @@ public final class RequestRecord {
         }
     }
 
-    private synchronized @Nullable Body addWatcher(Capture capture) {
+    private synchronized @Nullable Body addWatcher(Consumer<Outcome> watcher) {
         if (holder != null) {
             holder.claim(this);
         }
-        watchers.add(capture);
+        watchers.add(watcher);
         tellWatchers();
         return watchers.isEmpty() || body == null ? null : body.get();
     }
@@ -139,7 +163,7 @@ public final class RequestRecord {
     private void tellWatchers() {
         Outcome outcome = watchers.isEmpty() ? null : outcome();
         if (outcome != null) {
-            watchers.forEach(watcher -> watcher.settle(outcome));
+            watchers.forEach(watcher -> watcher.accept(outcome));
             watchers.clear();
         }
     }
@@ -150,7 +174,7 @@ public final class RequestRecord {
             return new Outcome.Unseen(blind);
         }
         if (!raised.isEmpty()) {
-            return new Outcome.Failed(raised.get(0), List.copyOf(raised.subList(1, raised.size())));
+            return new Outcome.Failed(raised.get(0), List.copyOf(raised.subList(1, raised.size())), heldBack);
         }
         if (open > 0) {
             return null;

@@ -1,26 +1,27 @@
 package io.github.throwmatcher.internal.request;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.support.Deadline;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A response, as a result.
  *
- * @param request the method, the path and the status, in words
+ * @param request the method and the path, in words
+ * @param status zero where there is no response
  * @param ifUnseen what to say if no server's hook had the request and nothing is known to be raised
  */
 public record RequestResult(
-        Supplier<String> request, @Nullable RequestRecord record, BlindSpot ifUnseen) implements Result {
-
-    public static String describe(Object method, String path, int status) {
-        return method + " " + path + ", status " + status;
-    }
+        Supplier<String> request,
+        IntSupplier status,
+        @Nullable RequestRecord record,
+        BlindSpot ifUnseen) implements Result {
 
     public Installation installation() {
         Installation installation = record == null ? null : record.installation();
@@ -28,11 +29,11 @@ public record RequestResult(
     }
 
     @Override
-    public void watch(Capture capture, Deadline deadline) {
+    public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         if (record == null || (record.installation() == null && record.first() == null)) {
-            capture.settle(new Outcome.Unseen(ifUnseen));
+            watcher.accept(new Outcome.Unseen(ifUnseen));
         } else {
-            record.watch(capture);
+            record.watch(watcher);
         }
     }
 
@@ -45,6 +46,6 @@ public record RequestResult(
 
     @Override
     public String toString() {
-        return request.get();
+        return status.getAsInt() == 0 ? request.get() : request.get() + ", status " + status.getAsInt();
     }
 }

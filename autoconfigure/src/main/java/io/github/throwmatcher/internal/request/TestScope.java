@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.request;
 
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.context.Installation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,18 +16,27 @@ public final class TestScope {
 
     private final Map<RequestRecord, Raised> unclaimed = Collections.synchronizedMap(new LinkedHashMap<>());
     private final @Nullable TestScope outer = CURRENT.get();
+    private final Installation installation;
     private volatile boolean ownsRecords;
 
-    private TestScope() {}
+    private TestScope(Installation installation) {
+        this.installation = installation;
+    }
 
-    public static TestScope open() {
-        TestScope scope = new TestScope();
+    public static TestScope open(Installation installation) {
+        TestScope scope = new TestScope(installation);
         CURRENT.set(scope);
         return scope;
     }
 
     public static @Nullable TestScope current() {
         return CURRENT.get();
+    }
+
+    /** The matcher's own context or, for one that has none, that of the running test. */
+    public static Installation surrounding(Installation own) {
+        TestScope test = own.equals(Installation.NONE) ? current() : null;
+        return test == null ? own : test.installation;
     }
 
     /** Returns the exceptions that were held back and that no matcher claimed. */

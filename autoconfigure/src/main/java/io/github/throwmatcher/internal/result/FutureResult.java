@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.result;
 
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A plain future has no callback, so a thread has to wait for it. */
@@ -21,8 +21,8 @@ final class FutureResult implements Result {
     }
 
     @Override
-    public void watch(Capture capture, Deadline deadline) {
-        FutureTask<?> wait = new FutureTask<>(() -> settle(capture), null);
+    public void watch(Consumer<Outcome> watcher, Deadline deadline) {
+        FutureTask<?> wait = new FutureTask<>(() -> settle(watcher), null);
         waiting = wait;
         if (future.isDone() && !Thread.currentThread().isInterrupted()) {
             wait.run();
@@ -43,15 +43,15 @@ final class FutureResult implements Result {
         return Results.name(future);
     }
 
-    private void settle(Capture capture) {
+    private void settle(Consumer<Outcome> watcher) {
         try {
-            capture.settle(new Outcome.Completed(future.get()));
+            watcher.accept(new Outcome.Completed(future.get()));
         } catch (ExecutionException ours) {
-            capture.settle(new Outcome.Failed(Objects.requireNonNullElse(ours.getCause(), ours)));
+            watcher.accept(new Outcome.Failed(Objects.requireNonNullElse(ours.getCause(), ours)));
         } catch (InterruptedException givenUp) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | Error failure) {
-            capture.settle(new Outcome.Failed(failure));
+            watcher.accept(new Outcome.Failed(failure));
         }
     }
 }

@@ -1,39 +1,40 @@
 package io.github.throwmatcher.internal.result;
 
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Subscribes once, on the test's thread so that its transaction and security context hold, and keeps no item. A
+ * Subscribes once, on the test's thread so that its transaction and security context hold, and keeps at most one item. A
  * publisher may never give that thread back, so at the deadline an alarm cancels it and interrupts the thread.
  */
 final class PublisherResult implements Result {
 
-    private final Object value;
+    private final Supplier<String> name;
     private final Flow.Publisher<?> publisher;
     private volatile Flow.@Nullable Subscription subscription;
     private volatile boolean givenUp;
     private @Nullable Thread subscribing;
     private boolean interruptedByUs;
 
-    PublisherResult(Object value, Flow.Publisher<?> publisher) {
-        this.value = value;
+    PublisherResult(Supplier<String> name, Flow.Publisher<?> publisher) {
+        this.name = name;
         this.publisher = publisher;
     }
 
     @Override
-    public boolean mayBlock() {
+    public boolean isCold() {
         return true;
     }
 
     @Override
-    public void watch(Capture capture, Deadline deadline) {
-        Drain drain = new Drain(capture);
+    public void watch(Consumer<Outcome> watcher, Deadline deadline) {
+        Drain drain = new Drain(watcher);
         beginSubscribing();
         Alarm alarm = Alarm.set(deadline, this::breakOff);
         try {
@@ -58,7 +59,7 @@ final class PublisherResult implements Result {
 
     @Override
     public String toString() {
-        return Results.name(value);
+        return name.get();
     }
 
     private void breakOff() {
@@ -83,12 +84,13 @@ final class PublisherResult implements Result {
     }
 
     private final class Drain implements Flow.Subscriber<Object> {
-        private final Capture capture;
+        private final Consumer<Outcome> watcher;
         private final Thread subscriber = Thread.currentThread();
         private long items;
+        private @Nullable Object only;
 
-        Drain(Capture capture) {
-            this.capture = capture;
+        Drain(Consumer<Outcome> watcher) {
+            this.watcher = watcher;
         }
 
         @Override
@@ -103,7 +105,7 @@ final class PublisherResult implements Result {
 
         @Override
         public void onNext(Object item) {
-            items++;
+            only = items++ == 0 ? item : null;
         }
 
         @Override
@@ -112,14 +114,14 @@ final class PublisherResult implements Result {
                 // The waiting was interrupted, which says nothing about the publisher.
                 subscriber.interrupt();
             } else if (!givenUp) {
-                capture.settle(new Outcome.Failed(failure));
+                watcher.accept(new Outcome.Failed(failure));
             }
         }
 
         @Override
         public void onComplete() {
             if (!givenUp) {
-                capture.settle(new Outcome.Drained(items));
+                watcher.accept(new Outcome.Drained(items, only));
             }
         }
     }

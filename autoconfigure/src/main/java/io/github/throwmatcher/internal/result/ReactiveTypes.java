@@ -21,7 +21,8 @@ final class ReactiveTypes {
             return null;
         }
         return new PublisherResult(
-                value, REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher));
+                () -> Results.name(value),
+                REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher));
     }
 
     private static @Nullable Publisher<?> adapt(Object value) {

@@ -1,16 +1,17 @@
 package io.github.throwmatcher.internal.result;
 
-import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.support.Deadline;
+import java.util.function.Consumer;
 
 /** Something that a call returned and that can still fail. {@code toString()} names it for a report. */
 public interface Result {
 
-    /** Arranges for {@link Capture#settle} to be called when the result ends. */
-    void watch(Capture capture, Deadline deadline);
+    /** Arranges for the watcher to be told, on any thread, when the result ends. */
+    void watch(Consumer<Outcome> watcher, Deadline deadline);
 
-    /** Whether {@link #watch} runs the application's code, which may take any time. */
-    default boolean mayBlock() {
+    /** Whether the application's code runs only in {@link #watch}, which may then take any time. */
+    default boolean isCold() {
         return false;
     }
 

@@ -12,6 +12,9 @@ public final class Results {
     private static final boolean REACTIVE_STREAMS_PRESENT =
             ClassUtils.isPresent("org.reactivestreams.Publisher", Results.class.getClassLoader());
 
+    private static final boolean COROUTINES_PRESENT =
+            ClassUtils.isPresent("kotlinx.coroutines.Job", Results.class.getClassLoader());
+
     private Results() {}
 
     public static @Nullable Result of(@Nullable Object value) {
@@ -26,7 +29,11 @@ public final class Results {
             return new FutureResult(future);
         }
         if (value instanceof Flow.Publisher<?> publisher) {
-            return new PublisherResult(value, publisher);
+            return new PublisherResult(() -> Results.name(value), publisher);
+        }
+        Result ofCoroutine = COROUTINES_PRESENT ? Coroutines.resultOf(value) : null;
+        if (ofCoroutine != null) {
+            return ofCoroutine;
         }
 
         return REACTIVE_STREAMS_PRESENT ? ReactiveTypes.of(value) : null;

@@ -7,12 +7,13 @@ public record Returned(
         boolean fromCall,
         boolean hasValue,
         @Nullable Object value,
-        @Nullable Result result) {
+        @Nullable Result result,
+        @Nullable DroppedResult dropped) {
 
-    public static final Returned NOTHING = new Returned(true, false, null, null);
+    public static final Returned NOTHING = new Returned(true, false, null, null, null);
 
     /** A web matcher gets a response with no call around it, and so has no background. */
     public static Returned toMatcher(Result request) {
-        return new Returned(false, true, null, request);
+        return new Returned(false, true, null, request, null);
     }
 }

@@ -1,18 +1,18 @@
 package io.github.throwmatcher.internal.result;
 
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 
 /** A stage belongs to the application, so giving up does not cancel it. */
 record StageResult(CompletionStage<?> stage) implements Result {
 
     @Override
-    public void watch(Capture capture, Deadline deadline) {
+    public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         // Unlike whenComplete, handle does not build a new CompletionException for a stage that nobody reads.
         stage.handle((value, failure) -> {
-            capture.settle(failure == null ? new Outcome.Completed(value) : new Outcome.Failed(failure));
+            watcher.accept(failure == null ? new Outcome.Completed(value) : new Outcome.Failed(failure));
             return null;
         });
     }

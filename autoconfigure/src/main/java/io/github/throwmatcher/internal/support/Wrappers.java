@@ -2,7 +2,9 @@ package io.github.throwmatcher.internal.support;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
 
@@ -50,6 +52,15 @@ public final class Wrappers {
         }
         List<Throwable> layers = layers(exception);
         return layers.get(layers.size() - 1);
+    }
+
+    /** Whether the first exception is the second, or only passes it on as a cause. */
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean carries(Throwable outer, Throwable exception) {
+        Throwable core = core(exception);
+        return Stream.iterate(outer, Objects::nonNull, Throwable::getCause)
+                .limit(MOST_LAYERS)
+                .anyMatch(link -> link == core);
     }
 
     private static boolean isWrapper(Throwable exception) {

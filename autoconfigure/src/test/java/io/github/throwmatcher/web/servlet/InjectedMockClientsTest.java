@@ -116,7 +116,14 @@ class InjectedMockClientsTest {
 
     @Test
     void onlyTheFirstExceptionIsTheSubject() throws Exception {
-        mvc.perform(get("/filter-afterwards/handled")).andExpect(thrown(Handled.class));
+        failureOf(() -> mvc.perform(get("/filter-afterwards/handled")).andExpect(thrown(Handled.class)))
+                .hasText("""
+                The request crashed after the exception that matched
+                  expected : Handled
+                  but was  : io.github.throwmatcher.testing.Boom: "/filter-afterwards/handled"
+                  from     : GET /filter-afterwards/handled, status 409
+                  matched  : io.github.throwmatcher.web.Handled: "/handled"
+                """);
         failureOf(() -> mvc.perform(get("/filter-afterwards/handled")).andExpect(thrown(exactly(Boom.class))))
                 .hasText("""
                 A different exception was thrown

@@ -20,6 +20,8 @@ final class AsyncCall implements MethodInvocation {
     /** Taken by whichever comes first: the task, or a cancellation that keeps it from running. */
     private final AtomicBoolean taken = new AtomicBoolean();
 
+    private volatile boolean returnsFuture;
+
     AsyncCall(MethodInvocation invocation, Capture capture) {
         this.invocation = invocation;
         this.work = capture.follow(new Name(invocation.getMethod()));
@@ -31,12 +33,14 @@ final class AsyncCall implements MethodInvocation {
         try {
             return invocation.proceed();
         } catch (Throwable failure) {
-            work.fail(failure, Future.class.isAssignableFrom(getMethod().getReturnType()));
+            work.fail(failure, returnsFuture);
             throw failure;
         }
     }
 
-    Callable<Object> around(Callable<Object> task) {
+    /** @param returnType that of the implementation, by which Spring goes; an interface may declare a wider one */
+    Callable<Object> around(Callable<Object> task, Class<?> returnType) {
+        returnsFuture = Future.class.isAssignableFrom(returnType);
         return () -> {
             boolean counted = taken.compareAndSet(false, true);
             Capture outer = work.enter();
@@ -54,12 +58,8 @@ final class AsyncCall implements MethodInvocation {
         };
     }
 
-    void abandon() {
-        work.abandon();
-    }
-
-    void expectRelay() {
-        work.addPart();
+    Work work() {
+        return work;
     }
 
     /** What the application chains to the future runs after the task. Through a relay, it still runs as this work. */

@@ -1,23 +1,25 @@
 package io.github.throwmatcher.internal.background.async;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.support.PrivateField;
 import org.aopalliance.aop.Advice;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.core.PriorityOrdered;
 import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterceptor;
 import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
 import org.springframework.scheduling.annotation.AsyncAnnotationBeanPostProcessor;
 import org.springframework.scheduling.config.TaskManagementConfigUtils;
+import org.springframework.util.ClassUtils;
 
 /**
  * Puts a {@link FollowingInterceptor} in the place of Spring's {@code @Async} advice. All proxies of a context share
  * that one advisor, so no bean is touched, and it makes no difference whether a proxy is lazy, scoped or frozen.
  */
-public final class AsyncMethodHook implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton {
+public final class AsyncMethodHook implements BeanHook {
 
     private static final String WITHOUT_BACKGROUND = "from(CALL, RESULT) leaves background work out";
 
@@ -29,39 +31,44 @@ public final class AsyncMethodHook implements BeanPostProcessor, PriorityOrdered
         this.beans = beans;
     }
 
-    /** Being {@link PriorityOrdered} is what lets this see Spring's own post-processor being created. */
     @Override
-    public int getOrder() {
-        return LOWEST_PRECEDENCE;
-    }
-
-    @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
+    public void see(Object bean, String name) {
         if (bean instanceof AsyncAnnotationBeanPostProcessor || bean instanceof AsyncAnnotationAdvisor) {
-            try {
-                hook(advisorOf(bean));
-            } catch (RuntimeException | LinkageError failure) {
-                installation.cannotFollowBackground(BlindSpot.ofBrokenHook("@Async", failure));
-            }
+            hook(advisorOf(bean));
         }
-        return bean;
     }
 
     @Override
-    public void afterSingletonsInstantiated() {
+    public void contextReady() {
         if (beans.containsBean(TaskManagementConfigUtils.ASYNC_EXECUTION_ASPECT_BEAN_NAME)) {
             installation.cannotFollowBackground(new BlindSpot(
                     "@Async is woven by AspectJ, so there is no proxy to hook",
                     "use @EnableAsync(mode = PROXY) in tests; " + WITHOUT_BACKGROUND));
         }
-        String processor = TaskManagementConfigUtils.ASYNC_ANNOTATION_PROCESSOR_BEAN_NAME;
-        if (beans.containsBean(processor)
-                && installation.backgroundBlindSpot() == null
-                && !isHooked(beans.getBean(processor))) {
-            installation.cannotFollowBackground(new BlindSpot(
-                    "Spring's @Async post-processor was created too early to be hooked",
-                    "let no PriorityOrdered post-processor depend on it; " + WITHOUT_BACKGROUND));
+        installation.add(new Clue(Clue.Kind.INLINE, this::missingEnableAsync));
+    }
+
+    @Override
+    public void broke(Installation installation, String bean, Throwable failure) {
+        installation.cannotFollowBackground(BlindSpot.ofBrokenHook("@Async", failure));
+    }
+
+    private @Nullable String missingEnableAsync() {
+        if (beans.getBeanNamesForType(AsyncAnnotationBeanPostProcessor.class, false, false).length > 0
+                || beans.containsBean(TaskManagementConfigUtils.ASYNC_EXECUTION_ASPECT_BEAN_NAME)) {
+            return null;
         }
+        AsyncAnnotationAdvisor advisor = new AsyncAnnotationAdvisor();
+        for (String name : beans.getBeanDefinitionNames()) {
+            Class<?> type = beans.getType(name, false);
+            if (type != null
+                    && !type.getName().startsWith("org.springframework.")
+                    && AopUtils.canApply(advisor, type)) {
+                return ClassUtils.getUserClass(type).getSimpleName()
+                        + " has @Async methods, but this context has no @EnableAsync, so they run on the caller's thread";
+            }
+        }
+        return null;
     }
 
     private void hook(AsyncAnnotationAdvisor advisor) {
@@ -75,11 +82,6 @@ public final class AsyncMethodHook implements BeanPostProcessor, PriorityOrdered
                             + advice.getClass().getName(),
                     "use Spring's own advice in tests; " + WITHOUT_BACKGROUND));
         }
-    }
-
-    private static boolean isHooked(Object processor) {
-        return processor instanceof AsyncAnnotationBeanPostProcessor
-                && advisorOf(processor).getAdvice() instanceof FollowingInterceptor;
     }
 
     private static AsyncAnnotationAdvisor advisorOf(Object bean) {

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.background.async;
 
+import io.github.throwmatcher.internal.background.executor.AsyncSubmission;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.support.Copies;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.aopalliance.intercept.MethodInvocation;
@@ -41,7 +41,7 @@ final class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
         try {
             return super.invoke(call);
         } catch (Throwable rejected) {
-            call.abandon();
+            call.work().abandon();
             throw rejected;
         } finally {
             Capture.restore(capture);
@@ -56,11 +56,12 @@ final class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
             return super.doSubmit(task, executor, returnType);
         }
         SUBMITTING.set(null);
-        if (returnType != CompletableFuture.class) {
-            return super.doSubmit(call.around(task), executor, returnType);
+        boolean relayed = returnType == CompletableFuture.class;
+        if (relayed) {
+            call.work().addPart();
         }
-        call.expectRelay();
-        return call.relay(
-                (CompletableFuture<?>) Objects.requireNonNull(super.doSubmit(call.around(task), executor, returnType)));
+        Object submitted = AsyncSubmission.submit(
+                executor, call.work(), () -> super.doSubmit(call.around(task, returnType), executor, returnType));
+        return relayed && submitted instanceof CompletableFuture<?> future ? call.relay(future) : submitted;
     }
 }

@@ -2,36 +2,40 @@ package io.github.throwmatcher.internal.background.event;
 
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.FieldHook;
+import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.support.PrivateField;
+import java.util.Objects;
+import org.springframework.context.event.ApplicationEventMulticaster;
 import org.springframework.context.event.SimpleApplicationEventMulticaster;
 import org.springframework.util.ErrorHandler;
 
 /** A multicaster with an error handler keeps its listeners' exceptions from both the publisher and the executor. */
-public final class MulticasterHook implements TemporaryHooks.Hook {
+public final class MulticasterHook implements BeanHook {
 
-    private final PrivateField errorHandler = PrivateField.of(SimpleApplicationEventMulticaster.class, "errorHandler");
-    private final SimpleApplicationEventMulticaster multicaster;
+    private final TemporaryHooks hooks;
 
-    public MulticasterHook(SimpleApplicationEventMulticaster multicaster) {
-        this.multicaster = multicaster;
+    public MulticasterHook(Installation installation) {
+        this.hooks = installation.hooks();
     }
 
     @Override
-    public void install() {
-        if (errorHandler.get(multicaster) instanceof ErrorHandler own) {
-            multicaster.setErrorHandler(new Recording(own));
+    public void see(Object bean, String name) {
+        if (bean instanceof ApplicationEventMulticaster
+                && BeanHook.targetOf(bean) instanceof SimpleApplicationEventMulticaster multicaster) {
+            PrivateField errorHandler = PrivateField.of(SimpleApplicationEventMulticaster.class, "errorHandler");
+            hooks.add(new FieldHook(
+                    multicaster,
+                    errorHandler,
+                    false,
+                    own -> new Recording((ErrorHandler) Objects.requireNonNull(own))));
         }
     }
 
-    @Override
-    public void remove() {
-        if (errorHandler.get(multicaster) instanceof Recording recording) {
-            multicaster.setErrorHandler(recording.own());
-        }
-    }
+    private record Recording(ErrorHandler own) implements ErrorHandler, FieldHook.Wrapper {
 
-    private record Recording(ErrorHandler own) implements ErrorHandler {
         @Override
         public void handleError(Throwable failure) {
             // If the handler throws, the exception is not lost, and is seen wherever it goes next.

@@ -39,7 +39,7 @@ public final class Clients {
         }
         BlindSpot noResponse =
                 new BlindSpot("the call returned no response", "end the call with perform(..) or exchange()");
-        return new RequestResult(() -> ClassUtils.getShortName(value.getClass()), null, noResponse);
+        return new RequestResult(() -> ClassUtils.getShortName(value.getClass()), () -> 0, null, noResponse);
     }
 
     private static @Nullable RequestResult read(Object value) {

@@ -11,7 +11,11 @@ enum Claim {
         return compareTo(other) <= 0 ? this : other;
     }
 
-    /** For two calls on one line, which a stack trace cannot tell apart. */
+    Claim atLeast(Claim other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+
+    /** Where either may hold: after two paths meet, or for two calls on one line, which a stack trace cannot tell apart. */
     Claim or(Claim other) {
         return this == other ? this : POSSIBLE;
     }

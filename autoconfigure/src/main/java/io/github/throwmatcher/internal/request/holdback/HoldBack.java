@@ -23,10 +23,9 @@ public final class HoldBack {
             StackTraceElement[] stack,
             @Nullable TestScope test,
             boolean requested) {
-        if (test == null) {
-            return LookAhead.from(stack) == Claim.CERTAIN;
-        }
-        boolean held = requested || LookAhead.from(stack) != Claim.NONE;
+        boolean held = test == null
+                ? LookAhead.from(stack) == Claim.CERTAIN
+                : requested || LookAhead.from(stack) != Claim.NONE;
         if (held) {
             record.holdFor(test, raised);
         }

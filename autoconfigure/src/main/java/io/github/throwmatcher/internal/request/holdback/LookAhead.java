@@ -1,9 +1,9 @@
 package io.github.throwmatcher.internal.request.holdback;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Reads the code that sent a request to see what it does with the response. */
 final class LookAhead {
@@ -31,12 +31,16 @@ final class LookAhead {
         }
         StackTraceElement frame = frames.get(index);
         String callee = frames.get(index - 1).getMethodName();
-        return ClassCode.of(frame.getClassName()).methodsNamed(frame.getMethodName()).stream()
-                .flatMap(steps -> IntStream.range(0, steps.size())
-                        .filter(at -> steps.get(at).isCallOf(callee, frame.getLineNumber()))
-                        .mapToObj(at -> new ResponseTrail(steps).follow(at, () -> in(frames, index + 1))))
-                .reduce(Claim::or)
-                .orElse(Claim.NONE);
+        List<Claim> claims = new ArrayList<>();
+        for (Step.Target method : ClassCode.methodsNamed(frame.getClassName(), frame.getMethodName())) {
+            List<Step> steps = ClassCode.stepsOf(method);
+            for (int at = 0; at < steps.size(); at++) {
+                if (steps.get(at) instanceof Step.Invoke invoke && invoke.isCallOf(callee, frame.getLineNumber())) {
+                    claims.add(ResponseTrail.follow(method, at, () -> in(frames, index + 1)));
+                }
+            }
+        }
+        return claims.stream().reduce(Claim::or).orElse(Claim.NONE);
     }
 
     private static boolean isLibrary(StackTraceElement frame) {

@@ -1,38 +1,49 @@
 package io.github.throwmatcher.internal.request.holdback;
 
-/**
- * An instruction that bears on where a response goes.
- *
- * @param name of the method, for a call
- * @param slot of the variable, for a load or a store
- */
-record Step(Kind kind, int line, String name, int slot) {
+import java.util.List;
+import org.springframework.asm.Label;
+import org.springframework.asm.Type;
 
-    enum Kind {
-        /** A call that gives a value. */
-        CALL,
-        /** A call that sends a request. */
-        REQUEST,
-        /** Any use of a {@code ThrownMatcher}. */
-        MATCHER,
-        LOAD,
-        STORE,
-        RETURN,
-        /** The end of a statement. */
-        DISCARD,
-        BRANCH,
-        /** The method ends without a value. */
-        EXIT
+/** One instruction, reduced to what bears on where a value goes. */
+sealed interface Step {
+
+    record Target(String owner, String name, String descriptor, boolean hasReceiver) {
+
+        int slots() {
+            return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - (hasReceiver ? 0 : 1);
+        }
     }
 
-    Step as(Kind other) {
-        return new Step(other, line, name, slot);
+    record Invoke(Target method, int line) implements Step {
+
+        /** A lambda is called through its interface, by a name that the stack does not show. */
+        boolean isCallOf(String name, int onLine) {
+            boolean givesObject = Type.getReturnType(method.descriptor()).getSort() == Type.OBJECT;
+            return line == onLine && givesObject && (method.name().equals(name) || name.startsWith("lambda$"));
+        }
     }
 
-    /** A lambda is called through its interface, by a name that the stack does not show. */
-    boolean isCallOf(String method, int onLine) {
-        return line == onLine
-                && !name.isEmpty()
-                && (name.equals(method) || (method.startsWith("lambda$") && kind == Kind.CALL));
-    }
+    record Lambda(Target body, int captured) implements Step {}
+
+    record Load(int slot) implements Step {}
+
+    record Store(int slot) implements Step {}
+
+    /** Pushes copies of the top slots again, beneath some others. */
+    record Duplicate(int slots, int beneath) implements Step {}
+
+    record Swap() implements Step {}
+
+    record StoreInArray() implements Step {}
+
+    /** Any other instruction. What it pushes is of no interest, unless its type is the matcher's. */
+    record Plain(int pops, int pushes, boolean isMatcher) implements Step {}
+
+    record Jump(List<Label> targets, boolean mayFallThrough) implements Step {}
+
+    record Mark(Label label) implements Step {}
+
+    record Return(boolean withObject) implements Step {}
+
+    record Throw() implements Step {}
 }

@@ -1,71 +1,38 @@
 package io.github.throwmatcher.internal.request.holdback;
 
-import io.github.throwmatcher.internal.request.holdback.Step.Kind;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
+import org.springframework.util.ObjectUtils;
 
 /** Reduces one method's bytecode to steps. */
 final class StepReader extends MethodVisitor {
 
-    private static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
-    private static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
-    private static final Set<String> SENDING = Set.of("perform", "exchange", "asyncExchange", "exchangeSuccessfully");
+    static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
+    static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
 
-    private final List<Step> steps = new ArrayList<>();
-    private final Map<Integer, String> ownMethodsByStep = new HashMap<>();
-    private final Set<Integer> matcherVariables = new HashSet<>();
-    private final String owner;
-    private final String name;
-    private final String descriptor;
+    /** For each instruction without an operand, by opcode, the slots that it pops and pushes. */
+    private static final String EFFECTS = "00 01 01 01 01 01 01 01 01 02 02 01 01 01 02 02 " // constants
+            + "-- ".repeat(30)
+            + "21 22 21 22 21 21 21 21 " // array loads
+            + "-- ".repeat(25)
+            + "30 40 30 40 -- 30 30 30 10 20 -- -- -- -- -- -- -- " // array stores, pops
+            + "21 42 21 42 ".repeat(5) // arithmetic
+            + "11 22 11 22 21 32 21 32 21 32 21 42 21 42 21 42 -- " // negation, shifts, logic
+            + "12 11 12 21 21 22 11 12 12 21 22 21 11 11 11 41 21 21 41 41 " // conversions, comparisons
+            + "-- ".repeat(37)
+            + "11 -- -- -- 10 10"; // array length, monitors
+
+    final List<Step> steps = new ArrayList<>();
     private int line;
 
-    StepReader(String owner, int access, String name, String descriptor) {
+    StepReader() {
         super(SpringAsmInfo.ASM_VERSION);
-        this.owner = owner;
-        this.name = name;
-        this.descriptor = descriptor;
-        int slot = Modifier.isStatic(access) ? 0 : 1;
-        for (Type parameter : Type.getArgumentTypes(descriptor)) {
-            if (parameter.getDescriptor().equals(MATCHER_DESCRIPTOR)) {
-                matcherVariables.add(slot);
-            }
-            slot += parameter.getSize();
-        }
-    }
-
-    String name() {
-        return name;
-    }
-
-    String signature() {
-        return name + descriptor;
-    }
-
-    /** A method that sends a request of its own has the matcher for that one. */
-    boolean checksWithMatcher() {
-        return has(Kind.MATCHER) && !has(Kind.REQUEST);
-    }
-
-    List<Step> steps(Predicate<String> ownMethodUsesMatcher) {
-        List<Step> resolved = new ArrayList<>(steps);
-        ownMethodsByStep.forEach((at, signature) -> {
-            if (ownMethodUsesMatcher.test(signature)) {
-                resolved.set(at, steps.get(at).as(Kind.MATCHER));
-            }
-        });
-        return resolved;
     }
 
     @Override
@@ -74,100 +41,116 @@ final class StepReader extends MethodVisitor {
     }
 
     @Override
-    public void visitMethodInsn(int opcode, String type, String method, String signature, boolean onInterface) {
-        if (type.equals("kotlin/jvm/internal/Intrinsics")) {
-            return; // A null check on a copy of the value.
-        }
-        if (type.equals(owner)) {
-            ownMethodsByStep.put(steps.size(), method + signature);
-        }
-        if (type.equals(MATCHER) || signature.endsWith(MATCHER_DESCRIPTOR)) {
-            add(Kind.MATCHER, method, 0);
+    public void visitLabel(Label label) {
+        steps.add(new Step.Mark(label));
+    }
+
+    @Override
+    public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+        steps.add(new Step.Invoke(new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC), line));
+    }
+
+    @Override
+    public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+        int captured = new Step.Target("", name, descriptor, false).slots();
+        if (arguments.length > 1
+                && arguments[1] instanceof Handle body
+                && bootstrap.getOwner().endsWith("/LambdaMetafactory")) {
+            steps.add(new Step.Lambda(
+                    new Step.Target(
+                            body.getOwner(), body.getName(), body.getDesc(), body.getTag() != Opcodes.H_INVOKESTATIC),
+                    captured));
         } else {
-            add(
-                    type.startsWith("org/springframework/test/web/") && SENDING.contains(method)
-                            ? Kind.REQUEST
-                            : Kind.CALL,
-                    method,
-                    0);
-        }
-        if (signature.endsWith(")V") && !method.equals("<init>")) {
-            add(Kind.DISCARD);
+            plain(captured, Type.getReturnType(descriptor).getSize());
         }
     }
 
     @Override
-    public void visitInvokeDynamicInsn(String method, String signature, Handle bootstrap, Object... arguments) {
-        for (Object argument : arguments) {
-            if (argument instanceof Handle lambda && lambda.getOwner().equals(owner)) {
-                ownMethodsByStep.put(steps.size(), lambda.getName() + lambda.getDesc());
-                add(Kind.CALL);
-            }
-        }
-    }
-
-    @Override
-    public void visitFieldInsn(int opcode, String type, String field, String fieldDescriptor) {
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+        int receiver = opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD ? 1 : 0;
+        int size = Type.getType(descriptor).getSize();
         if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
-            add(Kind.DISCARD);
-        } else if (fieldDescriptor.equals(MATCHER_DESCRIPTOR)) {
-            add(Kind.MATCHER);
+            plain(receiver + size, 0);
+        } else {
+            steps.add(new Step.Plain(receiver, size, descriptor.equals(MATCHER_DESCRIPTOR)));
         }
     }
 
     @Override
     public void visitVarInsn(int opcode, int slot) {
-        if (opcode == Opcodes.ALOAD) {
-            add(matcherVariables.contains(slot) ? Kind.MATCHER : Kind.LOAD, "", slot);
-        } else if (opcode == Opcodes.ASTORE) {
-            matcherVariables.remove(slot);
-            if (!steps.isEmpty() && steps.get(steps.size() - 1).kind() == Kind.MATCHER) {
-                matcherVariables.add(slot);
-            }
-            add(Kind.STORE, "", slot);
-        } else if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.DSTORE) {
-            add(Kind.DISCARD);
+        switch (opcode) {
+            case Opcodes.ALOAD -> steps.add(new Step.Load(slot));
+            case Opcodes.ASTORE -> steps.add(new Step.Store(slot));
+            case Opcodes.LLOAD, Opcodes.DLOAD -> plain(0, 2);
+            case Opcodes.LSTORE, Opcodes.DSTORE -> plain(2, 0);
+            case Opcodes.ISTORE, Opcodes.FSTORE -> plain(1, 0);
+            default -> plain(0, 1);
         }
     }
 
     @Override
     public void visitInsn(int opcode) {
-        if (opcode == Opcodes.POP || opcode == Opcodes.POP2) {
-            // javac checks the receiver of a method reference for null, and pops a copy of it.
-            if (steps.isEmpty() || !steps.get(steps.size() - 1).name().equals("requireNonNull")) {
-                add(Kind.DISCARD);
-            }
-        } else if (opcode == Opcodes.ARETURN) {
-            add(Kind.RETURN);
-        } else if (opcode == Opcodes.ATHROW || (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN)) {
-            add(Kind.EXIT);
+        if (opcode >= Opcodes.DUP && opcode <= Opcodes.DUP2_X2) {
+            steps.add(new Step.Duplicate((opcode - Opcodes.DUP) / 3 + 1, (opcode - Opcodes.DUP) % 3));
+        } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+            steps.add(new Step.Return(opcode == Opcodes.ARETURN));
+        } else {
+            steps.add(
+                    switch (opcode) {
+                        case Opcodes.SWAP -> new Step.Swap();
+                        case Opcodes.AASTORE -> new Step.StoreInArray();
+                        case Opcodes.ATHROW -> new Step.Throw();
+                        default ->
+                            new Step.Plain(
+                                    EFFECTS.charAt(3 * opcode) - '0', EFFECTS.charAt(3 * opcode + 1) - '0', false);
+                    });
         }
     }
 
     @Override
+    public void visitIntInsn(int opcode, int operand) {
+        plain(opcode == Opcodes.NEWARRAY ? 1 : 0, 1);
+    }
+
+    @Override
+    public void visitLdcInsn(Object constant) {
+        plain(0, constant instanceof Long || constant instanceof Double ? 2 : 1);
+    }
+
+    @Override
+    public void visitTypeInsn(int opcode, String type) {
+        if (opcode != Opcodes.CHECKCAST) {
+            plain(opcode == Opcodes.NEW ? 0 : 1, 1);
+        } else if (type.equals(MATCHER)) {
+            steps.add(new Step.Plain(1, 1, true));
+        }
+    }
+
+    @Override
+    public void visitMultiANewArrayInsn(String descriptor, int dimensions) {
+        plain(dimensions, 1);
+    }
+
+    @Override
     public void visitJumpInsn(int opcode, Label target) {
-        add(Kind.BRANCH);
+        if (opcode != Opcodes.GOTO) {
+            plain(opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1, 0);
+        }
+        steps.add(new Step.Jump(List.of(target), opcode != Opcodes.GOTO));
     }
 
     @Override
     public void visitTableSwitchInsn(int min, int max, Label otherwise, Label... targets) {
-        add(Kind.BRANCH);
+        plain(1, 0);
+        steps.add(new Step.Jump(List.of(ObjectUtils.addObjectToArray(targets, otherwise)), false));
     }
 
     @Override
     public void visitLookupSwitchInsn(Label otherwise, int[] keys, Label[] targets) {
-        add(Kind.BRANCH);
+        visitTableSwitchInsn(0, 0, otherwise, targets);
     }
 
-    private boolean has(Kind kind) {
-        return steps.stream().anyMatch(step -> step.kind() == kind);
-    }
-
-    private void add(Kind kind) {
-        add(kind, "", 0);
-    }
-
-    private void add(Kind kind, String method, int slot) {
-        steps.add(new Step(kind, line, method, slot));
+    private void plain(int pops, int pushes) {
+        steps.add(new Step.Plain(pops, pushes, false));
     }
 }

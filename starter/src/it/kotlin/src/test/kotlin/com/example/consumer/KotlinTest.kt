@@ -72,8 +72,25 @@ class KotlinTest {
         val inferredAsUnit: () -> Unit = { matcher.assertNothingThrown { desk.refuseLater() } }
         val named: () -> Unit = { matcher.assertNothingThrown<Any> { desk.refuseLater() } }
 
+        val report = assertThrows<AssertionError>(inferredAsUnit).message
+        assertEquals(
+            """
+            The call's result was dropped
+              expected : no exception
+              reason   : Kotlin inferred Unit for the call, so the Mono at its end was never waited for
+              fix      : name a type: assertNothingThrown<Any> { … }
+            """
+                .trimIndent(),
+            report,
+        )
+        assertEquals(Refused::class.java, assertThrows<AssertionError>(named).cause?.javaClass)
+    }
+
+    @Test
+    fun `a dropped value that cannot fail does no harm`() {
+        val inferredAsUnit: () -> Unit = { matcher.assertNothingThrown { desk.accept() } }
+
         inferredAsUnit()
-        assertThrows<AssertionError>(named)
     }
 
     @Test

@@ -1,6 +1,10 @@
 package com.example.consumer;
 
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.concurrent.CompletableFuture;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpStatus;
@@ -10,6 +14,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.HandlerExceptionResolver;
 
 @RestController
 class Endpoints {
@@ -19,6 +24,18 @@ class Endpoints {
 
     @Configuration
     static class Security {
+        @Bean
+        Filter tokens(@Qualifier("handlerExceptionResolver") HandlerExceptionResolver resolver) {
+            return (request, response, chain) -> {
+                if (request.getParameter("expired") == null) {
+                    chain.doFilter(request, response);
+                } else {
+                    resolver.resolveException(
+                            (HttpServletRequest) request, (HttpServletResponse) response, null, new Gone());
+                }
+            };
+        }
+
         @Bean
         SecurityFilterChain chain(HttpSecurity http) throws Exception {
             return http.authorizeHttpRequests(requests -> requests.requestMatchers("/admin")

@@ -33,7 +33,8 @@ class MvcHooksTest {
         mvc.perform(get("/handled")).andExpect(thrown(Endpoints.Gone.class)).andExpect(status().isGone());
         mvc.perform(get("/unhandled")).andExpect(thrown(Refused.class)).andExpect(status().isInternalServerError());
         mvc.perform(get("/later")).andExpect(thrown(Refused.class));
-        assertThat(tester.get().uri("/unhandled")).matches(thrown(Refused.class));
+        mvc.perform(get("/ok?expired=1")).andExpect(thrown(Endpoints.Gone.class));
+        assertThat(tester.get().uri("/unhandled")).hasFailed().matches(thrown(Refused.class));
         assertThat(tester.get().uri("/unhandled")).hasFailed();
         matcher.catchAndMatch(() -> tester.get().uri("/handled").exchange(), Endpoints.Gone.class);
         assertThatThrownBy(() -> mvc.perform(get("/ok")).andExpect(thrown()))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.context.ApplicationEventPublisher;
 
 @SpringBootTest
 class CommonHooksTest {
@@ -38,5 +39,11 @@ class CommonHooksTest {
             matcher.from(Origin.BACKGROUND).catchAndMatch(() -> background.execute(Application::refuse), Refused.class);
             matcher.assertNothingThrown(() -> background.execute(() -> {}));
         }
+    }
+
+    @Test
+    void resultOfAListener(@Autowired ApplicationEventPublisher events) {
+        matcher.catchAndMatch(() -> events.publishEvent(new Application.Placed(Application::refuse)), Refused.class);
+        matcher.assertNothingThrown(() -> events.publishEvent(new Application.Placed(() -> {})));
     }
 }

@@ -49,10 +49,8 @@ public final class MockMvcResults {
             record = reconstruct(request, record);
         }
         return new RequestResult(
-                () -> RequestResult.describe(
-                        String.valueOf(request.getMethod()),
-                        String.valueOf(request.getRequestURI()),
-                        result.getResponse().getStatus()),
+                () -> request.getMethod() + " " + request.getRequestURI(),
+                () -> result.getResponse().getStatus(),
                 record,
                 HAND_BUILT);
     }
@@ -64,7 +62,7 @@ public final class MockMvcResults {
         }
         RequestRecord record = new RequestRecord(null);
         record.raise(unresolved);
-        return new RequestResult(() -> "a request that MockMvcTester could not complete", record, HAND_BUILT);
+        return new RequestResult(() -> "a request that MockMvcTester could not complete", () -> 0, record, HAND_BUILT);
     }
 
     /**

@@ -22,10 +22,8 @@ public final class RestTestClientResults {
             return null;
         }
         return new RequestResult(
-                () -> RequestResult.describe(
-                        result.getMethod(),
-                        result.getUrl().getPath(),
-                        result.getStatus().value()),
+                () -> result.getMethod() + " " + result.getUrl().getPath(),
+                () -> result.getStatus().value(),
                 RequestRecords.findSent(result.getRequestHeaders()::getFirst, RequestRecords.REST_TEST_CLIENT_ID),
                 HAND_BUILT);
     }

@@ -27,10 +27,8 @@ public final class WebTestClientResults {
             return MockMvcResults.of(overMockMvc);
         }
         return new RequestResult(
-                () -> RequestResult.describe(
-                        result.getMethod(),
-                        result.getUrl().getPath(),
-                        result.getStatus().value()),
+                () -> result.getMethod() + " " + result.getUrl().getPath(),
+                () -> result.getStatus().value(),
                 RequestRecords.findSent(result.getRequestHeaders()::getFirst, RequestRecords.WEB_TEST_CLIENT_ID),
                 HAND_BUILT);
     }

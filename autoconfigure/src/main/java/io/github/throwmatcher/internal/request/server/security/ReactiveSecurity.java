@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.request.server.security;
 import io.github.throwmatcher.internal.request.server.webflux.ExchangeRecords;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.ProxyFactory;
@@ -16,6 +17,7 @@ import org.springframework.security.web.server.authentication.ServerAuthenticati
 import org.springframework.security.web.server.authorization.AuthorizationWebFilter;
 import org.springframework.security.web.server.authorization.ServerAccessDeniedHandler;
 import org.springframework.security.web.server.firewall.ServerExchangeRejectedHandler;
+import org.springframework.util.Assert;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebFilter;
 import reactor.core.publisher.Mono;
@@ -32,7 +34,7 @@ final class ReactiveSecurity {
             (exchange, exception) -> ExchangeRecords.raise(
                     exchange instanceof WebFilterExchange filtered
                             ? filtered.getExchange()
-                            : (ServerWebExchange) exchange,
+                            : (ServerWebExchange) Objects.requireNonNull(exchange),
                     exception));
 
     private ReactiveSecurity() {}
@@ -41,8 +43,15 @@ final class ReactiveSecurity {
         HANDLERS.watchIn(proxy);
         List<?> chains = PrivateField.of(WebFilterChainProxy.class, "filters").require(proxy, List.class);
         for (Object chain : chains) {
-            for (WebFilter filter :
-                    ((SecurityWebFilterChain) chain).getWebFilters().toIterable()) {
+            // Under lazy initialisation this runs on an event loop, where Reactor refuses block() even for a list in
+            // hand.
+            List<WebFilter> filters = ((SecurityWebFilterChain) chain)
+                    .getWebFilters()
+                    .collectList()
+                    .toFuture()
+                    .getNow(null);
+            Assert.state(filters != null, "a security chain gives its filters asynchronously");
+            for (WebFilter filter : filters) {
                 HANDLERS.watchIn(filter);
                 if (filter instanceof AuthorizationWebFilter) {
                     watchDenials(filter);

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.request.server.security;
 
+import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.server.servlet.ServletRecords;
 import io.github.throwmatcher.internal.support.PrivateField;
 import jakarta.servlet.Filter;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.FilterChainProxy;
@@ -29,7 +31,7 @@ final class ServletSecurity {
                     AuthenticationEntryPoint.class,
                     AuthenticationFailureHandler.class,
                     RequestRejectedHandler.class),
-            (request, exception) -> ServletRecords.raise((ServletRequest) request, exception));
+            ServletSecurity::raise);
 
     private ServletSecurity() {}
 
@@ -45,6 +47,14 @@ final class ServletSecurity {
             proxy.setFilterChainDecorator(new WatchingDenials(own));
             HANDLERS.watchIn(proxy);
             proxy.getFilterChains().forEach(chain -> chain.getFilters().forEach(HANDLERS::watchIn));
+        }
+    }
+
+    private static void raise(@Nullable Object request, Throwable exception) {
+        RequestRecord record =
+                request == null ? RequestRecord.onThisThread() : ServletRecords.of((ServletRequest) request);
+        if (record != null) {
+            record.raise(exception);
         }
     }
 

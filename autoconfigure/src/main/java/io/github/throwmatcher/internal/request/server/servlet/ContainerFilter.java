@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.request.server.servlet;
 
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.RequestRecords;
@@ -34,7 +33,7 @@ public final class ContainerFilter implements Filter {
             return;
         }
         ServletRecords.attach(request, record).enter(installation);
-        Capture outer = record.enterCallersCapture();
+        RequestRecord.Visit visit = record.visit();
         try {
             chain.doFilter(request, response);
             ServletRecords.raiseHandled(request, record);
@@ -43,7 +42,7 @@ public final class ContainerFilter implements Filter {
             record.raise(escaped);
             throw escaped;
         } finally {
-            Capture.restore(outer);
+            visit.close();
             if (request.getDispatcherType() == DispatcherType.REQUEST && request.isAsyncStarted()) {
                 request.getAsyncContext().addListener(new UntilComplete(record));
             } else {

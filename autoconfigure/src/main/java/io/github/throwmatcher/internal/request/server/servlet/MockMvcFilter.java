@@ -16,14 +16,18 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.setup.ConfigurableMockMvcBuilder;
 import org.springframework.util.ObjectUtils;
 
 /** The outermost filter of a MockMvc. */
 public final class MockMvcFilter implements Filter {
+
+    private static final String TESTER = "org.springframework.test.web.servlet.assertj.MockMvcTester";
 
     private final Installation installation;
 
@@ -61,6 +65,7 @@ public final class MockMvcFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         RequestRecord record = recordOf(request);
         record.enter(installation);
+        RequestRecord.Visit visit = record.visit();
         try {
             chain.doFilter(request, response);
             ServletRecords.raiseHandled(request, record);
@@ -73,6 +78,7 @@ public final class MockMvcFilter implements Filter {
             }
             ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
         } finally {
+            visit.close();
             record.leave();
         }
     }
@@ -93,6 +99,17 @@ public final class MockMvcFilter implements Filter {
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getRequestURI());
         StackTraceElement[] stack = new Throwable().getStackTrace();
-        return HoldBack.holds(record, raised, stack, TestScope.current(), ServletRecords.isHoldBackRequested(request));
+        boolean held =
+                HoldBack.holds(record, raised, stack, TestScope.current(), ServletRecords.isHoldBackRequested(request));
+        if (held
+                && escaped instanceof Exception
+                && Arrays.stream(stack).anyMatch(frame -> frame.getClassName().equals(TESTER))) {
+            // MockMvcTester's hasFailed() knows only the exception that perform threw, and the one that the result has.
+            MvcResult result = ServletRecords.mvcResultOf(request);
+            if (result != null && result.getResolvedException() == null) {
+                PrivateField.of(result.getClass(), "resolvedException").set(result, escaped);
+            }
+        }
+        return held;
     }
 }

@@ -50,10 +50,14 @@ public final class ServletRecords {
         if (request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) instanceof Throwable handled) {
             raiseRendered(handled, request, record);
         }
-        if (request.getAttribute(MockMvc.class.getName() + ".MVC_RESULT_ATTRIBUTE") instanceof MvcResult result
-                && result.getResolvedException() != null) {
+        MvcResult result = mvcResultOf(request);
+        if (result != null && result.getResolvedException() != null) {
             raiseRendered(result.getResolvedException(), request, record);
         }
+    }
+
+    static @Nullable MvcResult mvcResultOf(ServletRequest request) {
+        return (MvcResult) request.getAttribute(MockMvc.class.getName() + ".MVC_RESULT_ATTRIBUTE");
     }
 
     private static void raiseRendered(Throwable exception, ServletRequest request, RequestRecord record) {

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.request.server.webflux;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.Caller;
@@ -95,14 +94,14 @@ public final class RecordingHttpHandler implements HttpHandler {
     /** Work that a handler starts before it first changes threads belongs to the assertion that sent the request. */
     private Mono<Void> handleAsCaller(ServerHttpRequest request, ServerHttpResponse response, RequestRecord record) {
         return Mono.fromDirect(subscriber -> {
-            Capture outer = record.enterCallersCapture();
+            RequestRecord.Visit visit = record.visit();
             try {
                 server.handle(request, response).subscribe(subscriber);
             } catch (RuntimeException | Error fatal) {
                 record.raise(fatal);
                 throw fatal;
             } finally {
-                Capture.restore(outer);
+                visit.close();
             }
         });
     }

@@ -1,0 +1,50 @@
+package io.github.throwmatcher.autoconfigure;
+
+import io.github.throwmatcher.internal.background.async.AsyncMethodHook;
+import io.github.throwmatcher.internal.background.event.ListenerResultHook;
+import io.github.throwmatcher.internal.background.event.MulticasterHook;
+import io.github.throwmatcher.internal.background.event.TransactionHook;
+import io.github.throwmatcher.internal.background.executor.ExecutorBeans;
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.BeanWatch;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.server.security.SecurityHook;
+import io.github.throwmatcher.internal.request.server.servlet.ResolverHook;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
+import org.springframework.util.ClassUtils;
+
+/** Lists the hooks that look at beans. */
+@Configuration(proxyBeanMethods = false)
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+final class HookConfiguration {
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static BeanWatch throwMatcherBeanWatch(ConfigurableApplicationContext context) {
+        Installation installation = Installation.in(context);
+        Predicate<String> present = type -> ClassUtils.isPresent(type, context.getClassLoader());
+        List<BeanHook> hooks = new ArrayList<>();
+        hooks.add(new AsyncMethodHook(installation, context));
+        hooks.add(new ExecutorBeans(installation));
+        hooks.add(new MulticasterHook(installation));
+        hooks.add(new ListenerResultHook());
+        if (present.test("org.springframework.transaction.TransactionExecutionListener")) {
+            hooks.add(new TransactionHook(installation, context));
+        }
+        if (present.test("org.springframework.web.servlet.DispatcherServlet")
+                && present.test("jakarta.servlet.Filter")) {
+            hooks.add(new ResolverHook());
+        }
+        if (present.test("org.springframework.security.web.SecurityFilterChain")) {
+            hooks.add(new SecurityHook());
+        }
+        return new BeanWatch(installation, context.getBeanFactory(), hooks);
+    }
+}

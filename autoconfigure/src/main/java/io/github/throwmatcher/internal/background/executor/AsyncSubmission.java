@@ -1,0 +1,69 @@
+package io.github.throwmatcher.internal.background.executor;
+
+import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.TemporaryHooks;
+import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.support.TaskExecutorAdapter;
+import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.concurrent.ConcurrentTaskExecutor;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+
+/**
+ * An {@code @Async} call on its way into an executor. The call is counted already, but a task decorator runs around it
+ * and may throw, so the decorator's run becomes part of the same work.
+ */
+public final class AsyncSubmission {
+
+    private static final ThreadLocal<@Nullable Work> CURRENT = new ThreadLocal<>();
+    private static final WeakIdentityMap<Object, Boolean> PREPARED = new WeakIdentityMap<>();
+
+    private AsyncSubmission() {}
+
+    public static @Nullable Object submit(Executor executor, Work call, Supplier<@Nullable Object> submission) {
+        if (PREPARED.get(executor) == null) {
+            hookUnlessBean(BeanHook.targetOf(executor));
+            PREPARED.computeIfAbsent(executor, () -> true);
+        }
+        Work outer = CURRENT.get();
+        CURRENT.set(call);
+        try {
+            return submission.get();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
+
+    static @Nullable Work current() {
+        return CURRENT.get();
+    }
+
+    /** An {@code AsyncConfigurer}'s executor need not be a bean. A bean has its hook in place by now, and keeps it. */
+    private static synchronized void hookUnlessBean(Object executor) {
+        TemporaryHooks.Hook hook;
+        if (executor instanceof ThreadPoolTaskExecutor pool) {
+            hook = new PoolHook(pool, null);
+        } else if (executor instanceof SimpleAsyncTaskExecutor && !(executor instanceof TaskScheduler)) {
+            hook = FollowingDecorator.hook(executor, SimpleAsyncTaskExecutor.class, null);
+        } else if (executor instanceof TaskExecutorAdapter) {
+            hook = FollowingDecorator.hook(executor, TaskExecutorAdapter.class, null);
+        } else {
+            Object adapter = executor instanceof ConcurrentTaskExecutor
+                    ? PrivateField.of(ConcurrentTaskExecutor.class, "adaptedExecutor")
+                            .get(executor)
+                    : null;
+            if (adapter != null) {
+                hookUnlessBean(adapter);
+            }
+            return;
+        }
+        if (!hook.isInPlace()) {
+            hook.install();
+        }
+    }
+}

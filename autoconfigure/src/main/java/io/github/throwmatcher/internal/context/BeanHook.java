@@ -1,0 +1,26 @@
+package io.github.throwmatcher.internal.context;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
+
+/** Looks at each bean of a context, and hooks those of its kind. */
+public interface BeanHook {
+
+    /** Must call no method of a bean that is not its own: the bean may be a spy. */
+    void see(Object bean, String name);
+
+    /** Called when the context's singletons exist. */
+    default void contextReady() {}
+
+    /** Says which assertions fail now that this hook has. */
+    default void broke(Installation installation, String bean, Throwable failure) {
+        installation.cannotFollowBackground(BlindSpot.ofBrokenHook("the bean '" + bean + "'", failure));
+    }
+
+    /** The object that holds a proxied bean's state. */
+    static Object targetOf(Object bean) {
+        Object target = AopUtils.isAopProxy(bean) ? AopProxyUtils.getSingletonTarget(bean) : null;
+        return target == null ? bean : targetOf(target);
+    }
+}

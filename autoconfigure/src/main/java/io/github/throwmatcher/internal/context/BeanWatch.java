@@ -1,0 +1,90 @@
+package io.github.throwmatcher.internal.context;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.PriorityOrdered;
+
+/**
+ * Shows every bean of one context to the hooks. Post-processing alone would miss a bean that a test has replaced, and
+ * any other that was registered as a finished object.
+ */
+public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton, DisposableBean {
+
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
+    private final Installation installation;
+    private final ConfigurableListableBeanFactory beans;
+    private final List<BeanHook> hooks;
+    private volatile int singletons;
+
+    public BeanWatch(Installation installation, ConfigurableListableBeanFactory beans, List<BeanHook> hooks) {
+        this.installation = installation;
+        this.beans = beans;
+        this.hooks = hooks;
+        seeRegistered();
+    }
+
+    /** After a test's spy has taken the bean's place, and ahead of any post-processor that would put a proxy there. */
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        seen.add(name);
+        see(bean, name);
+        return bean;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        seeRegistered();
+        hooks.forEach(hook -> guard(hook, "context", hook::contextReady));
+        installation.hooks().add(new TemporaryHooks.Hook() {
+            @Override
+            public boolean isInPlace() {
+                return beans.getSingletonCount() == singletons;
+            }
+
+            @Override
+            public void install() {
+                seeRegistered();
+            }
+        });
+    }
+
+    @Override
+    public void destroy() {
+        installation.hooks().close();
+    }
+
+    private void seeRegistered() {
+        String[] names = beans.getSingletonNames();
+        for (String name : names) {
+            Object bean = !seen.contains(name) && beans.containsSingleton(name) ? beans.getSingleton(name) : null;
+            if (bean != null && seen.add(name)) {
+                see(bean, name);
+            }
+        }
+        singletons = names.length;
+    }
+
+    private void see(Object bean, String name) {
+        for (BeanHook hook : hooks) {
+            guard(hook, name, () -> hook.see(bean, name));
+        }
+    }
+
+    private void guard(BeanHook hook, String name, Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | LinkageError failure) {
+            hook.broke(installation, name, failure);
+        }
+    }
+}
