@@ -8,10 +8,14 @@ import io.github.throwmatcher.internal.background.executor.ExecutorBeans;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.BeanWatch;
 import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.TestClient;
+import io.github.throwmatcher.internal.request.client.Clients;
+import io.github.throwmatcher.internal.request.server.graphql.GraphQlHook;
 import io.github.throwmatcher.internal.request.server.security.SecurityHook;
 import io.github.throwmatcher.internal.request.server.servlet.ResolverHook;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -45,6 +49,10 @@ final class HookConfiguration {
         if (present.test("org.springframework.security.web.SecurityFilterChain")) {
             hooks.add(new SecurityHook());
         }
+        if (present.test("org.springframework.graphql.ExecutionGraphQlService")) {
+            hooks.add(new GraphQlHook(installation));
+        }
+        Clients.ALL.stream().map(TestClient::beanHook).filter(Objects::nonNull).forEach(hooks::add);
         return new BeanWatch(installation, context.getBeanFactory(), hooks);
     }
 }

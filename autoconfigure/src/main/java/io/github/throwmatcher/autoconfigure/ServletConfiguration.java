@@ -5,6 +5,10 @@ import io.github.throwmatcher.internal.request.server.servlet.ContainerFilter;
 import io.github.throwmatcher.internal.request.server.servlet.RecordingResolver;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequestListener;
+import java.util.Objects;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -41,5 +45,12 @@ final class ServletConfiguration {
     }
 
     /** Ahead even of an application's filter with the highest precedence. */
-    static final class FirstFilter extends FilterRegistrationBean<Filter> implements PriorityOrdered {}
+    static final class FirstFilter extends FilterRegistrationBean<Filter> implements PriorityOrdered {
+
+        @Override
+        protected FilterRegistration.Dynamic addRegistration(String description, ServletContext servletContext) {
+            servletContext.addListener((ServletRequestListener) Objects.requireNonNull(getFilter()));
+            return super.addRegistration(description, servletContext);
+        }
+    }
 }

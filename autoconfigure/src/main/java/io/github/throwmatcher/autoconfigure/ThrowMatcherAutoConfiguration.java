@@ -27,6 +27,7 @@ import org.springframework.util.function.SingletonSupplier;
     HookConfiguration.class,
     ServletConfiguration.class,
     ReactiveConfiguration.class,
+    GraphQlConfiguration.class,
     TestClientRegistrar.class,
     UnadvisedRegistrar.class
 })

@@ -154,6 +154,7 @@ class RegistrationTest {
                         "org.springframework.transaction",
                         "org.springframework.security",
                         "org.springframework.web",
+                        "org.springframework.graphql",
                         "reactor"))
                 .run(context -> assertThat(context.getBeanDefinitionNames())
                         .filteredOn(name -> name.startsWith("throwMatcher"))

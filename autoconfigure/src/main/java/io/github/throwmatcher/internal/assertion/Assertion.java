@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.capture.Work;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.ResponseResult;
 import io.github.throwmatcher.internal.request.TestScope;
 import io.github.throwmatcher.internal.request.client.Clients;
 import io.github.throwmatcher.internal.result.DroppedResult;
@@ -71,6 +72,7 @@ public final class Assertion {
 
     void open() {
         hooks.acquire();
+        capture.open();
     }
 
     /** Runs the call. There is a verdict already if it throws. */
@@ -81,13 +83,13 @@ public final class Assertion {
         try {
             value = action.perform();
         } catch (Throwable thrown) {
-            return judge.callThrew(thrown);
+            return judge.callThrew(thrown, capture);
         } finally {
             Capture.restore(outer);
         }
         Result returned = Results.of(value);
         if (returned == null && value != null) {
-            returned = Clients.resultOf(value);
+            returned = Clients.resultOf(value, capture);
         }
         judge.returned(new Returned(
                 true,
@@ -112,7 +114,7 @@ public final class Assertion {
 
     void watchResult() {
         if (result == null || subscription != null) {
-            capture.settle(Outcome.NOT_AWAITED);
+            capture.settle(new Outcome.NotAwaited());
         }
         if (result == null) {
             return;
@@ -128,7 +130,12 @@ public final class Assertion {
 
     private void resultEnded(Outcome outcome) {
         if (subscription == null) {
-            capture.settle(outcome);
+            // A future or a publisher may bring a response.
+            ResponseResult response = Clients.trace(outcome.value(), capture);
+            if (response != null) {
+                judge.resultBrought(response);
+            }
+            capture.settle(response == null ? outcome : response.outcome());
             return;
         }
         if (outcome instanceof Outcome.Failed failed) {

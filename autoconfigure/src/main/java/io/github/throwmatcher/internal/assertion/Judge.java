@@ -10,6 +10,8 @@ import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.request.ResponseResult;
+import io.github.throwmatcher.internal.request.client.Clients;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Returned;
@@ -29,7 +31,7 @@ public final class Judge {
     private final Installation installation;
     private final Installation surrounding;
     private final Sightings sightings = new Sightings();
-    private Returned returned = Returned.NOTHING;
+    private volatile Returned returned = Returned.NOTHING;
 
     /** @param surrounding the context that may explain a failure, which a matcher without one of its own has too */
     Judge(Expectation expectation, Installation installation, Installation surrounding) {
@@ -42,8 +44,12 @@ public final class Judge {
         return new Verdict.Failed(Reports.neverClaimed(heldBack));
     }
 
-    public Verdict callThrew(Throwable thrown) {
-        return decisive(Raised.byCall(thrown), List.of());
+    public Verdict callThrew(Throwable thrown, Capture capture) {
+        return behindStatus(decisive(Raised.byCall(thrown), List.of()), thrown, capture);
+    }
+
+    void resultBrought(Result response) {
+        returned = returned.with(response);
     }
 
     public void returned(Returned value) {
@@ -56,12 +62,11 @@ public final class Judge {
         if (outcome == null) {
             return null;
         }
-        if (outcome instanceof Outcome.Failed failed) {
-            return resultFailed(failed);
+        Verdict ofResult = failureOf(outcome, capture);
+        if (ofResult != null) {
+            return ofResult;
         }
-        if (outcome instanceof Outcome.Unseen unseen) {
-            return new Verdict.Failed(reports().unseenRequest(unseen.blindSpot()));
-        }
+        capture.review();
         Capture.Progress progress = capture.takeProgress();
         for (Raised raised : progress.raised()) {
             Verdict verdict = background(raised);
@@ -70,7 +75,12 @@ public final class Judge {
             }
         }
         boolean waiting = !progress.finished() && expectation.terms().allows(Origin.BACKGROUND);
-        return waiting ? null : withoutMatch(capture, outcome);
+        if (waiting) {
+            return null;
+        }
+        Result result = outcome instanceof Outcome.NotAwaited ? null : returned.result();
+        Verdict late = result == null ? null : failureOf(result.lateFailure(), capture);
+        return late != null ? late : withoutMatch(capture, outcome);
     }
 
     public Verdict timedOut(Capture capture, Duration timeout) {
@@ -80,6 +90,29 @@ public final class Judge {
 
     public Verdict interrupted(Capture capture) {
         return new Verdict.Failed(reports().interrupted(capture));
+    }
+
+    private @Nullable Verdict failureOf(@Nullable Outcome outcome, Capture capture) {
+        if (outcome instanceof Outcome.Failed failed) {
+            return behindStatus(resultFailed(failed), failed.first(), capture);
+        }
+        return outcome instanceof Outcome.Unseen unseen
+                ? new Verdict.Failed(reports().unseen(unseen.blindSpot()))
+                : null;
+    }
+
+    /** Most clients throw for an error status. Unless the test asks for that exception, it stands for the response. */
+    private Verdict behindStatus(Verdict verdict, Throwable thrown, Capture capture) {
+        ResponseResult response =
+                verdict instanceof Verdict.Passed ? null : Clients.trace(Wrappers.core(thrown), capture);
+        if (response == null || response.outcome() instanceof Outcome.Answered) {
+            return verdict;
+        }
+        resultBrought(response);
+        Verdict ofServer = response.outcome() instanceof Outcome.Failed failed
+                ? resultFailed(failed)
+                : failureOf(response.outcome(), capture);
+        return ofServer == null || ofServer instanceof Verdict.Rethrown ? verdict : ofServer;
     }
 
     /** A match of a request's first exception does not answer for another one that its client would have thrown. */
@@ -125,13 +158,13 @@ public final class Judge {
         if (!attempt.matches()) {
             return new Verdict.Failed(reports().different(attempt, later));
         }
-        return expectation.terms().counts(raised)
+        return expectation.counts(raised)
                 ? new Verdict.Passed(attempt.subject())
                 : new Verdict.Failed(reports().otherOrigin(attempt));
     }
 
     private @Nullable Verdict background(Raised raised) {
-        if (!expectation.terms().counts(raised)) {
+        if (!expectation.counts(raised)) {
             sightings.addAside(raised);
             return null;
         }

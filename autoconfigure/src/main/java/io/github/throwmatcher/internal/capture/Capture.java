@@ -2,12 +2,14 @@ package io.github.throwmatcher.internal.capture;
 
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,10 @@ public final class Capture {
     private @Nullable BlindSpot blindSpotInFutures;
     private @Nullable Runnable listener;
     private Map<Object, Runnable> cleanUps = Map.of();
+    private Map<Work, Runnable> reviews = Map.of();
+    private volatile Map<Class<?>, Object> attachments = Map.of();
+    private volatile @Nullable Capture outer;
+    private boolean running;
     private long followed;
     private boolean changed;
     private volatile boolean closed;
@@ -34,7 +40,7 @@ public final class Capture {
 
     public static @Nullable Capture current() {
         Capture capture = CURRENT.get();
-        return capture == null || capture.closed ? null : capture;
+        return capture == null ? null : capture.ifOpen();
     }
 
     /** Makes the given capture, or none, the current thread's. */
@@ -42,11 +48,55 @@ public final class Capture {
         CURRENT.set(capture);
     }
 
+    /** A call begins. A web matcher's capture has none, and is never opened. */
+    public void open() {
+        outer = current();
+        running = true;
+        Running.opened(this);
+    }
+
+    boolean isInside(Capture other) {
+        Capture next = outer;
+        return next != null && (next.equals(other) || next.isInside(other));
+    }
+
+    public @Nullable Capture ifOpen() {
+        return closed ? null : this;
+    }
+
+    /** What a hook keeps for the length of the call. */
+    public <T> @Nullable T attachment(Class<T> type) {
+        return type.cast(attachments.get(type));
+    }
+
+    public synchronized <T> T attach(Class<T> type, Supplier<T> first) {
+        Map<Class<?>, Object> all = attachments.containsKey(type) ? attachments : new HashMap<>(attachments);
+        Object attached = all.computeIfAbsent(type, absent -> first.get());
+        attachments = all;
+        return type.cast(attached);
+    }
+
+    /** The review runs whenever an assertion is about to wait for the work, and may end it. */
+    public synchronized void beforeWaitingFor(Work work, Runnable review) {
+        if (reviews.isEmpty()) {
+            reviews = new LinkedHashMap<>();
+        }
+        reviews.put(work, review);
+    }
+
+    public void review() {
+        List<Runnable> due;
+        synchronized (this) {
+            due = reviews.isEmpty() ? List.of() : List.copyOf(reviews.values());
+        }
+        due.forEach(Runnable::run);
+    }
+
     /** Makes this the current thread's capture, and returns the one to {@link #restore}. */
     public @Nullable Capture enter() {
-        Capture outer = CURRENT.get();
+        Capture before = CURRENT.get();
         CURRENT.set(this);
-        return outer;
+        return before;
     }
 
     /** Counts a piece of work from now on, before it is handed to any thread. */
@@ -85,6 +135,9 @@ public final class Capture {
 
     synchronized void finish(Work work, List<Raised> failures) {
         if (unfinished.remove(work)) {
+            if (!reviews.isEmpty()) {
+                reviews.remove(work);
+            }
             failures.forEach(this::raise);
             if (unfinished.isEmpty()) {
                 signal();
@@ -146,6 +199,11 @@ public final class Capture {
             listener = null;
             due = cleanUps;
             cleanUps = Map.of();
+            attachments = Map.of();
+            outer = null;
+        }
+        if (running) {
+            Running.closed(this);
         }
         due.values().forEach(Runnable::run);
     }

@@ -6,18 +6,20 @@ import org.jspecify.annotations.Nullable;
 /** How a result ended. */
 public sealed interface Outcome {
 
-    Outcome NOT_AWAITED = new NotAwaited();
+    /** What the result gave, if that was one value. */
+    default @Nullable Object value() {
+        return null;
+    }
 
     record NotAwaited() implements Outcome {}
 
     record Completed(@Nullable Object value) implements Outcome {}
 
-    /** The item is kept where it was the {@code only} one. */
-    record Drained(long items, @Nullable Object only) implements Outcome {}
+    record Drained(long items, @Nullable Object value) implements Outcome {}
 
     record Answered() implements Outcome {}
 
-    /** Only a request has {@code later} exceptions, or one that was {@code heldBack} from its client. */
+    /** A request or a job may have {@code later} exceptions, and a request one that was {@code heldBack} from its client. */
     record Failed(
             Throwable first,
             List<Throwable> later,

@@ -4,7 +4,7 @@ import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.Answer;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
@@ -54,8 +54,7 @@ record Hints(ThrowRule<?> rule, Terms terms, Installation context) {
                 && !(returned.result().isCold() && terms.allows(Origin.BACKGROUND))) {
             hints.add("from(..) leaves out RESULT, so what the call returned was not waited for");
         }
-        if (returned.result() instanceof RequestResult request
-                && request.status().getAsInt() >= 500) {
+        if (returned.result() instanceof Answer answer && answer.status() >= 500) {
             hints.add(
                     "the status is 5xx, but an exception that the application's own code or filter caught is not seen");
         }

@@ -10,7 +10,7 @@ import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.capture.Work;
 import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.Answer;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -77,7 +77,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             }
         }
         Report report = new Report("Nothing was thrown", expectation);
-        if (returned.result() instanceof RequestResult request) {
+        if (returned.result() instanceof Answer request) {
             report.fact("request", Values.clip(request.toString()));
         } else {
             report.fact("returned", Values.returned(returned, outcome));
@@ -112,7 +112,10 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                 .fact("hint", "an interrupt matches only a rule that names InterruptedException");
     }
 
-    public Report unseenRequest(BlindSpot blindSpot) {
+    public Report unseen(BlindSpot blindSpot) {
+        if (!(returned.result() instanceof Answer)) {
+            return explain(new Report("The result failed without an exception", expectation), blindSpot);
+        }
         Report report = new Report("The request could not be seen", expectation);
         return explain(report.fact("request", Values.clip(String.valueOf(returned.result()))), blindSpot);
     }

@@ -77,7 +77,7 @@ final class Values {
             return value(completed.value()) + ", from " + returned.result();
         }
         if (outcome instanceof Outcome.Drained drained) {
-            return (drained.items() == 1 ? value(drained.only()) : count(drained.items(), "item")) + ", from "
+            return (drained.items() == 1 ? value(drained.value()) : count(drained.items(), "item")) + ", from "
                     + returned.result();
         }
         return returned.hasValue() ? value(returned.value()) : "nothing";

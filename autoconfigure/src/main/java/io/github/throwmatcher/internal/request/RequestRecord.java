@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +23,10 @@ public final class RequestRecord {
         void stop();
     }
 
-    private static final ThreadLocal<@Nullable RequestRecord> ON_THIS_THREAD = new ThreadLocal<>();
-
     private final List<Throwable> raised = new ArrayList<>(1);
     private final List<Consumer<Outcome>> watchers = new ArrayList<>(1);
     private final @Nullable Caller caller;
+    private @Nullable RequestWork work;
     private @Nullable Installation installation;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot partialView;
@@ -42,19 +42,28 @@ public final class RequestRecord {
         this.caller = caller;
     }
 
-    /** For a hook that is not handed the request. */
-    public static @Nullable RequestRecord onThisThread() {
-        return ON_THIS_THREAD.get();
-    }
-
     public @Nullable Caller caller() {
         return caller;
     }
 
+    /** The open capture whose call sent the request. */
+    public @Nullable Capture owner() {
+        Capture capture = caller == null ? null : caller.capture();
+        return capture == null ? null : capture.ifOpen();
+    }
+
     /** A server's hook has the request. Until then, the record is only the client's announcement. */
-    public synchronized void enter(Installation server) {
+    public synchronized void enter(Installation server, Exchange exchange) {
         installation = server;
         open++;
+        Capture owner = owner();
+        if (owner != null) {
+            if (work == null) {
+                work = new RequestWork(owner, exchange);
+                SentRequests.of(owner).add(this);
+            }
+            work.begin(exchange, this::review);
+        }
     }
 
     /** Keeps the record open until one more {@link #leave}. */
@@ -63,22 +72,48 @@ public final class RequestRecord {
     }
 
     public synchronized void leave() {
-        open--;
+        if (--open == 0) {
+            serverIsDone();
+        }
         tellWatchers();
+    }
+
+    /** For a server that is done before the record is, since it leaves the body to the client. */
+    public synchronized void serverIsDone() {
+        if (work != null) {
+            if (outcome() instanceof Outcome.Unseen unseen) {
+                work.cannotBeSeen(unseen.blindSpot());
+            }
+            work.end(first());
+        }
     }
 
     /** One exception passes several hooks, in various wrappers, and counts once. */
     @SuppressWarnings("ReferenceEquality")
     public synchronized void raise(Throwable exception) {
         Throwable core = Wrappers.core(exception);
-        for (Throwable known : raised) {
-            if (Wrappers.core(known) == core) {
-                return;
+        if (raised.stream().noneMatch(known -> Wrappers.core(known) == core)) {
+            ProblemDetails.keepAsThrown(core, null);
+            raised.add(exception);
+            if (work != null) {
+                work.raised(raised.get(0));
             }
+            tellWatchers();
         }
-        ProblemDetails.keepAsThrown(core, null);
-        raised.add(exception);
-        tellWatchers();
+    }
+
+    /** Where it is not {@code certain} that no handler will take the exception, a status of 500 says so. */
+    public synchronized void noHandlerTook(boolean certain) {
+        if (work != null) {
+            work.noHandlerTook(certain);
+        }
+    }
+
+    /** Whether a handler takes the exception is known only if the test dispatches the request again. */
+    public synchronized void awaitDispatch() {
+        if (work != null) {
+            work.awaitDispatch();
+        }
     }
 
     public synchronized void cannotSee(BlindSpot reason) {
@@ -88,24 +123,6 @@ public final class RequestRecord {
     /** What is raised is still certain; that nothing was is not. */
     public synchronized void cannotSeeAll(BlindSpot reason) {
         partialView = reason;
-    }
-
-    /** Puts the thread in this request, and in the assertion that sent it, until the visit is closed. */
-    public Visit visit() {
-        Capture capture = caller == null ? null : caller.capture();
-        Visit visit = new Visit(ON_THIS_THREAD.get(), capture == null ? Capture.current() : capture.enter());
-        ON_THIS_THREAD.set(this);
-        return visit;
-    }
-
-    /** What a thread had before it entered a request. */
-    public record Visit(
-            @Nullable RequestRecord request, @Nullable Capture capture) {
-
-        public void close() {
-            ON_THIS_THREAD.set(request);
-            Capture.restore(capture);
-        }
     }
 
     public synchronized void streams(Body stream) {
@@ -130,6 +147,16 @@ public final class RequestRecord {
         return raised.isEmpty() ? null : raised.get(0);
     }
 
+    /** Null unless the response could be this request's. Waiting for the rest of the request is then left to its work. */
+    synchronized @Nullable ResponseResult answeredWith(Response response) {
+        if (work == null || !response.fits(work.status())) {
+            return null;
+        }
+        work.wasReturned();
+        return new ResponseResult(
+                work.request(), work.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+    }
+
     void watch(Consumer<Outcome> watcher) {
         Body unread = addWatcher(watcher);
         if (unread != null) {
@@ -148,6 +175,12 @@ public final class RequestRecord {
         }
         if (unread != null) {
             unread.stop();
+        }
+    }
+
+    private synchronized void review() {
+        if (work != null) {
+            work.review(first());
         }
     }
 

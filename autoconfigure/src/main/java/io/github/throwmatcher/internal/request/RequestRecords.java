@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.request;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Running;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,11 +43,15 @@ public final class RequestRecords {
             boolean overNetwork) {
         String id = header.apply(clientsId);
         if (overNetwork) {
-            setHeader.accept(NETWORK_ID, announce((THIS_JVM + SENT.incrementAndGet()).intern()));
+            announceOverNetwork(setHeader);
         } else if (id != null) {
             // An equal id with an identity of its own, since a test may send one prepared request many times.
             setHeader.accept(clientsId, announce(new String(id)));
         }
+    }
+
+    public static void announceOverNetwork(BiConsumer<String, String> setHeader) {
+        setHeader.accept(NETWORK_ID, announce((THIS_JVM + SENT.incrementAndGet()).intern()));
     }
 
     /** The record of a request that a client has sent. */
@@ -56,16 +62,28 @@ public final class RequestRecords {
 
     /** Called by a server in this process. Not every client announces its requests. */
     public static RequestRecord receiveInProcess(String id) {
-        RequestRecord record = RECORDS.computeIfAbsent(id, () -> new RequestRecord(null));
+        RequestRecord record =
+                RECORDS.computeIfAbsent(id, () -> new RequestRecord(Caller.unannounced(Capture.current())));
         if (record.installation() != null) {
             record.cannotSee(SENT_TWICE);
         }
         return record;
     }
 
-    /** Called by a server on a real port. A redirect that the client follows joins the same record. */
+    /**
+     * Called by a server on a real port. A redirect that the client follows joins the same record. A request that no client
+     * has announced is the running call's, if there is just one, and otherwise nobody's.
+     */
     public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id) {
-        return id == null ? null : find(id.intern());
+        if (id != null) {
+            return find(id.intern());
+        }
+        Capture sole = Running.sole();
+        if (sole == null) {
+            Running.captures().forEach(capture -> SentRequests.of(capture).mayHaveMissedOne());
+            return null;
+        }
+        return new RequestRecord(Caller.unannounced(sole));
     }
 
     public static @Nullable RequestRecord find(@Nullable String id) {

@@ -3,25 +3,39 @@ package io.github.throwmatcher.internal.request;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /**
  * A response, as a result.
  *
  * @param request the method and the path, in words
- * @param status zero where there is no response
+ * @param statusCode zero where there is no response
  * @param ifUnseen what to say if no server's hook had the request and nothing is known to be raised
  */
 public record RequestResult(
         Supplier<String> request,
-        IntSupplier status,
+        IntSupplier statusCode,
         @Nullable RequestRecord record,
-        BlindSpot ifUnseen) implements Result {
+        BlindSpot ifUnseen) implements Answer {
+
+    @Override
+    public int status() {
+        return statusCode.getAsInt();
+    }
+
+    /** A request that was prepared and never sent must not pass for one that raised nothing. */
+    public static RequestResult unsent(Object value, String fix) {
+        return new RequestResult(
+                () -> ClassUtils.getShortName(value.getClass()),
+                () -> 0,
+                null,
+                new BlindSpot("the call returned no response", fix));
+    }
 
     public Installation installation() {
         Installation installation = record == null ? null : record.installation();
@@ -46,6 +60,6 @@ public record RequestResult(
 
     @Override
     public String toString() {
-        return status.getAsInt() == 0 ? request.get() : request.get() + ", status " + status.getAsInt();
+        return Answer.describe(request.get(), status());
     }
 }

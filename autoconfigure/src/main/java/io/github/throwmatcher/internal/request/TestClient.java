@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.request;
 
+import io.github.throwmatcher.internal.context.BeanHook;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,20 @@ import org.springframework.util.ClassUtils;
 /** One HTTP client. Its library may be absent, so an implementation goes by names until it has met a value of it. */
 public interface TestClient {
 
-    /** Null unless the value is one of this client's responses. */
-    @Nullable
-    RequestResult read(Object value);
+    /** Null unless the value is one of this client's responses, and leads to its record. */
+    default @Nullable RequestResult read(Object value) {
+        return null;
+    }
+
+    /** For a client whose responses do not lead to a record. The value may also be what it threw for an error status. */
+    default @Nullable Response describe(Object value) {
+        return null;
+    }
+
+    /** Null unless the client is a bean that announces its requests. */
+    default @Nullable BeanHook beanHook() {
+        return null;
+    }
 
     /** Null where Boot builds no such client. */
     default @Nullable Customizer customizer() {

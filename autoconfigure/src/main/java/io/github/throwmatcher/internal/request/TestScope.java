@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.request;
 
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.Running;
 import io.github.throwmatcher.internal.context.Installation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +27,7 @@ public final class TestScope {
     public static TestScope open(Installation installation) {
         TestScope scope = new TestScope(installation);
         CURRENT.set(scope);
+        Running.testStarted(scope, Thread.currentThread());
         return scope;
     }
 
@@ -42,6 +44,7 @@ public final class TestScope {
     /** Returns the exceptions that were held back and that no matcher claimed. */
     public List<Raised> close() {
         CURRENT.set(outer);
+        Running.testEnded(this);
         if (ownsRecords) {
             RequestRecords.forgetThoseOf(this);
         }

@@ -22,7 +22,7 @@ final class Coroutines {
 
     static @Nullable Result resultOf(Object value) {
         if (value instanceof Job job) {
-            return new JobResult(job);
+            return new Joining(job);
         }
         if (value instanceof kotlinx.coroutines.flow.Flow<?> flow) {
             return new PublisherResult(() -> "the returned Flow", subscriber -> collect(flow, subscriber));
@@ -62,7 +62,7 @@ final class Coroutines {
     }
 
     /** A job belongs to the application, so giving up does not cancel it. */
-    private record JobResult(Job job) implements Result {
+    private record Joining(Job job) implements Result {
 
         @Override
         public void watch(Consumer<Outcome> watcher, Deadline deadline) {

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.result;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Something that a call returned and that can still fail. {@code toString()} names it for a report. */
 public interface Result {
@@ -13,6 +14,11 @@ public interface Result {
     /** Whether the application's code runs only in {@link #watch}, which may then take any time. */
     default boolean isCold() {
         return false;
+    }
+
+    /** For a result that cannot tell a watcher, and is asked again when the call's work has ended. */
+    default @Nullable Outcome lateFailure() {
+        return null;
     }
 
     /** Stops whatever {@link #watch} started. */

@@ -31,6 +31,9 @@ public final class Results {
         if (value instanceof Flow.Publisher<?> publisher) {
             return new PublisherResult(() -> Results.name(value), publisher);
         }
+        if (JobResult.isExecution(value)) {
+            return new JobResult(value);
+        }
         Result ofCoroutine = COROUTINES_PRESENT ? Coroutines.resultOf(value) : null;
         if (ofCoroutine != null) {
             return ofCoroutine;

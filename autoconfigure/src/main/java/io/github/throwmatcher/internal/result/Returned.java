@@ -12,6 +12,10 @@ public record Returned(
 
     public static final Returned NOTHING = new Returned(true, false, null, null, null);
 
+    public Returned with(Result other) {
+        return new Returned(fromCall, hasValue, value, other, dropped);
+    }
+
     /** A web matcher gets a response with no call around it, and so has no background. */
     public static Returned toMatcher(Result request) {
         return new Returned(false, true, null, request, null);

@@ -5,6 +5,7 @@ import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static io.github.throwmatcher.web.WebTestClientCapture.capturing;
 
+import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.web.Source;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class HandBuiltWebTestClientTest {
 
     @Test
     void boundToARouterFunction() throws Exception {
-        Source.Client client = Source.through(WebTestClient.bindToRouterFunction(new ReactiveApp().routes())
+        Source.Client client = Source.through(WebTestClient.bindToRouterFunction(new ReactiveApp().routes(new Worker()))
                 .apply(capturing())
                 .build());
         Source.boom("/router").assertSeenThrough(client);

@@ -1,12 +1,15 @@
 package io.github.throwmatcher.web.reactive;
 
+import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.web.SharedEndpoints;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.http.HttpHeaders;
+import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableReactiveMethodSecurity;
@@ -30,7 +33,8 @@ import reactor.core.publisher.Mono;
 @EnableAutoConfiguration
 @EnableWebFluxSecurity
 @EnableReactiveMethodSecurity
-@Import({FailingController.class, ReactiveApp.Services.class})
+@Import({FailingController.class, ReactiveApp.Services.class, SharedEndpoints.class, Worker.class})
+@EnableAsync
 public class ReactiveApp {
 
     /** Both web stacks are on the class path of these tests. */
@@ -59,6 +63,7 @@ public class ReactiveApp {
                         .anyExchange()
                         .permitAll())
                 .httpBasic(Customizer.withDefaults())
+                .csrf(csrf -> csrf.disable())
                 .build();
     }
 
@@ -87,8 +92,18 @@ public class ReactiveApp {
     }
 
     @Bean
-    RouterFunction<ServerResponse> routes() {
+    RouterFunction<ServerResponse> routes(Worker worker) {
         return RouterFunctions.route()
+                .GET("/router-mail", request -> {
+                    worker.run(Worker.failing("mail"));
+                    return ServerResponse.ok().build();
+                })
+                .POST(
+                        "/router-mail",
+                        request -> request.bodyToMono(String.class).flatMap(body -> {
+                            worker.run(Worker.failing(body));
+                            return ServerResponse.ok().build();
+                        }))
                 .GET("/router", request -> Mono.error(new Boom("/router")))
                 .GET("/router-ok", request -> ServerResponse.ok().bodyValue("ok"))
                 .build();

@@ -7,12 +7,14 @@ import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.web.Handled;
 import io.github.throwmatcher.web.Source;
 import io.github.throwmatcher.web.WebTestClientCapture;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTest
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** What holds for an injected WebTestClient, whether its server is a mock or real. */
 @AutoConfigureWebTestClient
@@ -144,5 +147,43 @@ abstract class WebFluxContract {
                         .expectAll(thrown(anyException().withMessage("number " + number)))
                         .expectBody()
                         .returnResult());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/mail", "/router-mail"})
+    void workThatAHandlerStartsBehindSecurityAndAfterTheBody(String path, @Autowired ThrowMatcher bean) {
+        Mono<String> lateBody = Mono.just("mail").delayElement(Duration.ofMillis(5));
+        for (Call call : List.<Call>of(
+                () -> client.get()
+                        .uri(path)
+                        .headers(login -> login.setBasicAuth("user", "right"))
+                        .exchange()
+                        .expectStatus()
+                        .isOk(),
+                () -> client.post()
+                        .uri(path)
+                        .body(lateBody, String.class)
+                        .exchange()
+                        .expectStatus()
+                        .isOk())) {
+            bean.catchAndMatch(call, Boom.class, "mail");
+            failureOf(() -> bean.catchAndMatch(call, IOException.class)).isDifferent();
+            failureOf(() -> bean.assertNothingThrown(call)).isUnwanted();
+        }
+        client.get().uri(path).exchange().expectAll(nothingThrown());
+    }
+
+    @Test
+    void bodyThatTheCallNeverReadsIsNotWaitedFor(@Autowired ThrowMatcher bean) {
+        Call unread = () -> client.get().uri("/ok").exchange().expectStatus().isOk();
+        Call endless = () -> client.get()
+                .uri("/ticks")
+                .exchange()
+                .returnResult(String.class)
+                .getResponseBody()
+                .blockFirst();
+
+        bean.assertNothingThrown(unread);
+        bean.assertNothingThrown(endless);
     }
 }

@@ -2,9 +2,12 @@ package io.github.throwmatcher.web.servlet;
 
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.web.SharedEndpoints;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -33,14 +36,17 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
 @SpringBootConfiguration
 @EnableAutoConfiguration
 @EnableAsync
 @EnableWebSecurity
 @EnableMethodSecurity
-@Import({FailingController.class, ServletApp.Services.class, Worker.class})
+@Import({FailingController.class, ServletApp.Services.class, SharedEndpoints.class, Worker.class})
 public class ServletApp implements WebMvcConfigurer {
+
+    public static final Semaphore AFTER_FLUSH = new Semaphore(0);
 
     @RestController
     static class Services {
@@ -53,10 +59,19 @@ public class ServletApp implements WebMvcConfigurer {
             return "secret";
         }
 
-        @GetMapping("/mail")
-        public String mail() {
-            worker.run(Worker.failing("mail"));
-            return "sent";
+        @GetMapping("/sse-open")
+        public SseEmitter open() {
+            return new SseEmitter();
+        }
+
+        /** The client has its response before the work starts, and the test decides when that is. */
+        @GetMapping("/flushed")
+        public void flushed(HttpServletResponse response) throws IOException {
+            response.setContentLength(2);
+            response.getOutputStream().print("ok");
+            response.flushBuffer();
+            AFTER_FLUSH.acquireUninterruptibly();
+            worker.run(Worker.failing("flushed"));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.assertion.expectation;
 
+import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.Set;
@@ -28,6 +29,12 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
 
     public Expectation on(Terms other) {
         return new Expectation(wanted, rule, other);
+    }
+
+    /** Whether the exception can decide this assertion. */
+    public boolean counts(Raised raised) {
+        boolean onlyOnRequest = raised.inFuture() || (raised.fate() == Raised.Fate.HANDLED && !wanted);
+        return onlyOnRequest ? terms.futuresCount() : terms.allows(raised.origin());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.assertion.expectation;
 
-import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
@@ -51,9 +50,5 @@ public record Terms(
     /** The application may have recovered from what went into a future, so that counts only on request. */
     public boolean futuresCount() {
         return origins != null && origins.contains(Origin.BACKGROUND);
-    }
-
-    public boolean counts(Raised raised) {
-        return raised.inFuture() ? futuresCount() : allows(raised.origin());
     }
 }

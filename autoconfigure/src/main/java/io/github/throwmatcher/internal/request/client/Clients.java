@@ -1,21 +1,36 @@
 package io.github.throwmatcher.internal.request.client;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.Response;
+import io.github.throwmatcher.internal.request.ResponseResult;
+import io.github.throwmatcher.internal.request.SentRequests;
 import io.github.throwmatcher.internal.request.TestClient;
+import io.github.throwmatcher.internal.request.client.graphql.GraphQlClients;
+import io.github.throwmatcher.internal.request.client.htmlunit.HtmlUnitClient;
+import io.github.throwmatcher.internal.request.client.jdk.JdkClient;
 import io.github.throwmatcher.internal.request.client.mockmvc.MockMvcClient;
+import io.github.throwmatcher.internal.request.client.restassured.RestAssuredClient;
 import io.github.throwmatcher.internal.request.client.resttestclient.RestTestClientSupport;
+import io.github.throwmatcher.internal.request.client.spring.SpringClients;
 import io.github.throwmatcher.internal.request.client.webtestclient.WebTestClientSupport;
+import io.github.throwmatcher.internal.result.Result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 
 /** Every client whose responses are understood. */
 public final class Clients {
 
-    public static final List<TestClient> ALL =
-            List.of(new WebTestClientSupport(), new RestTestClientSupport(), new MockMvcClient());
+    public static final List<TestClient> ALL = List.of(
+            new WebTestClientSupport(),
+            new RestTestClientSupport(),
+            new MockMvcClient(),
+            new SpringClients(),
+            new JdkClient(),
+            new RestAssuredClient(),
+            new HtmlUnitClient(),
+            new GraphQlClients());
 
     private Clients() {}
 
@@ -31,15 +46,29 @@ public final class Clients {
         return result;
     }
 
-    /** For a call's value. A request that was prepared and never sent must not pass for one that raised nothing. */
-    public static @Nullable RequestResult resultOf(Object value) {
+    /** For a call's value. */
+    public static @Nullable Result resultOf(Object value, Capture call) {
         RequestResult result = read(value);
-        if (result != null || !value.getClass().getName().startsWith("org.springframework.test.web.")) {
+        if (result != null) {
             return result;
         }
-        BlindSpot noResponse =
-                new BlindSpot("the call returned no response", "end the call with perform(..) or exchange()");
-        return new RequestResult(() -> ClassUtils.getShortName(value.getClass()), () -> 0, null, noResponse);
+        return value.getClass().getName().startsWith("org.springframework.test.web.")
+                ? RequestResult.unsent(value, "end the call with perform(..) or exchange()")
+                : trace(value, call);
+    }
+
+    /** Finds the call's request to which the value is the response, or for whose status a client threw it. */
+    public static @Nullable ResponseResult trace(@Nullable Object value, Capture call) {
+        SentRequests sent = call.attachment(SentRequests.class);
+        if (sent != null && value != null) {
+            for (TestClient client : ALL) {
+                Response response = client.describe(value);
+                if (response != null) {
+                    return sent.trace(response);
+                }
+            }
+        }
+        return null;
     }
 
     private static @Nullable RequestResult read(Object value) {

@@ -3,9 +3,8 @@ package io.github.throwmatcher.internal.request.client;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.TestClient;
-import java.lang.reflect.Proxy;
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.context.ApplicationContext;
 
@@ -25,12 +24,7 @@ public final class CustomizerFactory implements FactoryBean<Object> {
 
     @Override
     public Object getObject() {
-        return Proxy.newProxyInstance(
-                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
-                    case "customize" -> customize(arguments[0]);
-                    case "equals" -> proxy == arguments[0];
-                    default -> method.invoke(this, arguments);
-                });
+        return ByName.implement(type, this::customize);
     }
 
     @Override
@@ -38,13 +32,12 @@ public final class CustomizerFactory implements FactoryBean<Object> {
         return type;
     }
 
-    private @Nullable Object customize(Object builder) {
+    private void customize(Object builder) {
         try {
             customizer.hook().accept(builder, context);
         } catch (RuntimeException | LinkageError failure) {
             Installation.in(context)
                     .cannotSeeRequests(BlindSpot.ofBrokenHook(builder.getClass().getName(), failure));
         }
-        return null;
     }
 }

@@ -1,8 +1,10 @@
 package io.github.throwmatcher.internal.request.client.mockmvc;
 
 import io.github.throwmatcher.internal.request.RequestResult;
+import io.github.throwmatcher.internal.request.Response;
 import io.github.throwmatcher.internal.request.TestClient;
 import io.github.throwmatcher.internal.request.server.servlet.MockMvcFilter;
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.test.web.servlet.MvcResult;
@@ -21,6 +23,13 @@ public final class MockMvcClient implements TestClient {
         }
         return value.getClass().getName().startsWith("org.springframework.test.web.servlet.")
                 ? MockMvcResults.find(value)
+                : null;
+    }
+
+    @Override
+    public @Nullable Response describe(Object value) {
+        return ByName.isA(value, "org.springframework.mock.web.MockHttpServletResponse")
+                ? new Response((Integer) ByName.call(value, "getStatus"), false)
                 : null;
     }
 

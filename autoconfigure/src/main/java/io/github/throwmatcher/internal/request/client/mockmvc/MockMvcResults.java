@@ -5,11 +5,13 @@ import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.RequestResult;
 import io.github.throwmatcher.internal.request.server.servlet.MockAsyncHandling;
+import io.github.throwmatcher.internal.request.server.servlet.ServletExchange;
 import io.github.throwmatcher.internal.request.server.servlet.ServletRecords;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.assertj.MvcTestResult;
 import org.springframework.test.web.servlet.assertj.MvcTestResultAssert;
@@ -46,7 +48,7 @@ public final class MockMvcResults {
         if (record != null && record.installation() != null) {
             ServletRecords.raiseHandled(request, record); // A dispatch may have followed that no filter of ours saw.
         } else {
-            record = reconstruct(request, record);
+            record = reconstruct(request, result.getResponse(), record);
         }
         return new RequestResult(
                 () -> request.getMethod() + " " + request.getRequestURI(),
@@ -69,13 +71,16 @@ public final class MockMvcResults {
      * Without our filter there are only the dispatcher's traces, which can prove an exception but not its absence. A
      * request sent {@code with(capturing())} had a record for the context's other hooks, and that makes the view whole.
      */
-    private static RequestRecord reconstruct(MockHttpServletRequest request, @Nullable RequestRecord requested) {
+    private static RequestRecord reconstruct(
+            MockHttpServletRequest request, MockHttpServletResponse response, @Nullable RequestRecord requested) {
         RequestRecord record = requested != null ? requested : new RequestRecord(null);
         if (requested == null) {
             record.cannotSeeAll(HAND_BUILT);
         }
-        record.enter(Installation.in(
-                (ApplicationContext) request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)));
+        record.enter(
+                Installation.in(
+                        (ApplicationContext) request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)),
+                new ServletExchange(request, response));
         ServletRecords.raiseHandled(request, record);
         MockAsyncHandling.follow(request, record);
         record.leave();

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.request.client.webtestclient;
 
 import io.github.throwmatcher.internal.request.server.servlet.MockMvcFilter;
+import io.github.throwmatcher.internal.request.server.webflux.HandlerVisits;
 import io.github.throwmatcher.internal.request.server.webflux.RecordingExceptionHandler;
 import io.github.throwmatcher.internal.request.server.webflux.RecordingHttpHandler;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -47,6 +48,7 @@ public final class WebTestClients {
         server.exceptionHandlers(handlers -> {
             if (handlers.stream().noneMatch(RecordingExceptionHandler.class::isInstance)) {
                 handlers.add(0, new RecordingExceptionHandler());
+                server.filter(HandlerVisits.lastFilter());
                 server.httpHandlerDecorator(RecordingHttpHandler::around);
             }
         });

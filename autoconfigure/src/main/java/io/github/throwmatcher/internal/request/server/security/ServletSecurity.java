@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.request.server.security;
 
 import io.github.throwmatcher.internal.request.RequestRecord;
+import io.github.throwmatcher.internal.request.Visit;
 import io.github.throwmatcher.internal.request.server.servlet.ServletRecords;
 import io.github.throwmatcher.internal.support.PrivateField;
 import jakarta.servlet.Filter;
@@ -51,8 +52,7 @@ final class ServletSecurity {
     }
 
     private static void raise(@Nullable Object request, Throwable exception) {
-        RequestRecord record =
-                request == null ? RequestRecord.onThisThread() : ServletRecords.of((ServletRequest) request);
+        RequestRecord record = request == null ? Visit.request() : ServletRecords.of((ServletRequest) request);
         if (record != null) {
             record.raise(exception);
         }

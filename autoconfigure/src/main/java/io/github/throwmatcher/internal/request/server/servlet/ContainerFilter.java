@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.request.server.servlet;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.RequestRecords;
+import io.github.throwmatcher.internal.request.Visit;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
@@ -10,12 +11,24 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The outermost filter of a real servlet container. It acts only on requests that a test client has announced. */
-public final class ContainerFilter implements Filter {
+/**
+ * The outermost filter of a real servlet container. It acts only on requests that a test client has announced, or that
+ * a running call must have sent.
+ */
+public final class ContainerFilter implements Filter, ServletRequestListener {
+
+    /** Each of these attributes keeps the record open for as long as the request has it. */
+    private static final String UNTIL_DESTROYED = ContainerFilter.class.getName() + ".destroyed";
+
+    private static final String UNTIL_COMPLETE = ContainerFilter.class.getName() + ".complete";
 
     private final Installation installation;
 
@@ -26,36 +39,78 @@ public final class ContainerFilter implements Filter {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        RequestRecord record =
-                RequestRecords.receiveOverNetwork(((HttpServletRequest) request).getHeader(RequestRecords.NETWORK_ID));
+        ServletExchange exchange = new ServletExchange((HttpServletRequest) request, (HttpServletResponse) response);
+        boolean first = request.getDispatcherType() == DispatcherType.REQUEST;
+        RequestRecord record = first
+                ? RequestRecords.receiveOverNetwork(exchange.servletRequest().getHeader(RequestRecords.NETWORK_ID))
+                : ServletRecords.of(request);
         if (record == null) {
             chain.doFilter(request, response);
             return;
         }
-        ServletRecords.attach(request, record).enter(installation);
-        RequestRecord.Visit visit = record.visit();
+        ServletRecords.attach(request, record).enter(installation, exchange);
+        if (first) {
+            Hold.put(request, UNTIL_DESTROYED, record);
+        }
+        Visit visit = Visit.to(record);
         try {
             chain.doFilter(request, response);
             ServletRecords.raiseHandled(request, record);
         } catch (IOException | ServletException | RuntimeException | Error escaped) {
             ServletRecords.raiseHandled(request, record);
+            record.noHandlerTook(true);
             record.raise(escaped);
+            if (request.getDispatcherType() == DispatcherType.ASYNC) {
+                endCrashed(exchange);
+            }
             throw escaped;
         } finally {
             visit.close();
-            if (request.getDispatcherType() == DispatcherType.REQUEST && request.isAsyncStarted()) {
-                request.getAsyncContext().addListener(new UntilComplete(record));
-            } else {
-                record.leave();
+            if (first && request.isAsyncStarted()) {
+                request.getAsyncContext().addListener(Hold.put(request, UNTIL_COMPLETE, record));
             }
+            record.leave();
         }
     }
 
+    /** The error dispatch comes after the request's own has left this filter, and before this. */
+    @Override
+    public void requestDestroyed(ServletRequestEvent event) {
+        Hold.release(event.getServletRequest(), UNTIL_DESTROYED);
+    }
+
+    /** Tomcat tells no listener that a request has ended if its asynchronous dispatch throws. It sets this status next. */
+    private static void endCrashed(ServletExchange exchange) {
+        exchange.response().setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+        Hold.release(exchange.servletRequest(), UNTIL_COMPLETE);
+        Hold.release(exchange.servletRequest(), UNTIL_DESTROYED);
+    }
+
     /** A timeout or a lost connection is dispatched to Spring MVC, and recorded there. */
-    private record UntilComplete(RequestRecord record) implements AsyncListener {
+    private record Hold(RequestRecord record, AtomicBoolean released) implements AsyncListener {
+
+        static Hold put(ServletRequest request, String attribute, RequestRecord record) {
+            Hold hold = new Hold(record, new AtomicBoolean());
+            record.extend();
+            request.setAttribute(attribute, hold);
+            return hold;
+        }
+
+        static void release(ServletRequest request, String attribute) {
+            if (request.getAttribute(attribute) instanceof Hold hold) {
+                hold.release();
+            }
+        }
+
+        void release() {
+            if (released.compareAndSet(false, true)) {
+                record.leave();
+            }
+        }
+
         @Override
         public void onComplete(AsyncEvent event) {
-            record.leave();
+            release();
         }
 
         @Override

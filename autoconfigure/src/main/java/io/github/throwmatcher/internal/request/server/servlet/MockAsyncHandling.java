@@ -22,6 +22,8 @@ public final class MockAsyncHandling {
             AtomicBoolean dispatched = new AtomicBoolean();
             context.addDispatchHandler(() -> {
                 if (handling.getConcurrentResult() instanceof Throwable failure) {
+
+                    record.awaitDispatch();
                     record.raise(failure);
                 }
                 if (dispatched.compareAndSet(false, true)) {

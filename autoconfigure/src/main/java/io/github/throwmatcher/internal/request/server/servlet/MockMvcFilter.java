@@ -2,9 +2,11 @@ package io.github.throwmatcher.internal.request.server.servlet;
 
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.request.Caller;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.RequestRecords;
 import io.github.throwmatcher.internal.request.TestScope;
+import io.github.throwmatcher.internal.request.Visit;
 import io.github.throwmatcher.internal.request.holdback.HoldBack;
 import io.github.throwmatcher.internal.support.PrivateField;
 import jakarta.servlet.DispatcherType;
@@ -64,8 +66,8 @@ public final class MockMvcFilter implements Filter {
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         RequestRecord record = recordOf(request);
-        record.enter(installation);
-        RequestRecord.Visit visit = record.visit();
+        record.enter(installation, new ServletExchange(request, (HttpServletResponse) response));
+        Visit visit = Visit.to(record);
         try {
             chain.doFilter(request, response);
             ServletRecords.raiseHandled(request, record);
@@ -90,11 +92,12 @@ public final class MockMvcFilter implements Filter {
         }
         String id = request.getHeader(RequestRecords.REST_TEST_CLIENT_ID);
         return ServletRecords.attach(
-                request, id == null ? new RequestRecord(null) : RequestRecords.receiveInProcess(id));
+                request, id == null ? new RequestRecord(Caller.current()) : RequestRecords.receiveInProcess(id));
     }
 
     private static boolean holdsBack(HttpServletRequest request, RequestRecord record, Throwable escaped) {
         if (request.getHeader(RequestRecords.REST_TEST_CLIENT_ID) != null && escaped instanceof Exception) {
+            record.noHandlerTook(true);
             return false; // RestTestClient makes a 500 of it by itself.
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getRequestURI());

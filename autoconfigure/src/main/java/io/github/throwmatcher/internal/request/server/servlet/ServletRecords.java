@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.request.server.servlet;
 
+import io.github.throwmatcher.internal.request.Caller;
 import io.github.throwmatcher.internal.request.ProblemDetails;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import jakarta.servlet.ServletRequest;
@@ -31,7 +32,7 @@ public final class ServletRecords {
     /** Where the MockMvc has no filter of ours, this still lets the context's hooks record. */
     public static void requestHoldBack(ServletRequest request) {
         if (of(request) == null) {
-            attach(request, new RequestRecord(null));
+            attach(request, new RequestRecord(Caller.current()));
         }
         request.setAttribute(HOLD_BACK_REQUESTED, true);
     }

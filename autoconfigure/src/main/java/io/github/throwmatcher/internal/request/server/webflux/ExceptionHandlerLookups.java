@@ -2,6 +2,8 @@ package io.github.throwmatcher.internal.request.server.webflux;
 
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.lang.reflect.Method;
+import java.util.Objects;
+import org.springframework.aop.AfterReturningAdvice;
 import org.springframework.aop.MethodBeforeAdvice;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
@@ -9,14 +11,16 @@ import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.reactive.result.method.InvocableHandlerMethod;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.server.ServerWebExchange;
 
 /**
  * An exception that an {@code @ExceptionHandler} takes reaches no filter, no exception handler and no observation. The
- * one place that sees them all is where the adapter looks for such a method.
+ * one place that sees them all is where the adapter looks for such a method. The same object prepares each controller method's invocation.
  */
 final class ExceptionHandlerLookups {
 
@@ -53,6 +57,12 @@ final class ExceptionHandlerLookups {
         ProxyFactory proxy = new ProxyFactory(resolver);
         proxy.setProxyTargetClass(true);
         proxy.addAdvisor(advisor);
+        NameMatchMethodPointcutAdvisor invoking =
+                new NameMatchMethodPointcutAdvisor((AfterReturningAdvice) (invocable, method, arguments, target) ->
+                        HandlerVisits.invokeInVisit((InvocableHandlerMethod) Objects.requireNonNull(invocable)));
+        invoking.setMappedName(ClassUtils.getMethod(resolver.getClass(), "getRequestMappingMethod", HandlerMethod.class)
+                .getName());
+        proxy.addAdvisor(invoking);
         proxy.setFrozen(true); // The other methods then go straight to the target.
         return proxy.getProxy(resolver.getClass().getClassLoader());
     }

@@ -1,6 +1,10 @@
 package io.github.throwmatcher.internal.request.server.webflux;
 
+import io.github.throwmatcher.internal.request.RequestRecord;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebExceptionHandler;
 import reactor.core.publisher.Mono;
@@ -10,7 +14,17 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
 
     @Override
     public Mono<Void> handle(ServerWebExchange exchange, Throwable exception) {
-        ExchangeRecords.raise(exchange, exception);
+        RequestRecord record = ExchangeRecords.of(exchange.getRequest());
+        if (record != null) {
+            boolean committed = exchange.getResponse().isCommitted();
+            // Spring MVC's resolvers take these two kinds, so they count as handled here too.
+            if (committed
+                    || !(exception instanceof ErrorResponse
+                            || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class))) {
+                record.noHandlerTook(committed);
+            }
+            record.raise(exception);
+        }
         return Mono.error(exception);
     }
 

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.Caller;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.RequestRecords;
+import io.github.throwmatcher.internal.request.Visit;
 import io.github.throwmatcher.internal.request.holdback.HoldBack;
 import io.github.throwmatcher.internal.support.Wrappers;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,16 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.server.adapter.HttpWebHandlerAdapter;
 import reactor.core.publisher.Mono;
 
 /** Opens and closes the record of each test request to a WebFlux server. Other requests go straight through. */
 public final class RecordingHttpHandler implements HttpHandler {
+
+    /** Its handler runs after the body has been read, and finds the record in Reactor's context. */
+    private static final boolean GRAPHQL_PRESENT = ClassUtils.isPresent(
+            "org.springframework.graphql.ExecutionGraphQlService", RecordingHttpHandler.class.getClassLoader());
 
     private final HttpHandler server;
     private final Installation installation;
@@ -29,9 +35,10 @@ public final class RecordingHttpHandler implements HttpHandler {
         try {
             if (context != null) {
                 ExceptionHandlerLookups.watch(context);
+                HandlerVisits.watch(context);
             }
         } catch (RuntimeException | LinkageError failure) {
-            blindSpot = BlindSpot.ofBrokenHook("@ExceptionHandler", failure);
+            blindSpot = BlindSpot.ofBrokenHook("WebFlux's dispatcher", failure);
         }
     }
 
@@ -58,13 +65,14 @@ public final class RecordingHttpHandler implements HttpHandler {
         if (record == null) {
             return server.handle(request, response);
         }
-        record.enter(installation);
+        record.enter(installation, new ReactiveExchange(request, response));
         if (blindSpot != null) {
             record.cannotSee(blindSpot);
         }
         ExchangeRecords.attach(request, record);
         return handleAsCaller(request, response, record)
                 .onErrorResume(escaped -> {
+                    record.noHandlerTook(!MockResponses.isMock(response));
                     record.raise(escaped);
                     String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
                     if (id != null && MockResponses.isMock(response)) {
@@ -74,6 +82,7 @@ public final class RecordingHttpHandler implements HttpHandler {
                 })
                 .doFinally(signal -> {
                     ExchangeRecords.detach(request);
+                    record.serverIsDone();
                     record.leave();
                 });
     }
@@ -91,12 +100,16 @@ public final class RecordingHttpHandler implements HttpHandler {
         return record;
     }
 
-    /** Work that a handler starts before it first changes threads belongs to the assertion that sent the request. */
     private Mono<Void> handleAsCaller(ServerHttpRequest request, ServerHttpResponse response, RequestRecord record) {
         return Mono.fromDirect(subscriber -> {
-            RequestRecord.Visit visit = record.visit();
+            Visit visit = Visit.to(record);
             try {
-                server.handle(request, response).subscribe(subscriber);
+                Mono<Void> handling = server.handle(
+                        record.owner() == null ? request : HandlerVisits.withBodyIn(record, request), response);
+                (GRAPHQL_PRESENT
+                                ? handling.contextWrite(context -> context.put(RequestRecord.class, record))
+                                : handling)
+                        .subscribe(subscriber);
             } catch (RuntimeException | Error fatal) {
                 record.raise(fatal);
                 throw fatal;
@@ -110,10 +123,11 @@ public final class RecordingHttpHandler implements HttpHandler {
     private static boolean holdsBack(
             ServerHttpRequest request, ServerHttpResponse response, RequestRecord record, Throwable escaped) {
         Caller caller = record.caller();
-        if (caller == null || !MockResponses.isMock(response)) {
+        Thread waiting = caller == null ? null : caller.thread();
+        if (caller == null || waiting == null || !MockResponses.isMock(response)) {
             return false;
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getPath());
-        return HoldBack.holds(record, raised, caller.thread().getStackTrace(), caller.test(), false);
+        return HoldBack.holds(record, raised, waiting.getStackTrace(), caller.test(), false);
     }
 }

@@ -1,0 +1,14 @@
+package io.github.throwmatcher.internal.request;
+
+import io.github.throwmatcher.internal.result.Result;
+
+/** A result that is the response to a request. */
+public interface Answer extends Result {
+
+    /** Zero where there is none. */
+    int status();
+
+    static String describe(String request, int status) {
+        return status == 0 ? request : request + ", status " + status;
+    }
+}

@@ -1,0 +1,5 @@
+/** GraphQlTester and GraphQlClient. */
+@NullMarked
+package io.github.throwmatcher.internal.request.client.graphql;
+
+import org.jspecify.annotations.NullMarked;

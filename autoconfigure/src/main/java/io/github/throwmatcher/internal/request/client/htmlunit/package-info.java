@@ -1,0 +1,5 @@
+/** HtmlUnit. */
+@NullMarked
+package io.github.throwmatcher.internal.request.client.htmlunit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,219 @@
+package io.github.throwmatcher.web.clients;
+
+import static io.github.throwmatcher.rule.ThrowRule.anyException;
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Crowd;
+import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.Gate;
+import io.restassured.RestAssured;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.resttestclient.TestRestTemplate;
+import org.springframework.boot.resttestclient.autoconfigure.AutoConfigureTestRestTemplate;
+import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.http.RequestEntity;
+import org.springframework.web.client.HttpServerErrorException;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.client.RestTemplate;
+import org.springframework.web.reactive.function.client.WebClient;
+
+/** What every client has to get right on any real server. */
+@AutoConfigureTestRestTemplate
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@SuppressWarnings({"removal", "FutureReturnValueIgnored"
+}) // RestTemplate is what many suites use. The matcher reads futures.
+abstract class RealPortContract {
+
+    private final HttpClient jdk = HttpClient.newHttpClient();
+    private final String handled;
+    private final String unhandled;
+
+    @Autowired
+    ThrowMatcher matcher;
+
+    @Autowired
+    TestRestTemplate template;
+
+    @LocalServerPort
+    int port;
+
+    RealPortContract(String handled, String unhandled) {
+        this.handled = handled;
+        this.unhandled = unhandled;
+    }
+
+    Stream<Sender> senders() {
+        return Stream.of(
+                new Sender("TestRestTemplate", path -> template.getForEntity(path, String.class)),
+                new Sender("RestTemplate", path -> new RestTemplate().getForEntity(url(path), String.class)),
+                new Sender(
+                        "RestClient",
+                        path -> RestClient.create()
+                                .get()
+                                .uri(url(path))
+                                .retrieve()
+                                .toEntity(String.class)),
+                new Sender(
+                        "WebClient",
+                        path -> WebClient.create()
+                                .get()
+                                .uri(url(path))
+                                .retrieve()
+                                .toEntity(String.class)),
+                new Sender("HttpClient", path -> jdk.send(request(path), HttpResponse.BodyHandlers.ofString())),
+                new Sender(
+                        "HttpClient, asynchronously",
+                        path -> jdk.sendAsync(request(path), HttpResponse.BodyHandlers.ofString())),
+                new Sender("REST Assured", path -> RestAssured.get(url(path))),
+                new Sender(
+                        "REST Assured, validated",
+                        path -> RestAssured.get(url(path)).then()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("senders")
+    void callThatReturnsTheResponse(Sender sender) {
+        sender.assertSeesTheServer(matcher, handled, unhandled);
+    }
+
+    @ParameterizedTest
+    @MethodSource("senders")
+    void callThatReturnsSomethingElse(Sender sender) {
+        sender.assertHandledMayMatch(matcher, handled);
+        matcher.catchAndMatch(sender.dropping(unhandled), Boom.class);
+        failureOf(() -> matcher.assertNothingThrown(sender.dropping(unhandled)))
+                .hasFact("from", "GET " + unhandled + ", status 500");
+    }
+
+    @Test
+    void clientsOwnExceptionStillMatchesARuleForIt() {
+        matcher.catchAndMatch(
+                () -> new RestTemplate().getForEntity(url(unhandled), String.class), HttpServerErrorException.class);
+    }
+
+    @Test
+    void returnedResponseIsToldFromAnEarlierOne() {
+        matcher.assertNothingThrown(() -> {
+            template.getForEntity(handled, String.class);
+            return template.getForEntity("/ok", String.class);
+        });
+    }
+
+    @Test
+    void requestThatWasNeverSentIsNoPass() {
+        failureOf(() -> matcher.assertNothingThrown(
+                        () -> RestClient.create().get().uri(url(unhandled)).retrieve()))
+                .hasFact("reason", "the call returned no response");
+    }
+
+    @Test
+    void streamThatTheCallLeavesOpenIsNotWaitedFor() throws IOException {
+        try (InputStream events = matcher.assertNothingThrown(
+                        () -> jdk.send(request("/ticks"), HttpResponse.BodyHandlers.ofInputStream()))
+                .body()) {
+            assertThat(events.read()).isEqualTo('d');
+        }
+    }
+
+    @Test
+    void besideAnotherAssertionAnUnannouncedRequestIsNobodys() throws Exception {
+        try (Gate gate = new Gate()) {
+            CompletableFuture<Void> other = CompletableFuture.runAsync(
+                    () -> matcher.from(Origin.BACKGROUND).assertNothingThrown(gate::pass),
+                    task -> new Thread(task).start());
+            gate.awaitArrival();
+
+            failureOf(() -> matcher.assertNothingThrown(
+                            () -> jdk.send(request(unhandled), HttpResponse.BodyHandlers.ofString())))
+                    .hasText("""
+                    The request could not be seen
+                      expected : no exception
+                      request  : a request of the call, status 500
+                      reason   : another test or assertion was running, and this client does not say whose request it sends
+                      fix      : use the injected TestRestTemplate, WebTestClient or RestTestClient, or run this test alone, as with @Isolated
+                    """);
+            matcher.catchAndMatch(
+                    () -> template.withBasicAuth("user", "right").getForEntity(unhandled, String.class), Boom.class);
+            gate.open();
+            other.get();
+        }
+    }
+
+    @Test
+    void besideAnotherTestAnUnannouncedRequestIsNobodys() throws Exception {
+        try (Gate gate = new Gate()) {
+            Waiting.gate = gate;
+            Thread other = new Thread(() -> LauncherFactory.create()
+                    .execute(LauncherDiscoveryRequestBuilder.request()
+                            .selectors(DiscoverySelectors.selectClass(Waiting.class))
+                            .configurationParameter(Fixtures.LAUNCHED, "true")
+                            .build()));
+            other.start();
+            gate.awaitArrival();
+
+            failureOf(() -> matcher.catchAndMatch(() -> RestAssured.get(url(unhandled)), Boom.class))
+                    .hasHeadline("The request could not be seen");
+            gate.open();
+            other.join();
+        }
+        matcher.catchAndMatch(() -> RestAssured.get(url(unhandled)), Boom.class);
+    }
+
+    @Test
+    void thousandParallelRequestsEachSeeTheirOwnException() throws Exception {
+        Crowd.run(
+                1_000,
+                number -> matcher.catchAndMatch(
+                        () -> template.exchange(
+                                RequestEntity.get(url("/echo"))
+                                        .header("Number", "" + number)
+                                        .build(),
+                                String.class),
+                        anyException().withMessage("number " + number)));
+    }
+
+    @Test
+    void outsideAnAssertionTestRestTemplateAddsNoHeader() {
+        assertThat(template.getForObject("/announced", String.class)).isEqualTo("false");
+        assertThat(matcher.assertNothingThrown(() -> template.getForObject("/announced", String.class)))
+                .isEqualTo("true");
+    }
+
+    String url(String path) {
+        return "http://127.0.0.1:" + port + path;
+    }
+
+    private HttpRequest request(String path) {
+        return HttpRequest.newBuilder(URI.create(url(path))).build();
+    }
+
+    @EnabledIf(Fixtures.LAUNCHED)
+    static class Waiting {
+        static Gate gate;
+
+        @Test
+        void waits() {
+            gate.pass();
+        }
+    }
+}
