@@ -78,6 +78,17 @@ public final class ThrowMatcher {
     }
 
     /**
+     * A matcher that also follows work which Spring does not manage: threads, the JDK's executors and timers, the stages
+     * of a {@code CompletableFuture}, Reactor's schedulers, a bare {@code subscribe()} and Kotlin's {@code launch}. A
+     * failed future that nobody has read counts too. {@code throwmatcher.follow=threads} does the same for a context's
+     * matcher. The first assertion attaches a Java agent, which rewrites some of the JDK's classes.
+     */
+    @CheckReturnValue
+    public ThrowMatcher onAnyThread() {
+        return new ThrowMatcher(terms.onAnyThread(), installation);
+    }
+
+    /**
      * Expects an exception that matches the rule, and returns it without the wrappers that waiting or dispatch added.
      * An exception from the call decides; failing that, one from its result; failing that, any one from the background
      * work that the call started may match.
@@ -244,7 +255,7 @@ public final class ThrowMatcher {
     @Autowired(required = false)
     @SuppressWarnings("UnusedMethod")
     private void join(Installation installation) {
-        installation.timeout(); // A bad value is reported at the start, not in the first test.
+
         this.installation = installation;
     }
 

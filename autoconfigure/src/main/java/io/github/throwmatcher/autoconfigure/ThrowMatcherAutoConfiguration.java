@@ -2,14 +2,13 @@ package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.context.Installation;
-import java.time.Duration;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
@@ -38,10 +37,9 @@ public final class ThrowMatcherAutoConfiguration {
 
     @Bean(Installation.BEAN_NAME)
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Installation installation(ApplicationContext context) {
-        Supplier<Duration> timeout = SingletonSupplier.of(
-                () -> ThrowMatcherProperties.in(context.getEnvironment()).timeout());
-        return new Installation(timeout, Installation.in(context.getParent()));
+    static Installation installation(ConfigurableApplicationContext context) {
+        return new Installation(
+                SingletonSupplier.of(() -> ThrowMatcherProperties.in(context)), Installation.in(context.getParent()));
     }
 
     @Bean

@@ -7,7 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
-/** Runs one piece of code many times from sixteen threads, and fails with the first failure. */
+/** Runs one piece of code many times from many threads, and fails with the first failure. */
 public final class Crowd {
 
     public interface Member {
@@ -17,7 +17,11 @@ public final class Crowd {
     private Crowd() {}
 
     public static void run(int times, Member member) throws Exception {
-        ExecutorService threads = Executors.newFixedThreadPool(16);
+        run(times, 16, member);
+    }
+
+    public static void run(int times, int atOnce, Member member) throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(atOnce);
         try {
             List<Callable<Object>> runs = IntStream.range(0, times)
                     .<Callable<Object>>mapToObj(number -> () -> {

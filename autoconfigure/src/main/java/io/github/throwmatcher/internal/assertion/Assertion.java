@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.assertion.expectation.Expectation;
 import io.github.throwmatcher.internal.assertion.expectation.Terms;
+import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
@@ -29,6 +30,8 @@ public final class Assertion {
     private final Expectation expectation;
     private final Duration timeout;
     private final TemporaryHooks hooks;
+    private final Installation installation;
+    private final Installation surrounding;
     private @Nullable Result result;
     private @Nullable Work subscription;
     private @Nullable Deadline deadline;
@@ -36,7 +39,8 @@ public final class Assertion {
     public Assertion(Expectation expectation, Installation installation) {
         this.expectation = expectation;
         this.timeout = expectation.terms().timeoutOr(installation);
-        Installation surrounding = TestScope.surrounding(installation);
+        this.installation = installation;
+        this.surrounding = TestScope.surrounding(installation);
         this.hooks = surrounding.hooks();
         this.judge = new Judge(expectation, installation, surrounding);
     }
@@ -73,6 +77,9 @@ public final class Assertion {
     void open() {
         hooks.acquire();
         capture.open();
+        if (expectation.terms().followsThreads(installation)) {
+            Threads.follow(capture, timeout, surrounding.settings().packages());
+        }
     }
 
     /** Runs the call. There is a verdict already if it throws. */

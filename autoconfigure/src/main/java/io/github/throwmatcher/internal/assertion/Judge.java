@@ -4,10 +4,12 @@ import io.github.throwmatcher.internal.assertion.expectation.Attempt;
 import io.github.throwmatcher.internal.assertion.expectation.Expectation;
 import io.github.throwmatcher.internal.assertion.expectation.NonAnswer;
 import io.github.throwmatcher.internal.assertion.expectation.Sightings;
+import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.Reads;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.request.ResponseResult;
@@ -19,8 +21,12 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
@@ -31,6 +37,7 @@ public final class Judge {
     private final Installation installation;
     private final Installation surrounding;
     private final Sightings sightings = new Sightings();
+    private final List<Raised> inFutures = new ArrayList<>(0);
     private volatile Returned returned = Returned.NOTHING;
 
     /** @param surrounding the context that may explain a failure, which a matcher without one of its own has too */
@@ -69,7 +76,7 @@ public final class Judge {
         capture.review();
         Capture.Progress progress = capture.takeProgress();
         for (Raised raised : progress.raised()) {
-            Verdict verdict = background(raised);
+            Verdict verdict = mayGoUnread(raised, capture) ? null : background(raised);
             if (verdict != null) {
                 return verdict;
             }
@@ -80,10 +87,35 @@ public final class Judge {
         }
         Result result = outcome instanceof Outcome.NotAwaited ? null : returned.result();
         Verdict late = result == null ? null : failureOf(result.lateFailure(), capture);
-        return late != null ? late : withoutMatch(capture, outcome);
+        if (late != null) {
+            return late;
+        }
+        Verdict unread = unreadFutures();
+        return unread != null ? unread : withoutMatch(capture, outcome);
+    }
+
+    /** Where threads are followed it is known who has read a future, but only once all the work has ended. */
+    private boolean mayGoUnread(Raised raised, Capture capture) {
+        return raised.inFuture()
+                && !expectation.counts(raised)
+                && Threads.areFollowedBy(capture)
+                && inFutures.add(raised);
+    }
+
+    private @Nullable Verdict unreadFutures() {
+        Set<Throwable> judged = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Raised raised : inFutures) {
+            Throwable core = Wrappers.core(raised.exception());
+            Verdict verdict = judged.add(core) ? background(Reads.wasRead(core) ? raised : raised.unread()) : null;
+            if (verdict != null) {
+                return verdict;
+            }
+        }
+        return null;
     }
 
     public Verdict timedOut(Capture capture, Duration timeout) {
+        inFutures.forEach(sightings::addAside);
         capture.takeProgress().raised().forEach(sightings::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout));
     }
@@ -203,7 +235,7 @@ public final class Judge {
         }
         return new Verdict.Failed(
                 miss == null
-                        ? reports().nothingThrown(capture, outcome)
+                        ? reports().nothingThrown(capture, outcome, Threads.areFollowedBy(capture))
                         : reports().different(miss, List.of()));
     }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Capture {
 
-    private static final ThreadLocal<@Nullable Capture> CURRENT = new ThreadLocal<>();
+    private static volatile Supplier<@Nullable Capture> ofNewThread = () -> null;
+    private static final ThreadLocal<@Nullable Capture> CURRENT = ThreadLocal.withInitial(() -> ofNewThread.get());
 
     private final Set<Work> unfinished = new LinkedHashSet<>();
     private List<Raised> unjudged = List.of();
@@ -46,6 +47,11 @@ public final class Capture {
     /** Makes the given capture, or none, the current thread's. */
     public static void restore(@Nullable Capture capture) {
         CURRENT.set(capture);
+    }
+
+    /** The source is asked once by each thread, when that first looks for its capture. */
+    public static void startThreadsWith(Supplier<@Nullable Capture> source) {
+        ofNewThread = source;
     }
 
     /** A call begins. A web matcher's capture has none, and is never opened. */

@@ -20,6 +20,8 @@ public record Raised(
         UNCAUGHT,
         /** The application may have recovered from it: it went into a future. */
         IN_FUTURE,
+        /** It went into a future, and nobody had read or handled that when all the work had ended. */
+        UNREAD,
         /** A server had no handler for it, and its client got only a status. */
         BEHIND_STATUS,
         /** A server's handler made a response of it, which the test may have checked. */
@@ -45,5 +47,9 @@ public record Raised(
 
     public boolean inFuture() {
         return fate == Fate.IN_FUTURE;
+    }
+
+    public Raised unread() {
+        return new Raised(exception, origin, source, thread, Fate.UNREAD);
     }
 }

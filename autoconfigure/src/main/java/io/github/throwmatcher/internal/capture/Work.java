@@ -13,17 +13,29 @@ public final class Work {
     private final Object name;
     private final AtomicInteger parts = new AtomicInteger(1);
     private volatile @Nullable String thread;
-    private volatile List<Raised> failures = List.of();
+    private List<Raised> failures = List.of();
+    private boolean ended;
 
     Work(Capture capture, Object name) {
         this.capture = capture;
         this.name = name;
     }
 
+    /** Work that is not waited for, though what it raises counts if that is in time. */
+    public static Work unawaited(Capture capture, Object name) {
+        Work work = new Work(capture, name);
+        work.ended = true;
+        return work;
+    }
+
     /** Makes the current thread part of the work, and returns the capture to {@link Capture#restore}. */
     public @Nullable Capture enter() {
-        thread = Thread.currentThread().getName();
+        runsOn(Thread.currentThread());
         return capture.enter();
+    }
+
+    public void runsOn(Thread running) {
+        thread = running.getName();
     }
 
     /** Runs the code as part of the work. */
@@ -41,14 +53,25 @@ public final class Work {
      * pass several hooks, and counts once.
      */
     @SuppressWarnings("ReferenceEquality")
-    public synchronized void fail(Throwable exception, boolean inFuture) {
-        List<Raised> all = new ArrayList<>(failures);
-        all.removeIf(
-                known -> known.inFuture() && !inFuture && Wrappers.core(known.exception()) == Wrappers.core(exception));
-        if (all.stream().noneMatch(known -> Wrappers.core(known.exception()) == Wrappers.core(exception))) {
-            all.add(Raised.inBackground(exception, name, inFuture));
+    public void fail(Throwable exception, boolean inFuture) {
+        Throwable core = Wrappers.core(exception);
+        Raised raised = Raised.inBackground(exception, name, inFuture);
+        synchronized (this) {
+            List<Raised> all = new ArrayList<>(failures);
+            all.removeIf(known -> known.inFuture() && !inFuture && Wrappers.core(known.exception()) == core);
+            if (all.stream().anyMatch(known -> Wrappers.core(known.exception()) == core)) {
+                return;
+            }
+            if (inFuture) {
+                Reads.forget(core);
+            }
+            all.add(raised);
             failures = all;
+            if (!ended) {
+                return;
+            }
         }
+        capture.raise(raised);
     }
 
     /** The work now takes one more {@link #endPart} to end. */
@@ -58,13 +81,26 @@ public final class Work {
 
     public void endPart() {
         if (parts.decrementAndGet() == 0) {
-            capture.finish(this, failures);
+            abandon();
         }
     }
 
-    /** What is left of the work will never run. */
+    /** What is left of the work will never run, or is not waited for. */
     public void abandon() {
-        capture.finish(this, failures);
+        List<Raised> due;
+        synchronized (this) {
+            if (ended) {
+                return;
+            }
+            ended = true;
+            due = failures;
+        }
+        capture.finish(this, due);
+    }
+
+    /** The work ran on its caller's thread, and the caller got its exception. */
+    public synchronized void forgive() {
+        failures = List.of();
     }
 
     public Capture capture() {

@@ -43,6 +43,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
 
     @Override
     public void afterSingletonsInstantiated() {
+        installation.settings(); // A bad value is reported at the start, not in the first test.
         seeRegistered();
         hooks.forEach(hook -> guard(hook, "context", hook::contextReady));
         installation.hooks().add(new TemporaryHooks.Hook() {

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -14,21 +13,19 @@ public final class Installation {
 
     public static final String BEAN_NAME = "throwMatcherInstallation";
 
-    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
-
     /** For a matcher or a client that belongs to no context. */
-    public static final Installation NONE = new Installation(null, null);
+    public static final Installation NONE = new Installation(() -> Settings.DEFAULT, null);
 
-    private final @Nullable Supplier<Duration> timeout;
+    private final Supplier<Settings> settings;
     private final @Nullable Installation parent;
     private final TemporaryHooks hooks = new TemporaryHooks();
     private final List<Clue> clues = new CopyOnWriteArrayList<>();
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
-    /** Hooks are created before all properties are known, so the timeout is read later. */
-    public Installation(@Nullable Supplier<Duration> timeout, @Nullable Installation parent) {
-        this.timeout = timeout;
+    /** Hooks are created before all properties are known, so the settings are read later. */
+    public Installation(Supplier<Settings> settings, @Nullable Installation parent) {
+        this.settings = settings;
         this.parent = parent;
     }
 
@@ -38,8 +35,8 @@ public final class Installation {
                 : NONE;
     }
 
-    public Duration timeout() {
-        return timeout == null ? DEFAULT_TIMEOUT : timeout.get();
+    public Settings settings() {
+        return settings.get();
     }
 
     public TemporaryHooks hooks() {

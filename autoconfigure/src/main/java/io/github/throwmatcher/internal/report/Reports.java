@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.Answer;
 import io.github.throwmatcher.internal.result.DroppedResult;
@@ -70,7 +71,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                 .fact("hint", hints().forOrigin(attempt.raised().origin()));
     }
 
-    public Report nothingThrown(Capture capture, Outcome outcome) {
+    public Report nothingThrown(Capture capture, Outcome outcome, boolean onAnyThread) {
         for (Raised raised : sightings.aside()) {
             if (!raised.inFuture() && hints().wouldMatch(raised.exception())) {
                 return otherOrigin(Attempt.unchecked(raised));
@@ -84,6 +85,11 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         }
         if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
             report.fact("followed", Values.count(capture.followed(), "background task"));
+            if (!onAnyThread) {
+                report.fact(
+                        "unseen",
+                        "threads that Spring does not manage, without onAnyThread() or " + Follow.THREADS.property());
+            }
         }
         listSightings(report);
         hints().forNothing(returned, outcome, capture.followed(), sightings.count() > 0)

@@ -60,7 +60,13 @@ final class Values {
 
     static String place(Raised raised) {
         String thread = raised.thread() == null ? "" : ", on thread " + raised.thread();
-        return plain(raised.source()) + thread + (raised.inFuture() ? ", into a future" : "");
+        return plain(raised.source())
+                + thread
+                + switch (raised.fate()) {
+                    case IN_FUTURE -> ", into a future";
+                    case UNREAD -> ", into a future that nobody has read";
+                    default -> "";
+                };
     }
 
     static String sighting(Raised raised) {

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.assertion.expectation;
 
+import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
@@ -8,13 +9,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** What {@code within}, {@code as} and {@code from} have set; null where they have not. */
+/** What {@code within}, {@code as}, {@code from} and {@code onAnyThread} have set; null where they have not. */
 public record Terms(
         @Nullable Duration timeout,
         @Nullable String description,
-        @Nullable Set<Origin> origins) {
+        @Nullable Set<Origin> origins,
+        boolean anyThread) {
 
-    public static final Terms DEFAULT = new Terms(null, null, null);
+    public static final Terms DEFAULT = new Terms(null, null, null, false);
 
     public static Duration positive(Duration timeout, String name) {
         Assert.notNull(timeout, () -> "'" + name + "' must not be null");
@@ -24,23 +26,31 @@ public record Terms(
     }
 
     public Terms within(Duration limit) {
-        return new Terms(positive(limit, "timeout"), description, origins);
+        return new Terms(positive(limit, "timeout"), description, origins, anyThread);
     }
 
     public Terms as(String text) {
         Assert.notNull(text, "'description' must not be null");
-        return new Terms(timeout, text, origins);
+        return new Terms(timeout, text, origins, anyThread);
     }
 
     public Terms from(Origin origin, Origin... more) {
         Assert.notNull(origin, "'origin' must not be null");
         Assert.notNull(more, "'more' must not be null");
         Assert.noNullElements(more, "'more' must not contain null");
-        return new Terms(timeout, description, EnumSet.of(origin, more));
+        return new Terms(timeout, description, EnumSet.of(origin, more), anyThread);
+    }
+
+    public Terms onAnyThread() {
+        return new Terms(timeout, description, origins, true);
+    }
+
+    public boolean followsThreads(Installation installation) {
+        return anyThread || installation.settings().follows(Follow.THREADS);
     }
 
     public Duration timeoutOr(Installation installation) {
-        return timeout != null ? timeout : installation.timeout();
+        return timeout != null ? timeout : installation.settings().timeout();
     }
 
     public boolean allows(Origin origin) {

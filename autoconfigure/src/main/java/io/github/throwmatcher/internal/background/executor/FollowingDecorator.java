@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.background.executor;
 
+import io.github.throwmatcher.internal.background.thread.Claim;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Work;
 import io.github.throwmatcher.internal.context.FieldHook;
@@ -23,7 +24,7 @@ record FollowingDecorator(
                 own -> new FollowingDecorator((TaskDecorator) own, taskName));
     }
 
-    /** The application's decorator gets the very task, and its result goes inside a {@link FollowedTask}. */
+    /** The application's decorator gets the very task, and its result goes inside a {@link FollowedTask}. Where threads are followed, no wrapper is needed. */
     @Override
     public Runnable decorate(Runnable offered) {
         FollowedTask rejected = offered instanceof FollowedTask again ? again : Rejections.take(offered);
@@ -44,7 +45,13 @@ record FollowingDecorator(
     private Runnable follow(Runnable task, Runnable decorated) {
         Capture capture = Capture.current();
         if (capture != null) {
-            return taskName == null ? decorated : FollowedTask.of(task, decorated, capture, taskName);
+            if (taskName == null) {
+                return decorated;
+            }
+            Claim claim = Claim.onNextHandOver(capture, taskName);
+            return claim == null
+                    ? FollowedTask.of(task, decorated, capture, taskName)
+                    : Decorations.seePast(decorated, task, claim::fail, capture, taskName);
         }
         Work call = own == null ? null : AsyncSubmission.current();
         return call == null ? decorated : FollowedTask.around(call, decorated);

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.background.executor;
 
+import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -74,13 +75,13 @@ final class PoolStandIn extends ThreadPoolTaskExecutor {
 
     private Runnable decorate(Runnable task) {
         FollowingDecorator decorator = new FollowingDecorator((TaskDecorator) DECORATOR.get(bean), taskName);
-        if (pool.getQueue() instanceof PriorityBlockingQueue) {
-            Capture capture = Capture.current();
+        Capture capture = Capture.current();
+        if (pool.getQueue() instanceof PriorityBlockingQueue && (capture == null || !Threads.areFollowedBy(capture))) {
             if (capture != null && taskName != null) {
                 capture.cannotFollow(
                         new BlindSpot(
                                 taskName + " went into a priority queue, which could not order it in a wrapper",
-                                "make the work an @Async method, or return its future from the call and use from(CALL, RESULT)"));
+                                "use onAnyThread(), make the work an @Async method, or return its future from the call and use from(CALL, RESULT)"));
             }
             return decorator.unfollowed(task);
         }

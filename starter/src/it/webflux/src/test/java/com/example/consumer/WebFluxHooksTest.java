@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.example.consumer.Application.Refused;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.web.WebTestClientCapture;
+import java.time.Duration;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -16,6 +17,8 @@ import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.util.ClassUtils;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 class WebFluxHooksTest {
 
@@ -43,6 +46,17 @@ class WebFluxHooksTest {
     @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT, properties = "server.address=127.0.0.1")
     @WithWebTestClient
     class OnNetty extends Injected {}
+
+    @Test
+    void bareSubscriptions() {
+        ThrowMatcher matcher = ThrowMatcher.create().onAnyThread();
+        Flux<Integer> late = Flux.just(1).delayElements(Duration.ofMillis(5));
+
+        matcher.catchAndMatch(() -> late.subscribe(item -> Application.refuse()), Refused.class);
+        matcher.catchAndMatch(() -> late.next().subscribe(item -> Application.refuse()), Refused.class);
+        matcher.assertNothingThrown(() -> Flux.interval(Duration.ofHours(1)).subscribe());
+        matcher.assertNothingThrown(() -> Mono.delay(Duration.ofHours(1)).subscribe());
+    }
 
     @Test
     void handBuilt() {

@@ -1,0 +1,154 @@
+package io.github.throwmatcher.threads;
+
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Failures.throwing;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.background.thread.Threads;
+import io.github.throwmatcher.internal.background.thread.weave.HookPoint;
+import io.github.throwmatcher.internal.background.thread.weave.Weaving;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Jvm;
+import io.github.throwmatcher.testing.Late;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Timer;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mockito.Mockito;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.test.util.ReflectionTestUtils;
+
+/** What depends on how the JVM was started, and on what happened in it first. */
+@SuppressWarnings("FutureReturnValueIgnored")
+class AgentTest {
+
+    private static final String NO_ATTACHING = "-XX:-EnableDynamicAgentLoading";
+
+    @Test
+    void withoutTheSwitchNoAgentIsAttached() throws Exception {
+        assertThat(Jvm.run(List.of("-Xlog:class+load"), Scenarios.class, "unswitched"))
+                .contains(ThrowMatcher.class.getName())
+                .doesNotContain("sun.instrument", "ThrowMatcherBridge");
+    }
+
+    @Test
+    void workersThatAreOlderThanTheWeavingAreFollowedAndMockitoMayComeLater() throws Exception {
+        assertThat(Jvm.run(List.of("-Xverify:all"), Scenarios.class, "oldWorkers", "closedJdk", "mocks"))
+                .contains("passed");
+    }
+
+    @Test
+    void jacocoAndMockitoMayComeFirst(@TempDir Path directory) throws Exception {
+        Path coverage = directory.resolve("jacoco.exec");
+        String jacoco = "-javaagent:" + Jvm.jarOf("org.jacoco.agent") + "=destfile=" + coverage;
+
+        assertThat(Jvm.run(List.of(jacoco), Scenarios.class, "mocks", "oldWorkers"))
+                .contains("passed");
+        assertThat(coverage).isNotEmptyFile();
+    }
+
+    @Test
+    void mockitosAgentServesWhereNoneMayAttach(@TempDir Path directory) throws Exception {
+        List<String> options = List.of(
+                NO_ATTACHING,
+                "-javaagent:" + Jvm.jarOf("mockito-core"),
+                "-javaagent:" + Jvm.jarOf("org.jacoco.agent") + "=destfile=" + directory.resolve("jacoco.exec"));
+
+        assertThat(Jvm.run(options, Scenarios.class, "oldWorkers", "mocks")).contains("passed");
+    }
+
+    @Test
+    void withNoAgentAtAllTheAssertionFailsAndNamesTheFix() throws Exception {
+        assertThat(Jvm.run(List.of(NO_ATTACHING), Scenarios.class, "refused")).contains("passed");
+    }
+
+    @Test
+    void aHookPointThatMatchesNothingFailsEveryAssertion() throws Exception {
+        assertThat(Jvm.run(List.of(), Scenarios.class, "unmatched")).contains("passed");
+    }
+
+    static final class Scenarios {
+
+        private static final ThrowMatcher MATCHER = ThrowMatcher.create().onAnyThread();
+
+        private Scenarios() {}
+
+        public static void main(String[] names) {
+            Thread.setDefaultUncaughtExceptionHandler((thread, exception) -> {});
+            try {
+                for (String name : names) {
+                    ReflectionTestUtils.invokeMethod(Scenarios.class, name);
+                }
+                System.out.println("passed");
+            } catch (Throwable failure) {
+                failure.printStackTrace(System.out);
+            }
+            System.exit(0);
+        }
+
+        static void unswitched() {
+            ThrowMatcher.create().assertNothingThrown(() -> new Thread(Worker.failing("unseen")).start());
+        }
+
+        static void oldWorkers() throws Exception {
+            ExecutorService pool = Executors.newSingleThreadExecutor();
+            ScheduledExecutorService scheduler = Executors.newScheduledThreadPool(1);
+            ThreadPoolTaskExecutor springs = new ThreadPoolTaskExecutor();
+            springs.initialize();
+            ForkJoinPool forkJoin = new ForkJoinPool(1);
+            Timer timer = new Timer();
+            for (ExecutorService old : List.of(pool, scheduler, springs.getThreadPoolExecutor(), forkJoin)) {
+                old.submit(() -> {}).get();
+            }
+            for (Executor old : List.<Executor>of(
+                    pool, scheduler, springs, forkJoin, task -> timer.schedule(Tasks.timed(task), 0))) {
+                MATCHER.assertNothingThrown(() -> old.execute(() -> {}));
+                MATCHER.catchAndMatch(() -> old.execute(Late.failing("old")), Boom.class);
+            }
+        }
+
+        static void closedJdk() throws Exception {
+            assertThat(ThreadPoolExecutor.class.getDeclaredField("workQueue").trySetAccessible())
+                    .isFalse();
+        }
+
+        @SuppressWarnings("DirectInvocationOnMock")
+        static void mocks() {
+            ThreadPoolExecutor mock = Mockito.mock();
+            ThreadPoolExecutor spy = Mockito.spy(Tasks.poolOfOne(new ThreadPoolExecutor.AbortPolicy()));
+
+            MATCHER.assertNothingThrown(() -> mock.execute(Late.failing("never run")));
+            MATCHER.assertNothingThrown(() -> spy.execute(() -> {}));
+            MATCHER.catchAndMatch(() -> spy.execute(Late.failing("spied")), Boom.class);
+
+            Mockito.verify(mock).execute(Mockito.any());
+            Mockito.verify(spy, Mockito.times(2)).execute(Mockito.any());
+        }
+
+        static void refused() {
+            failureOf(() -> MATCHER.assertNothingThrown(() -> {}))
+                    .hasHeadline("Background work could not be followed")
+                    .hasFact("fix", "-javaagent");
+            MATCHER.catchAndMatch(throwing(new Boom("from the call")), Boom.class);
+        }
+
+        static void unmatched() throws Exception {
+            MATCHER.assertNothingThrown(() -> {});
+            Weaving weaving = (Weaving) ReflectionTestUtils.getField(Threads.class, "weaving");
+
+            failureOf(() -> MATCHER.assertNothingThrown(() ->
+                            weaving.add(List.of(new HookPoint("java.util.Timer", "renamed", call -> null)), null)))
+                    .hasFact("reason", "there is no method java.util.Timer.renamed");
+            failureOf(() -> MATCHER.assertNothingThrown(() -> {})).hasHeadline("Background work could not be followed");
+        }
+    }
+}

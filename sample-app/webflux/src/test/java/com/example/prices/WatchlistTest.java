@@ -1,0 +1,32 @@
+package com.example.prices;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.ThrowMatcher;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
+
+/** Work that Spring does not manage. */
+@SpringBootTest
+@AutoConfigureWebTestClient
+class WatchlistTest {
+
+    @Autowired
+    ThrowMatcher matcher;
+
+    @Autowired
+    Watchlist watchlist;
+
+    @Test
+    void errorOfABareSubscribeIsMatched() {
+        matcher.onAnyThread().catchAndMatch(() -> watchlist.refresh("Z9"), PricingException.class);
+    }
+
+    @Test
+    void quietWorkHasEndedWhenTheAssertionReturns() {
+        matcher.onAnyThread().assertNothingThrown(() -> watchlist.refresh("X1"));
+        assertThat(watchlist.latest("X1")).isPresent();
+    }
+}
