@@ -96,6 +96,8 @@ class ArchitectureTest {
                         "ThrowMatcher",
                         "Call",
                         "ValueCall",
+                        "FailOnLostExceptions",
+                        "AllowLostExceptions",
                         "ThrowRule",
                         "Origin",
                         "ThrownMatchers",

@@ -92,8 +92,8 @@ class ReportTextTest {
                   expected : Boom, message matching "order 42"
                   returned : nothing
                   followed : 0 background tasks
-                          unseen   : threads that Spring does not manage, without onAnyThread() or throwmatcher.follow=threads
-                          hint     : a block lambda drops a Mono or a future unless it returns it
+                  unseen   : threads that Spring does not manage, without onAnyThread() or throwmatcher.follow=threads
+                  hint     : a block lambda drops a Mono or a future unless it returns it
                 """);
     }
 

@@ -2,6 +2,7 @@ package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,13 +26,15 @@ import org.springframework.util.StringUtils;
  * @param timeout how long an assertion waits, after its call, for results and background work
  * @param follow further kinds of work to wait for: threads, kafka, jms
  * @param packages more packages that count as the application's code when threads are followed
+ * @param lostExceptions what becomes of a background exception that no assertion has asked about: ignore, report or fail
  */
 @ConfigurationProperties("throwmatcher")
 record ThrowMatcherProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("10s") Duration timeout,
         @DefaultValue List<String> follow,
-        @DefaultValue List<String> packages) {
+        @DefaultValue List<String> packages,
+        @DefaultValue("ignore") String lostExceptions) {
 
     ThrowMatcherProperties {
         Terms.positive(timeout, "throwmatcher.timeout");
@@ -49,7 +52,9 @@ record ThrowMatcherProperties(
                 .filter(StringUtils::hasText)
                 .map(word -> constant(Follow.values(), word, "throwmatcher.follow"))
                 .collect(Collectors.toSet());
-        return new Settings(properties.timeout(), follow, packages);
+        LostExceptions lost =
+                constant(LostExceptions.values(), properties.lostExceptions(), "throwmatcher.lost-exceptions");
+        return new Settings(properties.timeout(), follow, packages, lost);
     }
 
     private static <E extends Enum<E>> E constant(E[] known, String word, String property) {

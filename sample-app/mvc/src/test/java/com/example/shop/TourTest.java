@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
 import io.github.throwmatcher.Call;
+import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -53,8 +59,27 @@ class TourTest {
                         exception(OrderNotFound.class).matching("order 42").withProperty("id", 42))));
         String lostMail = report(() -> matcher.assertNothingThrown(() -> mailer.sendReceipt(misaddressed)));
 
-        assertThat(Files.readString(Path.of("../../README.md"))).contains(wrongOrder);
+        System.out.println("A test that asserts nothing about mail, under @FailOnLostExceptions:\n");
+        String caught = failureOf(Green.class);
+        System.out.println(caught.indent(2));
+
+        assertThat(Files.readString(Path.of("../../README.md")))
+                .contains(wrongOrder)
+                .contains(caught.replaceAll("task-\\d+", "task-1"));
         assertThat(lostMail).contains("@Async Mailer.sendReceipt");
+    }
+
+    private static String failureOf(Class<?> test) {
+        SummaryGeneratingListener run = new SummaryGeneratingListener();
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(test))
+                                .configurationParameter("junit.jupiter.conditions.deactivate", "*DisabledCondition")
+                                .build(),
+                        run);
+        assertThat(run.getSummary().getFailures()).hasSize(1);
+        return run.getSummary().getFailures().get(0).getException().getMessage();
     }
 
     private static void show(String source, Throwable caught) {
@@ -67,5 +92,19 @@ class TourTest {
                 .getMessage();
         System.out.println(report.indent(2));
         return report;
+    }
+
+    @Disabled("It fails on purpose, and the tour launches it")
+    @SpringBootTest
+    @AutoConfigureMockMvc
+    @FailOnLostExceptions
+    static class Green {
+
+        @Test
+        void placesAnOrder(@Autowired Checkout checkout, @Autowired Orders orders) {
+            checkout.place(new Order(203, "X1", 1, "buyer@example.invalid"));
+
+            assertThat(orders.find(203).sku()).isEqualTo("X1");
+        }
     }
 }

@@ -62,15 +62,16 @@ public final class Assertion {
     /** Returns the matching exception or, where none is expected, the call's value. */
     public @Nullable Object await(Action action) {
         open();
+        Verdict verdict = null;
         try {
-            Verdict verdict = call(action);
+            verdict = call(action);
             if (verdict == null) {
                 watchResult();
                 verdict = awaitVerdict();
             }
             return verdict.deliver();
         } finally {
-            close();
+            close(verdict);
         }
     }
 
@@ -174,7 +175,11 @@ public final class Assertion {
         return deadline;
     }
 
-    void close() {
+    void close(@Nullable Verdict verdict) {
+        if (subscription != null) {
+            subscription.abandon(); // It was the assertion that subscribed, not the test.
+        }
+        judge.passOnLeftovers(capture, verdict);
         capture.close();
         hooks.release();
     }

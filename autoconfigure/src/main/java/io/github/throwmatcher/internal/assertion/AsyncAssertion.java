@@ -54,7 +54,7 @@ public final class AsyncAssertion<T extends Throwable> {
     private void decide(Supplier<@Nullable Verdict> step) {
         Verdict verdict = firstVerdict(step);
         if (verdict != null) {
-            assertion.close();
+            assertion.close(verdict);
             complete(verdict);
         }
     }

@@ -7,9 +7,9 @@ import io.github.throwmatcher.internal.assertion.expectation.Sightings;
 import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.FailedInFutures;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Reads;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.request.ResponseResult;
@@ -21,12 +21,8 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
@@ -37,7 +33,8 @@ public final class Judge {
     private final Installation installation;
     private final Installation surrounding;
     private final Sightings sightings = new Sightings();
-    private final List<Raised> inFutures = new ArrayList<>(0);
+    private final FailedInFutures inFutures = new FailedInFutures();
+    private final Leftovers leftovers = new Leftovers();
     private volatile Returned returned = Returned.NOTHING;
 
     /** @param surrounding the context that may explain a failure, which a matcher without one of its own has too */
@@ -74,9 +71,13 @@ public final class Judge {
             return ofResult;
         }
         capture.review();
-        Capture.Progress progress = capture.takeProgress();
+        Capture.Progress progress = leftovers.takeProgress(capture);
         for (Raised raised : progress.raised()) {
-            Verdict verdict = mayGoUnread(raised, capture) ? null : background(raised);
+            if (raised.inFuture() && !expectation.counts(raised) && Threads.areFollowedBy(capture)) {
+                inFutures.add(raised); // It counts if nobody reads it.
+                continue;
+            }
+            Verdict verdict = background(raised);
             if (verdict != null) {
                 return verdict;
             }
@@ -90,33 +91,23 @@ public final class Judge {
         if (late != null) {
             return late;
         }
-        Verdict unread = unreadFutures();
-        return unread != null ? unread : withoutMatch(capture, outcome);
-    }
-
-    /** Where threads are followed it is known who has read a future, but only once all the work has ended. */
-    private boolean mayGoUnread(Raised raised, Capture capture) {
-        return raised.inFuture()
-                && !expectation.counts(raised)
-                && Threads.areFollowedBy(capture)
-                && inFutures.add(raised);
-    }
-
-    private @Nullable Verdict unreadFutures() {
-        Set<Throwable> judged = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Raised raised : inFutures) {
-            Throwable core = Wrappers.core(raised.exception());
-            Verdict verdict = judged.add(core) ? background(Reads.wasRead(core) ? raised : raised.unread()) : null;
+        for (Raised raised : inFutures.settle()) {
+            Verdict verdict = background(raised);
             if (verdict != null) {
                 return verdict;
             }
         }
-        return null;
+        return withoutMatch(capture, outcome);
+    }
+
+    /** Gives the test around the assertion whatever the verdict does not answer for. */
+    void passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
+        leftovers.passOn(capture, verdict);
     }
 
     public Verdict timedOut(Capture capture, Duration timeout) {
-        inFutures.forEach(sightings::addAside);
-        capture.takeProgress().raised().forEach(sightings::addAside);
+        inFutures.settle().forEach(sightings::addAside);
+        leftovers.takeProgress(capture).raised().forEach(sightings::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout));
     }
 
@@ -210,6 +201,7 @@ public final class Judge {
             sightings.addMiss(attempt);
             return null;
         }
+        leftovers.matched(raised);
         return expectation.wanted()
                 ? new Verdict.Passed(attempt.subject())
                 : new Verdict.Failed(reports().unwanted(attempt, List.of()));

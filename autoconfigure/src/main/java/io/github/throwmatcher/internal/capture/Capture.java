@@ -8,18 +8,24 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has happened since one assertion's call began. Hooks find it on the current thread and carry it to the threads
- * that run the call's work, which is why no other test's exception can reach it. Once closed, it takes nothing more.
+ * What has happened since one assertion's call, or one test, began. Hooks find it on the current thread and carry it to
+ * the threads that run the work, which is why no other test's exception can reach it.
+ *
+ * <p>Once closed, it takes nothing more. If it lies within a test that has a capture too, that is its heir: it gets what
+ * is left, and all that comes later.
  */
 public final class Capture {
 
-    private static volatile Supplier<@Nullable Capture> ofNewThread = () -> null;
-    private static final ThreadLocal<@Nullable Capture> CURRENT = ThreadLocal.withInitial(() -> ofNewThread.get());
+    private static final List<Supplier<@Nullable Capture>> OF_NEW_THREAD = new CopyOnWriteArrayList<>();
+    private static final ThreadLocal<@Nullable Capture> CURRENT = ThreadLocal.withInitial(Capture::ofNewThread);
 
     private final Set<Work> unfinished = new LinkedHashSet<>();
     private List<Raised> unjudged = List.of();
@@ -31,6 +37,9 @@ public final class Capture {
     private Map<Work, Runnable> reviews = Map.of();
     private volatile Map<Class<?>, Object> attachments = Map.of();
     private volatile @Nullable Capture outer;
+    private volatile @Nullable Capture heir;
+    private volatile @Nullable Consumer<Raised> ofTest;
+    private Predicate<Raised> answered = raised -> false;
     private boolean running;
     private long followed;
     private boolean changed;
@@ -51,14 +60,42 @@ public final class Capture {
 
     /** The source is asked once by each thread, when that first looks for its capture. */
     public static void startThreadsWith(Supplier<@Nullable Capture> source) {
-        ofNewThread = source;
+        OF_NEW_THREAD.add(source);
+    }
+
+    private static @Nullable Capture ofNewThread() {
+        for (Supplier<@Nullable Capture> source : OF_NEW_THREAD) {
+            Capture capture = source.get();
+            if (capture != null) {
+                return capture;
+            }
+        }
+        return null;
     }
 
     /** A call begins. A web matcher's capture has none, and is never opened. */
     public void open() {
-        outer = current();
+        Capture around = current();
+        outer = around;
+        heir = around == null || around.isOfTest() ? around : around.heir;
         running = true;
         Running.opened(this);
+    }
+
+    /** A test begins. Its exceptions are not kept, but go straight to the consumer, which must not block. */
+    public void openForTest(Consumer<Raised> consumer) {
+        ofTest = consumer;
+        running = true;
+        Running.opened(this);
+    }
+
+    public boolean isOfTest() {
+        return ofTest != null;
+    }
+
+    public @Nullable Capture heir() {
+        Capture test = heir;
+        return test == null ? null : test.ifOpen();
     }
 
     boolean isInside(Capture other) {
@@ -66,8 +103,9 @@ public final class Capture {
         return next != null && (next.equals(other) || next.isInside(other));
     }
 
+    /** This capture or, once it is closed, its heir. */
     public @Nullable Capture ifOpen() {
-        return closed ? null : this;
+        return closed ? heir() : this;
     }
 
     /** What a hook keeps for the length of the call. */
@@ -84,6 +122,10 @@ public final class Capture {
 
     /** The review runs whenever an assertion is about to wait for the work, and may end it. */
     public synchronized void beforeWaitingFor(Work work, Runnable review) {
+        if (closed && heir != null) {
+            heir.beforeWaitingFor(work, review);
+            return;
+        }
         if (reviews.isEmpty()) {
             reviews = new LinkedHashMap<>();
         }
@@ -107,6 +149,9 @@ public final class Capture {
 
     /** Counts a piece of work from now on, before it is handed to any thread. */
     public synchronized Work follow(Object name) {
+        if (closed && heir != null) {
+            return heir.follow(name);
+        }
         Work work = new Work(this, name);
         followed++;
         unfinished.add(work);
@@ -114,7 +159,13 @@ public final class Capture {
     }
 
     public synchronized void raise(Raised raised) {
-        if (!closed) {
+        if (closed) {
+            if (heir != null && !answered.test(raised)) {
+                heir.raise(raised);
+            }
+        } else if (ofTest != null) {
+            ofTest.accept(raised);
+        } else {
             if (unjudged.isEmpty()) {
                 unjudged = new ArrayList<>();
             }
@@ -132,6 +183,9 @@ public final class Capture {
 
     public synchronized void cannotFollow(BlindSpot work) {
         blindSpot = work;
+        if (heir != null) {
+            heir.cannotFollow(work);
+        }
     }
 
     /** The work is followed, but an exception that it leaves in its future is out of sight. */
@@ -140,11 +194,13 @@ public final class Capture {
     }
 
     synchronized void finish(Work work, List<Raised> failures) {
-        if (unfinished.remove(work)) {
+        failures.forEach(this::raise);
+        if (closed && heir != null) {
+            heir.finish(work, List.of());
+        } else if (unfinished.remove(work)) {
             if (!reviews.isEmpty()) {
                 reviews.remove(work);
             }
-            failures.forEach(this::raise);
             if (unfinished.isEmpty()) {
                 signal();
             }
@@ -190,16 +246,27 @@ public final class Capture {
 
     /** False, and the clean-up will not run, if one is registered under this key already or the capture is closed. */
     public synchronized boolean onClose(Object key, Runnable cleanUp) {
+        if (closed) {
+            return heir != null && heir.onClose(key, cleanUp);
+        }
         if (cleanUps.isEmpty()) {
             cleanUps = new LinkedHashMap<>(4);
         }
-        return !closed && cleanUps.putIfAbsent(key, cleanUp) == null;
+        return cleanUps.putIfAbsent(key, cleanUp) == null;
+    }
+
+    /** From now on, what the predicate accepts is kept from the heir. */
+    public synchronized void answer(Predicate<Raised> exceptions) {
+        answered = exceptions;
     }
 
     public void close() {
         Map<Object, Runnable> due;
         synchronized (this) {
             closed = true;
+            if (heir != null) {
+                bequeathTo(heir);
+            }
             unjudged = List.of();
             outcome = null;
             listener = null;
@@ -212,6 +279,18 @@ public final class Capture {
             Running.closed(this);
         }
         due.values().forEach(Runnable::run);
+    }
+
+    /** Work that is still running needs its hooks, so their clean-ups go with it. */
+    private void bequeathTo(Capture test) {
+        unjudged.forEach(this::raise);
+        synchronized (test) {
+            test.unfinished.addAll(unfinished);
+        }
+        reviews.forEach(test::beforeWaitingFor);
+        if (!unfinished.isEmpty() && !cleanUps.isEmpty()) {
+            cleanUps.entrySet().removeIf(cleanUp -> test.onClose(cleanUp.getKey(), cleanUp.getValue()));
+        }
     }
 
     private void signal() {

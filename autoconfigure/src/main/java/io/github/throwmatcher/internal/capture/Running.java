@@ -30,23 +30,31 @@ public final class Running {
         return Collections.unmodifiableCollection(CAPTURES);
     }
 
-    /** The innermost open capture, unless another test or an unrelated assertion is running too. */
+    /** The innermost open assertion or else the watched test, unless another test or an unrelated assertion is running too. */
     public static @Nullable Capture sole() {
         Capture innermost = null;
+        Capture test = null;
         for (Capture capture : CAPTURES) {
-            if (innermost != null && !capture.isInside(innermost)) {
+            if (capture.isOfTest()) {
+                test = capture;
+            } else if (innermost == null || capture.isInside(innermost)) {
+                innermost = capture;
+            } else {
                 return null;
             }
-            innermost = capture;
         }
-        return innermost == null || new HashSet<>(TESTS.values()).size() > 1 ? null : innermost;
+        if (new HashSet<>(TESTS.values()).size() > 1) {
+            return null;
+        }
+        return innermost != null ? innermost : test;
     }
 
     static void opened(Capture capture) {
         CAPTURES.add(capture);
     }
 
-    static void closed(Capture capture) {
+    /** A test's capture may stay open for its work after the test itself has ended. */
+    public static void closed(Capture capture) {
         CAPTURES.remove(capture);
     }
 }

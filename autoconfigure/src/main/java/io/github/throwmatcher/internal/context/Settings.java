@@ -9,9 +9,10 @@ import java.util.Set;
  *
  * @param packages the application's packages, for classes that come in a jar
  */
-public record Settings(Duration timeout, Set<Follow> follow, List<String> packages) {
+public record Settings(Duration timeout, Set<Follow> follow, List<String> packages, LostExceptions lostExceptions) {
 
-    public static final Settings DEFAULT = new Settings(Duration.ofSeconds(10), Set.of(), List.of());
+    public static final Settings DEFAULT =
+            new Settings(Duration.ofSeconds(10), Set.of(), List.of(), LostExceptions.IGNORE);
 
     public boolean follows(Follow kind) {
         return follow.contains(kind);

@@ -3,7 +3,12 @@ package io.github.throwmatcher.internal.report;
 import io.github.throwmatcher.internal.assertion.expectation.Expectation;
 import io.github.throwmatcher.internal.assertion.expectation.Sightings;
 import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +29,7 @@ public final class Report {
 
     private final StringBuilder text;
     private final String expected;
+    private final Set<Throwable> shown = Collections.newSetFromMap(new IdentityHashMap<>(4));
     private String actual;
     private @Nullable Throwable cause;
 
@@ -61,8 +67,22 @@ public final class Report {
         return fact("from", Values.place(raised));
     }
 
+    /** Lists exceptions with their sources. */
+    Report sightings(String label, Stream<Raised> raised, long total, int room) {
+        List<Raised> listed = raised.limit(room).toList();
+        listed.forEach(each -> shown.add(Wrappers.core(each.exception())));
+        return facts(label, listed.stream().map(Values::sighting), total, room);
+    }
+
+    public boolean shows(Throwable exception) {
+        return shown.contains(Wrappers.core(exception));
+    }
+
     Report causedBy(@Nullable Throwable exception) {
         cause = exception;
+        if (exception != null) {
+            shown.add(Wrappers.core(exception));
+        }
         return this;
     }
 

@@ -32,11 +32,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return new Report(
                         "An exception was held back for a matcher that never ran", Expectation.ofNothing(Terms.DEFAULT))
                 .subject(Wrappers.core(first.exception()), first)
-                .facts(
-                        "also",
-                        heldBack.stream().skip(1).map(Values::sighting),
-                        heldBack.size() - 1L,
-                        Report.MOST_LISTED - 1)
+                .sightings("also", heldBack.stream().skip(1), heldBack.size() - 1L, Report.MOST_LISTED - 1)
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
 
@@ -140,18 +136,14 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return new Report(headline, expectation).subject(attempt.subject(), attempt.raised());
     }
 
-    private static Report explain(Report report, BlindSpot blindSpot) {
+    static Report explain(Report report, BlindSpot blindSpot) {
         return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fix());
     }
 
     private void listOthers(Report report, Raised subject, List<Throwable> later) {
         listLater(report, later);
         if (subject.origin() == Origin.BACKGROUND) {
-            report.facts(
-                    "also",
-                    sightings.kept().stream().skip(1).map(Values::sighting),
-                    sightings.count() - 1,
-                    Report.MOST_LISTED - 1);
+            report.sightings("also", sightings.kept().stream().skip(1), sightings.count() - 1, Report.MOST_LISTED - 1);
         }
     }
 
@@ -166,7 +158,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     private Report listSightings(Report report) {
         List<Raised> kept = sightings.kept();
         return report.causedBy(kept.isEmpty() ? null : Wrappers.core(kept.get(0).exception()))
-                .facts("seen", kept.stream().map(Values::sighting), sightings.count(), Report.MOST_LISTED);
+                .sightings("seen", kept.stream(), sightings.count(), Report.MOST_LISTED);
     }
 
     private Report listUnfinished(Report report, Capture capture) {

@@ -69,6 +69,10 @@ final class Values {
                 };
     }
 
+    static String source(Raised raised) {
+        return plain(raised.source());
+    }
+
     static String sighting(Raised raised) {
         return exception(Wrappers.core(raised.exception())) + ", from " + place(raised);
     }

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.support;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the application's classes from those of libraries. */
 public final class ApplicationCode {
@@ -15,6 +16,28 @@ public final class ApplicationCode {
         return location != null
                 && location.getProtocol().equals("file")
                 && location.getPath().endsWith("/");
+    }
+
+    /** The topmost frame of the application's in the exception's stack trace. */
+    public static @Nullable StackTraceElement firstFrame(Throwable exception, List<String> packages) {
+        for (StackTraceElement frame : exception.getStackTrace()) {
+            String name = frame.getClassName();
+            if (frame.getModuleName() == null
+                    && !name.startsWith("io.github.throwmatcher.internal.")
+                    && !name.contains("$$")
+                    && (isIn(packages, name) || isFromDirectory(name))) {
+                return frame;
+            }
+        }
+        return null;
+    }
+
+    private static boolean isFromDirectory(String className) {
+        try {
+            return isFromDirectory(Class.forName(className, false, ApplicationCode.class.getClassLoader()));
+        } catch (ClassNotFoundException | LinkageError elsewhere) {
+            return false;
+        }
     }
 
     /** Subpackages are included. */

@@ -49,9 +49,11 @@ record FollowingDecorator(
                 return decorated;
             }
             Claim claim = Claim.onNextHandOver(capture, taskName);
-            return claim == null
-                    ? FollowedTask.of(task, decorated, capture, taskName)
-                    : Decorations.seePast(decorated, task, claim::fail, capture, taskName);
+            if (claim != null) {
+                return Decorations.seePast(decorated, task, claim::fail, capture, taskName);
+            }
+            Claim.alreadyCounted(capture);
+            return FollowedTask.of(task, decorated, capture, taskName);
         }
         Work call = own == null ? null : AsyncSubmission.current();
         return call == null ? decorated : FollowedTask.around(call, decorated);

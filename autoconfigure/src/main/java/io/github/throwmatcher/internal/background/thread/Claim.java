@@ -13,10 +13,10 @@ public final class Claim {
     private static final ThreadLocal<@Nullable Claim> PENDING = new ThreadLocal<>();
 
     private final Following following;
-    private final String noun;
+    private final @Nullable String noun;
     private volatile @Nullable Work work;
 
-    private Claim(Following following, String noun) {
+    private Claim(Following following, @Nullable String noun) {
         this.following = following;
         this.noun = noun;
     }
@@ -29,6 +29,14 @@ public final class Claim {
             PENDING.set(claim);
         }
         return claim;
+    }
+
+    /** The bean follows the task itself, so a test that follows threads must not count it again. */
+    public static void alreadyCounted(Capture capture) {
+        Following ofTest = Following.of(capture, 0);
+        if (ofTest != null) {
+            PENDING.set(new Claim(ofTest, null));
+        }
     }
 
     /** For an exception that the bean's decorator may swallow. */
@@ -48,8 +56,9 @@ public final class Claim {
         return claim.following.equals(following) ? claim : null;
     }
 
+    @Nullable
     Work redeem() {
-        Work claimed = following.capture().follow(WaitingRule.name(noun, following));
+        Work claimed = noun == null ? null : following.capture().follow(WaitingRule.name(noun, following));
         work = claimed;
         return claimed;
     }

@@ -35,8 +35,17 @@ final class Following {
     /** As {@link #current}, and null if a timer with this delay would be due after the timeout. */
     static @Nullable Following forDelay(long nanos) {
         Capture capture = Capture.current();
-        Following following = capture == null ? null : capture.attachment(Following.class);
-        return following != null && following.awaits(nanos) ? following : null;
+        return capture == null ? null : of(capture, nanos);
+    }
+
+    /** What an assertion does not follow is still the work of the test around it. */
+    static @Nullable Following of(Capture capture, long delayNanos) {
+        Following following = capture.attachment(Following.class);
+        if (following != null && following.awaits(delayNanos)) {
+            return following;
+        }
+        Capture test = capture.heir();
+        return test == null ? null : of(test, delayNanos);
     }
 
     boolean awaits(long delayNanos) {

@@ -5,6 +5,7 @@ import org.springframework.boot.resttestclient.TestRestTemplate;
 import org.springframework.boot.resttestclient.autoconfigure.AutoConfigureTestRestTemplate;
 
 @AutoConfigureTestRestTemplate
+@SuppressWarnings("removal")
 abstract class RealPort {
 
     @Autowired

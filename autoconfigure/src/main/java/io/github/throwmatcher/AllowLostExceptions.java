@@ -1,0 +1,24 @@
+package io.github.throwmatcher;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Lets a test's background work lose exceptions, where {@link FailOnLostExceptions} or
+ * {@code throwmatcher.lost-exceptions} would object.
+ *
+ * <p>It is inherited, reaches {@code @Nested} classes, and may be used on another annotation. The nearest one wins.
+ */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface AllowLostExceptions {
+
+    /** The types that may be lost, with their subtypes. With none, the test is neither checked nor waited for. */
+    Class<? extends Throwable>[] value() default {};
+}

@@ -1,0 +1,85 @@
+package io.github.throwmatcher.lost;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.testing.Failure;
+import io.github.throwmatcher.testing.Fixtures;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.opentest4j.AssertionFailedError;
+
+/** One run of a fixture on a real launcher, with what became of each of its tests. */
+final class Launch implements TestExecutionListener {
+
+    static final Map<String, String> PARALLEL = Map.of(
+            "junit.jupiter.execution.parallel.enabled", "true",
+            "junit.jupiter.execution.parallel.mode.default", "concurrent",
+            "junit.jupiter.execution.parallel.config.strategy", "fixed",
+            "junit.jupiter.execution.parallel.config.fixed.parallelism", "8");
+
+    /** A test whose name starts with this is meant to fail, and no other. */
+    private static final String GUILTY = "guilty";
+
+    private final Map<String, Throwable> failures = new ConcurrentHashMap<>();
+    private final Set<String> names = ConcurrentHashMap.newKeySet();
+
+    static Launch of(Class<?> fixture) {
+        return of(fixture, Map.of());
+    }
+
+    static Launch of(Class<?> fixture, Map<String, String> settings) {
+        Launch launch = new Launch();
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(fixture))
+                                .filters(EngineFilter.includeEngines("junit-jupiter"))
+                                .configurationParameter(Fixtures.LAUNCHED, "true")
+                                .configurationParameters(settings)
+                                .build(),
+                        launch);
+        return launch;
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+        String name = test.getDisplayName().replaceAll("\\(.*|\"", "");
+        names.add(name);
+        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+            failures.put(name, result.getThrowable().orElseThrow());
+        }
+    }
+
+    /** Exactly the guilty tests have failed, this many, each with the given headline. */
+    Launch blames(int guilty, String headline) {
+        blames(guilty);
+        failures.keySet().forEach(name -> reportOf(name).hasHeadline(headline));
+        return this;
+    }
+
+    Launch blames(int guilty) {
+        assertThat(names).hasSizeGreaterThan(2);
+        assertThat(failures)
+                .containsOnlyKeys(
+                        names.stream().filter(name -> name.startsWith(GUILTY)).toList())
+                .hasSize(guilty);
+        return this;
+    }
+
+    Throwable failureOf(String test) {
+        return failures.get(test);
+    }
+
+    Failure reportOf(String test) {
+        assertThat(failures.get(test)).as(test).isInstanceOf(AssertionFailedError.class);
+        return new Failure((AssertionFailedError) failures.get(test));
+    }
+}

@@ -1,0 +1,155 @@
+package io.github.throwmatcher.lost;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.AllowLostExceptions;
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.assertion.lost.RunSummary;
+import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Jvm;
+import io.github.throwmatcher.testing.Late;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.TestPropertySource;
+
+@SuppressWarnings("CheckReturnValue")
+class SummaryTest {
+
+    @BeforeEach
+    void startAfresh() {
+        RunSummary.take();
+    }
+
+    @Test
+    void reportNeverWaitsAndNamesATestThatHasLongEnded() {
+        Launch.of(Reported.class).blames(0);
+
+        assertThat(RunSummary.take().replaceAll("java:\\d+|lambda\\$\\w+\\$\\d+", "_"))
+                .isEqualTo("""
+                ThrowMatcher: background work lost 4 exceptions
+
+                  3 x io.github.throwmatcher.testing.Boom: "twice"
+                      from  : @Async Worker.run
+                      at    : io.github.throwmatcher.background.Worker._(Worker._)
+                      tests : SummaryTest.Reported.b, SummaryTest.Reported.c
+
+                  1 x io.github.throwmatcher.testing.Boom: "late"
+                      from  : @Async Worker.run
+                      at    : io.github.throwmatcher.lost.SummaryTest$Reported._(SummaryTest._)
+                      tests : SummaryTest.Reported.a
+                """);
+        assertThat(RunSummary.take()).isEmpty();
+    }
+
+    @Test
+    void theSummaryIsBoundedHoweverTheExceptionsDiffer() {
+        Summary summary = new Summary();
+        for (int i = 0; i < 10_000; i++) {
+            Boom boom = new Boom(i + "x".repeat(500) + "\nmore");
+            summary.add(Raised.inBackground(boom, "source " + i % 100, false), "test " + i, exception -> null);
+        }
+
+        assertThat(summary.toString())
+                .startsWith("ThrowMatcher: background work lost 10000 exceptions")
+                .contains("with other messages", "x of other kinds", ", and others")
+                .hasSizeLessThan(15_000);
+        assertThat(Pattern.compile("(\\d+) x ")
+                        .matcher(summary.toString())
+                        .results()
+                        .mapToInt(count -> Integer.parseInt(count.group(1)))
+                        .sum())
+                .isEqualTo(10_000);
+    }
+
+    @Test
+    void itIsPrintedOnceAtTheEndPastARedirectedStream() throws Exception {
+        assertThat(Jvm.run(List.of(), Redirected.class))
+                .containsOnlyOnce("ThrowMatcher: background work lost 4 exceptions")
+                .containsSubsequence("nothing so far", "ThrowMatcher:", "the session has ended");
+    }
+
+    static final class Redirected {
+
+        private Redirected() {}
+
+        public static void main(String[] arguments) {
+            System.setErr(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
+            Launch.of(Quiet.class).blames(0);
+            System.out.println("nothing so far");
+            Launch.of(Reported.class).blames(0);
+            System.out.println("the session has ended");
+            System.exit(0);
+        }
+    }
+
+    @Fixture
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    static class Quiet extends Mailing {
+        @Test
+        void quiet() {
+            loseNothing();
+        }
+    }
+
+    @Fixture
+    @DirtiesContext
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    static class Reported extends Mailing {
+
+        static final Semaphore LATER = new Semaphore(0);
+
+        @Autowired
+        ThreadPoolTaskExecutor pool;
+
+        @Test
+        void a() {
+            worker.run(() -> {
+                LATER.acquireUninterruptibly();
+                throw new Boom("late");
+            });
+        }
+
+        @Test
+        void b() {
+            matcher.catchAndMatch(
+                    () -> {
+                        worker.run(() -> {
+                            worker.run(Late.run(Late.failing("matched")));
+                            Worker.failing("twice").run();
+                        });
+                        worker.run(Worker.failing("twice"));
+                    },
+                    "matched");
+        }
+
+        @Test
+        void c() {
+            worker.run(Worker.failing("twice"));
+        }
+
+        @Test
+        @AllowLostExceptions(Boom.class)
+        void d() throws InterruptedException {
+            lose();
+            LATER.release();
+            pool.getThreadPoolExecutor().shutdown();
+            assertThat(pool.getThreadPoolExecutor().awaitTermination(30, TimeUnit.SECONDS))
+                    .isTrue();
+        }
+    }
+}
