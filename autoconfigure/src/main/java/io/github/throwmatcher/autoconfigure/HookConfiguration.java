@@ -5,6 +5,8 @@ import io.github.throwmatcher.internal.background.event.ListenerResultHook;
 import io.github.throwmatcher.internal.background.event.MulticasterHook;
 import io.github.throwmatcher.internal.background.event.TransactionHook;
 import io.github.throwmatcher.internal.background.executor.ExecutorBeans;
+import io.github.throwmatcher.internal.background.message.jms.JmsHook;
+import io.github.throwmatcher.internal.background.message.kafka.KafkaHook;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.BeanWatch;
 import io.github.throwmatcher.internal.context.Installation;
@@ -51,6 +53,12 @@ final class HookConfiguration {
         }
         if (present.test("org.springframework.graphql.ExecutionGraphQlService")) {
             hooks.add(new GraphQlHook(installation));
+        }
+        if (present.test("org.springframework.kafka.core.KafkaTemplate")) {
+            hooks.add(new KafkaHook(installation, context));
+        }
+        if (present.test("org.springframework.jms.core.JmsTemplate") && present.test("jakarta.jms.Message")) {
+            hooks.add(new JmsHook(installation));
         }
         Clients.ALL.stream().map(TestClient::beanHook).filter(Objects::nonNull).forEach(hooks::add);
         return new BeanWatch(installation, context.getBeanFactory(), hooks);

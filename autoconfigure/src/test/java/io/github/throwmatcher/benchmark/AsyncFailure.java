@@ -3,88 +3,97 @@ package io.github.throwmatcher.benchmark;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import io.github.throwmatcher.testing.Late;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.awaitility.Awaitility;
 import org.mockito.Mockito;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.Blackhole;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.util.Assert;
 
-/** From the call of an {@code @Async void} method until the test knows its exception. */
+/** From the call of an {@code @Async void} method until the test knows its exception. The peers run without the starter. */
 @State(Scope.Benchmark)
 @Fork(3)
-@BenchmarkMode(Mode.AverageTime)
 @Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 4, time = 1)
 public class AsyncFailure {
 
     private static final Runnable FAILING = Worker.failing("order 42");
 
-    private ConfigurableApplicationContext context;
+    /** Mockito checks once before it sleeps, and would never sleep for a task that takes no time. */
+    private static final Runnable SLOW = () -> {
+        Late.pause(1);
+        FAILING.run();
+    };
+
+    private ConfigurableApplicationContext on;
+    private ConfigurableApplicationContext off;
     private Applications.Asynchronous application;
     private ThrowMatcher matcher;
-    private Worker worker;
+    private Worker followed;
+    private Worker plain;
 
     @Setup
-    public void start(BenchmarkParams benchmark) {
-        boolean ours = benchmark.getBenchmark().endsWith("ours");
-        context = Applications.of(Applications.Asynchronous.class, ours).run();
-        application = context.getBean(Applications.Asynchronous.class);
-        matcher = ours ? context.getBean(ThrowMatcher.class) : null;
-        worker = context.getBean(Worker.class);
+    public void start() {
+        on = Applications.of(Applications.Asynchronous.class, true).run();
+        off = Applications.of(Applications.Asynchronous.class, false).run();
+        matcher = on.getBean(ThrowMatcher.class);
+        followed = on.getBean(Worker.class);
+        plain = off.getBean(Worker.class);
+        application = off.getBean(Applications.Asynchronous.class);
     }
 
     @TearDown
     public void stop() {
-        context.close();
+        on.close();
+        off.close();
     }
 
     @Benchmark
-    public Object ours() {
-        return matcher.catchAndMatch(() -> worker.run(FAILING), Boom.class);
-    }
-
-    @Benchmark
-    public Object latch() throws InterruptedException {
-        CountDownLatch handled = new CountDownLatch(1);
-        AtomicReference<Throwable> seen = new AtomicReference<>();
-        application.handler = exception -> {
-            seen.set(exception);
-            handled.countDown();
-        };
-        worker.run(FAILING);
-        Assert.state(handled.await(10, TimeUnit.SECONDS) && seen.get() instanceof Boom, "no Boom");
-        return seen;
+    public void latch(Turns turns, Blackhole sink) throws Exception {
+        turns.take(50, sink, ours(FAILING), () -> {
+            Latch latch = new Latch();
+            application.handler = latch;
+            plain.run(FAILING);
+            return latch.awaitBoom();
+        });
     }
 
     @Benchmark
     @Fork(1)
-    public void awaitility() {
-        AtomicReference<Throwable> seen = new AtomicReference<>();
-        application.handler = seen::set;
-        worker.run(FAILING);
-        Awaitility.await().until(() -> seen.get() instanceof Boom);
+    @Warmup(iterations = 2, time = 1)
+    public void awaitility(Turns turns, Blackhole sink) throws Exception {
+        turns.take(1, sink, ours(SLOW), () -> {
+            AtomicReference<Throwable> seen = new AtomicReference<>();
+            application.handler = seen::set;
+            plain.run(SLOW);
+            return Awaitility.await().until(seen::get, Boom.class::isInstance);
+        });
     }
 
     @Benchmark
     @Fork(1)
-    public void mockito() {
-        Consumer<Throwable> handler = Mockito.mock();
-        application.handler = handler;
-        worker.run(FAILING);
-        Mockito.verify(handler, Mockito.timeout(10_000)).accept(Mockito.any(Boom.class));
+    @Warmup(iterations = 2, time = 1)
+    public void mockito(Turns turns, Blackhole sink) throws Exception {
+        turns.take(5, sink, ours(SLOW), () -> {
+            Consumer<Throwable> handler = Mockito.mock();
+            application.handler = handler;
+            plain.run(SLOW);
+            Mockito.verify(handler, Mockito.timeout(10_000)).accept(Mockito.any(Boom.class));
+            return handler;
+        });
+    }
+
+    private Callable<?> ours(Runnable task) {
+        return () -> matcher.catchAndMatch(() -> followed.run(task), Boom.class);
     }
 }

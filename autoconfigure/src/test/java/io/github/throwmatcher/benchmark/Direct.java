@@ -6,28 +6,50 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.Blackhole;
+import org.springframework.context.ConfigurableApplicationContext;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
 
 /** Exceptions that are there at once. Each side checks the class and the text. */
 @State(Scope.Benchmark)
 @Fork(3)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
 @SuppressWarnings("FutureReturnValueIgnored")
 public class Direct {
 
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-    private final ThrowMatcher matcher = ThrowMatcher.create();
+    private List<ConfigurableApplicationContext> contexts;
+    private ThrowMatcher matcher;
+
+    @Setup
+    public void start(BenchmarkParams benchmark) {
+        contexts = Applications.cached(benchmark.getBenchmark().endsWith("InALargeSuite") ? 32 : 1);
+        matcher = contexts.get(0).getBean(ThrowMatcher.class);
+    }
+
+    @TearDown
+    public void stop() {
+        contexts.forEach(ConfigurableApplicationContext::close);
+    }
+
+    @Benchmark
+    public void directThrowInALargeSuite(Turns turns, Blackhole sink) throws Exception {
+        directThrow(turns, sink);
+    }
 
     @Benchmark
     public void directThrow(Turns turns, Blackhole sink) throws Exception {
@@ -39,6 +61,7 @@ public class Direct {
     }
 
     @Benchmark
+    @Fork(1)
     public void failedFuture(Turns turns, Blackhole sink) throws Exception {
         turns.take(
                 200,
@@ -53,6 +76,7 @@ public class Direct {
     }
 
     @Benchmark
+    @Fork(1)
     public void monoError(Turns turns, Blackhole sink) throws Exception {
         turns.take(
                 200,

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
 
 /** The first assertion in a new JVM, class loading included. */
-@Fork(40)
+@Fork(20)
 @BenchmarkMode(Mode.SingleShotTime)
 public class FirstCall {
 

@@ -7,14 +7,22 @@ import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
 import io.github.throwmatcher.web.servlet.ServletApp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
 import org.springframework.context.ApplicationContext;
+import org.springframework.test.context.TestPropertySource;
+import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import reactor.core.publisher.Flux;
@@ -36,6 +44,25 @@ public final class Heap {
     @AutoConfigureWebTestClient
     static class Netty {}
 
+    /** A thousand tests that each lose a hundred exceptions, no two with the same message. */
+    @SpringJUnitConfig(Applications.Asynchronous.class)
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    @EnabledIf(Fixtures.LAUNCHED)
+    static class Losing {
+
+        static final List<Double> USED = new ArrayList<>();
+
+        @RepeatedTest(1_000)
+        void lose(RepetitionInfo test, @Autowired Worker worker) {
+            int number = test.getCurrentRepetition();
+            IntStream.range(0, 100).forEach(each -> worker.run(Worker.failing(number + "." + each)));
+            worker.supply(() -> {}).join();
+            if (number == 100 || number == 1_000) {
+                USED.add(megabytesInUse());
+            }
+        }
+    }
+
     private Heap() {}
 
     public static void main(String[] arguments) throws Throwable {
@@ -48,6 +75,7 @@ public final class Heap {
                 1_000_000,
                 () -> matcher.catchAndMatch(() -> worker.run(Worker.failing("x")), Boom.class));
         drainFlux(matcher);
+        loseExceptions();
 
         MockMvc mvc = Applications.ofTest(Overhead.Servlet.class).getBean(MockMvc.class);
         repeat(
@@ -70,6 +98,13 @@ public final class Heap {
                         .exchange()
                         .expectAll(thrown(Boom.class))
                         .expectBody());
+    }
+
+    private static void loseExceptions() {
+        Applications.ofTest(Losing.class);
+        Lost.launch(Losing.class);
+
+        print("100,000 lost exceptions under report", Losing.USED.get(0), Losing.USED.get(1));
     }
 
     private static void drainFlux(ThrowMatcher matcher) {

@@ -31,8 +31,8 @@ import org.springframework.util.StringUtils;
 /** What tests that never use the starter pay for it: one application with it, and the same one with it turned off. */
 @State(Scope.Benchmark)
 @Fork(2)
-@Warmup(iterations = 15, time = 2)
-@Measurement(iterations = 8, time = 2)
+@Warmup(iterations = 12, time = 2)
+@Measurement(iterations = 5, time = 2)
 public class Overhead {
 
     private static final String OFF = "throwmatcher.enabled=false";
@@ -90,6 +90,7 @@ public class Overhead {
     }
 
     @Benchmark
+    @Fork(1)
     @Warmup(iterations = 3, time = 2)
     public void asyncCall(Turns turns, Blackhole sink) throws Exception {
         turns.take(50, sink, call(on.getBean(Worker.class)), call(off.getBean(Worker.class)));

@@ -20,26 +20,34 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the benchmarks whose names match the argument, and prints each against its peer. */
 public final class Ratios {
 
-    private record Pair(String ours, String peer, String target) {
-        static Pair inTurns(String benchmark, String target) {
-            return new Pair(benchmark + " ours", benchmark + " peer", target);
+    private record Pair(String ours, String peer) {
+
+        static Pair inTurns(String benchmark) {
+            return new Pair(benchmark + " ours", benchmark + " peer");
         }
     }
 
     private static final List<Pair> PAIRS = List.of(
-            Pair.inTurns("Direct.directThrow", "1.05"),
-            new Pair("FirstCall.ours", "FirstCall.assertJ", "0.25"),
-            Pair.inTurns("Direct.failedFuture", "1.0"),
-            Pair.inTurns("Direct.monoError", "1.0"),
-            new Pair("AsyncFailure.ours", "AsyncFailure.latch", "1.25"),
-            new Pair("AsyncFailure.ours", "AsyncFailure.awaitility", "0.001"),
-            new Pair("AsyncFailure.ours", "AsyncFailure.mockito", "0.01"),
-            Pair.inTurns("Overhead.mockMvc", "1.05"),
-            Pair.inTurns("Overhead.webTestClient", "1.05"),
-            Pair.inTurns("Overhead.asyncCall", "1.05"),
-            new Pair("ContextStart.start true", "ContextStart.start false", "1.03"),
-            new Pair("Scale.lastOneFails 100000", "Scale.lastOneFails 10000", "about 10"),
-            new Pair("Scale.allFail 100000", "Scale.allFail 10000", "about 10"));
+            Pair.inTurns("Direct.directThrow"),
+            Pair.inTurns("Direct.directThrowInALargeSuite"),
+            new Pair("FirstCall.ours", "FirstCall.assertJ"),
+            Pair.inTurns("Direct.failedFuture"),
+            Pair.inTurns("Direct.monoError"),
+            Pair.inTurns("AsyncFailure.latch"),
+            Pair.inTurns("AsyncFailure.awaitility"),
+            Pair.inTurns("AsyncFailure.mockito"),
+            Pair.inTurns("AnyThread.failingTask"),
+            new Pair("AnyThread.outsideAnAssertion true", "AnyThread.outsideAnAssertion false"),
+            Pair.inTurns("AnyThread.weaving"),
+            Pair.inTurns("Messages.kafka"),
+            Pair.inTurns("Messages.jms"),
+            Pair.inTurns("Lost.quietTests"),
+            Pair.inTurns("Overhead.mockMvc"),
+            Pair.inTurns("Overhead.webTestClient"),
+            Pair.inTurns("Overhead.asyncCall"),
+            new Pair("ContextStart.start true", "ContextStart.start false"),
+            Pair.inTurns("Scale.lastOneFails"),
+            Pair.inTurns("Scale.allFail"));
 
     private Ratios() {}
 
@@ -103,9 +111,7 @@ public final class Ratios {
             if (times.containsKey(pair.ours()) && times.containsKey(pair.peer())) {
                 double ours = times.get(pair.ours()).getAverage();
                 double peer = times.get(pair.peer()).getAverage();
-                System.out.printf(
-                        "%-28s %12.2f us / %-28s %12.2f us = %.4g (target %s)%n",
-                        pair.ours(), ours, pair.peer(), peer, ours / peer, pair.target());
+                System.out.printf("%-40s %12.2f us / %12.2f us = %.4g%n", pair.ours(), ours, peer, ours / peer);
             }
         }
     }

@@ -5,28 +5,22 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** One assertion over many background tasks, of which only the last one matches. */
 @State(Scope.Benchmark)
 @Fork(value = 2, jvmArgsAppend = "-Xms2g")
-@BenchmarkMode(Mode.AverageTime)
 @Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 6, time = 1)
 public class Scale {
-
-    @Param({"10000", "100000"})
-    public int tasks;
 
     private ConfigurableApplicationContext context;
 
@@ -41,16 +35,17 @@ public class Scale {
     }
 
     @Benchmark
-    public Object lastOneFails() {
-        return matchLast(() -> {});
+    public void lastOneFails(Turns turns, Blackhole sink) throws Exception {
+        turns.take(1, sink, () -> matchLast(100_000, () -> {}), () -> matchLast(10_000, () -> {}));
     }
 
     @Benchmark
-    public Object allFail() {
-        return matchLast(Worker.failing("other"));
+    public void allFail(Turns turns, Blackhole sink) throws Exception {
+        Runnable failing = Worker.failing("other");
+        turns.take(1, sink, () -> matchLast(100_000, failing), () -> matchLast(10_000, failing));
     }
 
-    private Object matchLast(Runnable others) {
+    private Object matchLast(int tasks, Runnable others) {
         Worker worker = context.getBean(Worker.class);
         Call many = () -> IntStream.rangeClosed(1, tasks)
                 .forEach(number -> worker.run(number == tasks ? Worker.failing("last") : others));

@@ -53,6 +53,6 @@ final class Leftovers {
                 && passed.answer() instanceof Throwable answer
                 && Wrappers.core(answer) == core;
         // A mock throws the same object each time, and only one task's throw of it was the match.
-        return isAnswer && (matched == null || raised == matched || raised.inFuture());
+        return isAnswer && (matched == null || raised == matched || raised.isRecoverable() || matched.isRecoverable());
     }
 }

@@ -24,7 +24,7 @@ public final class FailedInFutures {
         Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Raised> settled = raised.stream()
                 .filter(each -> seen.add(Wrappers.core(each.exception())))
-                .map(each -> Reads.wasRead(each.exception()) ? each : each.unread())
+                .map(each -> Reads.wasRead(each.exception()) ? each : each.with(Raised.Fate.UNREAD))
                 .toList();
         raised.clear();
         return settled;

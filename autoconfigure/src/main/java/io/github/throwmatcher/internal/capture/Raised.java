@@ -22,6 +22,8 @@ public record Raised(
         IN_FUTURE,
         /** It went into a future, and nobody had read or handled that when all the work had ended. */
         UNREAD,
+        /** A listener threw it in one attempt at a message, and a later attempt may succeed. */
+        IN_ATTEMPT,
         /** A server had no handler for it, and its client got only a status. */
         BEHIND_STATUS,
         /** A server's handler made a response of it, which the test may have checked. */
@@ -49,7 +51,12 @@ public record Raised(
         return fate == Fate.IN_FUTURE;
     }
 
-    public Raised unread() {
-        return new Raised(exception, origin, source, thread, Fate.UNREAD);
+    public Raised with(Fate other) {
+        return new Raised(exception, origin, source, thread, other);
+    }
+
+    /** Whether the application may have recovered from it, so that it counts only on request. */
+    public boolean isRecoverable() {
+        return fate == Fate.IN_FUTURE || fate == Fate.IN_ATTEMPT;
     }
 }

@@ -16,6 +16,13 @@ public final class Work {
     private List<Raised> failures = List.of();
     private boolean ended;
 
+    /** A name that may know why its work has not ended. */
+    public interface Explained {
+
+        @Nullable
+        String likelyCause();
+    }
+
     Work(Capture capture, Object name) {
         this.capture = capture;
         this.name = name;

@@ -10,6 +10,11 @@ public interface BeanHook {
     /** Must call no method of a bean that is not its own: the bean may be a spy. */
     void see(Object bean, String name);
 
+    /** For a bean that cannot be hooked where it stands. It is asked after {@link #see}. */
+    default Object standInFor(Object bean) {
+        return bean;
+    }
+
     /** Called when the context's singletons exist. */
     default void contextReady() {}
 

@@ -38,7 +38,15 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     public Object postProcessAfterInitialization(Object bean, String name) {
         seen.add(name);
         see(bean, name);
-        return bean;
+        Object result = bean;
+        for (BeanHook hook : hooks) {
+            try {
+                result = hook.standInFor(result);
+            } catch (RuntimeException | LinkageError failure) {
+                hook.broke(installation, name, failure);
+            }
+        }
+        return result;
     }
 
     @Override

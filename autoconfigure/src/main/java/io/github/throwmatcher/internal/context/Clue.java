@@ -10,6 +10,8 @@ public record Clue(Kind kind, Supplier<@Nullable String> finding) {
         /** Why work has not run yet. */
         PENDING,
         /** Why work ran on the caller's thread. */
-        INLINE
+        INLINE,
+        /** What the context has, but does not follow. */
+        UNSEEN
     }
 }

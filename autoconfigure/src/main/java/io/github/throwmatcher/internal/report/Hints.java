@@ -21,6 +21,8 @@ record Hints(ThrowRule<?> rule, Terms terms, Installation context) {
     static final String IN_FUTURE =
             "an exception in a future may have been recovered from; it counts only with from(BACKGROUND)";
 
+    static final String IN_ATTEMPT = "only a listener's last attempt counts; earlier ones do with from(BACKGROUND)";
+
     /** The rule may itself walk the whole chain from each of them. */
     private static final int MOST_CAUSES_TRIED = 20;
 

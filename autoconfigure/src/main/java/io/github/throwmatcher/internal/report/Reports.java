@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.Installation;
 import io.github.throwmatcher.internal.request.Answer;
@@ -69,7 +70,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     public Report nothingThrown(Capture capture, Outcome outcome, boolean onAnyThread) {
         for (Raised raised : sightings.aside()) {
-            if (!raised.inFuture() && hints().wouldMatch(raised.exception())) {
+            if (!raised.isRecoverable() && hints().wouldMatch(raised.exception())) {
                 return otherOrigin(Attempt.unchecked(raised));
             }
         }
@@ -86,6 +87,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                         "unseen",
                         "threads that Spring does not manage, without onAnyThread() or " + Follow.THREADS.property());
             }
+            context.findings(Clue.Kind.UNSEEN).forEach(finding -> report.fact("unseen", finding));
         }
         listSightings(report);
         hints().forNothing(returned, outcome, capture.followed(), sightings.count() > 0)
@@ -170,8 +172,14 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     private Report withHintsForAside(Report report) {
-        boolean inFuture = sightings.aside().stream().anyMatch(Raised::inFuture);
-        return inFuture ? report.fact("hint", Hints.IN_FUTURE) : report;
+        if (sightings.aside().stream().anyMatch(Raised::inFuture)) {
+            report.fact("hint", Hints.IN_FUTURE);
+        }
+        if (sightings.firstMiss() == null
+                && sightings.aside().stream().anyMatch(raised -> raised.fate() == Raised.Fate.IN_ATTEMPT)) {
+            report.fact("hint", Hints.IN_ATTEMPT);
+        }
+        return report;
     }
 
     private Hints hints() {

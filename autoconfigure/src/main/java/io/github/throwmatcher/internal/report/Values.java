@@ -65,6 +65,7 @@ final class Values {
                 + switch (raised.fate()) {
                     case IN_FUTURE -> ", into a future";
                     case UNREAD -> ", into a future that nobody has read";
+                    case IN_ATTEMPT -> ", in one attempt";
                     default -> "";
                 };
     }
@@ -79,6 +80,10 @@ final class Values {
 
     static String work(Work work) {
         String thread = work.thread();
+        String cause = work.name() instanceof Work.Explained name ? name.likelyCause() : null;
+        if (cause != null) {
+            return plain(work.name()) + "\n" + cause;
+        }
         return plain(work.name()) + (thread == null ? ", which never started" : ", still running on thread " + thread);
     }
 

@@ -28,7 +28,14 @@ public final class Wrappers {
 
     private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
 
+    private static final WeakIdentityMap<Throwable, Boolean> OF_CONTAINERS = new WeakIdentityMap<>();
+
     private Wrappers() {}
+
+    /** This very exception is only how a listener container passes on its cause. */
+    public static void expectFromContainer(Throwable wrapper) {
+        OF_CONTAINERS.computeIfAbsent(wrapper, () -> true);
+    }
 
     /** A client's exception for the request with this very id only carries what a mock server threw. */
     public static void expectForMockRequest(String id) {
@@ -65,7 +72,9 @@ public final class Wrappers {
 
     private static boolean isWrapper(Throwable exception) {
         String name = exception.getClass().getName();
-        return ALWAYS.contains(name) || (name.equals(OF_WEB_CLIENT) && WebClientFailure.isFromMockServer(exception));
+        return ALWAYS.contains(name)
+                || (name.startsWith("org.springframework.") && OF_CONTAINERS.get(exception) != null)
+                || (name.equals(OF_WEB_CLIENT) && WebClientFailure.isFromMockServer(exception));
     }
 
     /** Loaded only where WebFlux is present. From an application's own WebClient, this exception is no wrapper. */

@@ -10,6 +10,7 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.post;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.RestTestClientCapture;
 import io.github.throwmatcher.web.Source;
@@ -234,5 +235,11 @@ class UnusualApplicationTest {
         failureOf(() -> mvc.perform(get("/unavailable")).andExpect(thrown()))
                 .hasFact("hint", "own code or filter caught is not seen");
         failureOf(() -> mvc.perform(get("/ok")).andExpect(thrown())).hasNoFact("hint");
+    }
+
+    @Test
+    void mockMvcBesideARealServerIsNoUnannouncedClient(@Autowired ThrowMatcher matcher) {
+        matcher.assertNothingThrown(() -> mvc.perform(get("/ok")));
+        failureOf(() -> matcher.catchAndMatch(() -> mvc.perform(get("/ok")))).hasFact("followed", "1 background task");
     }
 }

@@ -33,7 +33,7 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
 
     /** Whether the exception can decide this assertion. */
     public boolean counts(Raised raised) {
-        boolean onlyOnRequest = raised.inFuture() || (raised.fate() == Raised.Fate.HANDLED && !wanted);
+        boolean onlyOnRequest = raised.isRecoverable() || (raised.fate() == Raised.Fate.HANDLED && !wanted);
         return onlyOnRequest ? terms.futuresCount() : terms.allows(raised.origin());
     }
 

@@ -31,6 +31,7 @@ final class Losses implements Consumer<Raised> {
                     inFutures.add(raised);
                 }
             }
+            case IN_ATTEMPT -> {} // The last attempt is raised again.
             case BEHIND_STATUS, HANDLED -> {} // The test had the response.
         }
     }

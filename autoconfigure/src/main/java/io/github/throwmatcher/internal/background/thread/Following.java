@@ -56,6 +56,10 @@ final class Following {
         return capture;
     }
 
+    Duration horizon() {
+        return Duration.ofNanos(horizonNanos);
+    }
+
     List<String> packages() {
         return packages;
     }

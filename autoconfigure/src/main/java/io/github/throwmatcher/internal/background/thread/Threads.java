@@ -51,6 +51,14 @@ public final class Threads {
         }
     }
 
+    /** Has the capture follow threads if, and as, the other does. */
+    public static void followLike(Capture other, Capture capture) {
+        Following following = Following.of(other, 0);
+        if (following != null) {
+            follow(capture, following.horizon(), following.packages());
+        }
+    }
+
     public static boolean areFollowedBy(Capture capture) {
         return capture.attachment(Following.class) != null;
     }

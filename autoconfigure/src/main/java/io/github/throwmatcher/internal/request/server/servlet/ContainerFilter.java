@@ -18,6 +18,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.util.WebUtils;
 
 /**
  * The outermost filter of a real servlet container. It acts only on requests that a test client has announced, or that
@@ -39,6 +41,10 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        if (WebUtils.getNativeRequest(request, MockHttpServletRequest.class) != null) {
+            chain.doFilter(request, response); // Beside a real server, Boot gives MockMvc the server's filters too.
+            return;
+        }
         ServletExchange exchange = new ServletExchange((HttpServletRequest) request, (HttpServletResponse) response);
         boolean first = request.getDispatcherType() == DispatcherType.REQUEST;
         RequestRecord record = first

@@ -1,0 +1,80 @@
+package io.github.throwmatcher.internal.background.message;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.context.Clue;
+import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.support.PrivateField;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The listener containers of one context and one broker. They are hooked only where the switch is on. */
+public final class Listeners<C> {
+
+    private final List<Supplier<Collection<? extends C>>> sources = new CopyOnWriteArrayList<>();
+    private final Installation installation;
+    private final Follow broker;
+    private final Consumer<C> hook;
+
+    public Listeners(Installation installation, Follow broker, String name, Consumer<C> hook) {
+        this.installation = installation;
+        this.broker = broker;
+        this.hook = container -> {
+            try {
+                hook.accept(container);
+            } catch (RuntimeException | LinkageError failure) {
+                installation.cannotFollowBackground(BlindSpot.ofBrokenHook("a " + name + " listener", failure));
+            }
+        };
+        installation.add(new Clue(
+                Clue.Kind.UNSEEN,
+                () -> areFollowed() || all().findAny().isEmpty()
+                        ? null
+                        : name + " listeners, without " + broker.property()));
+    }
+
+    public boolean areFollowed() {
+        return installation.settings().follows(broker);
+    }
+
+    public Stream<C> all() {
+        return sources.stream().flatMap(source -> source.get().stream());
+    }
+
+    public void addBean(C container) {
+        sources.add(() -> List.of(container));
+        if (areFollowed()) {
+            hook.accept(container);
+        }
+    }
+
+    /** A registry may start a container the moment it has it, so each is hooked as it is put into the registry's map. */
+    @SuppressWarnings("unchecked")
+    public void addRegistry(Object registry) {
+        PrivateField field = PrivateField.of(registry.getClass(), "listenerContainers");
+        Map<String, C> containers = (Map<String, C>) field.get(registry);
+        if (containers == null) {
+            return; // A mock.
+        }
+        if (areFollowed()) {
+            Map<String, C> hooking = new ConcurrentHashMap<>() {
+                @Override
+                public @Nullable C put(String id, C container) {
+                    hook.accept(container);
+                    return super.put(id, container);
+                }
+            };
+            containers.forEach(hooking::put);
+            field.set(registry, hooking);
+            containers = hooking;
+        }
+        sources.add(containers::values);
+    }
+}

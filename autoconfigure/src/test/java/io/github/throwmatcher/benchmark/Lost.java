@@ -1,0 +1,76 @@
+package io.github.throwmatcher.benchmark;
+
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+
+import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.web.servlet.MockServletTest;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.context.TestPropertySource;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.util.Assert;
+
+/** A thousand quiet MockMvc tests on a real launcher, with {@code fail} and without. */
+@State(Scope.Benchmark)
+@Fork(2)
+@Warmup(iterations = 10, time = 2)
+@Measurement(iterations = 6, time = 2)
+public class Lost {
+
+    @MockServletTest
+    @EnabledIf(Fixtures.LAUNCHED)
+    static class Quiet {
+
+        @Autowired
+        MockMvc mvc;
+
+        @RepeatedTest(1_000)
+        void request() throws Exception {
+            mvc.perform(get("/ok")).andExpect(status().isOk());
+        }
+    }
+
+    @EnabledIf(Fixtures.LAUNCHED)
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=fail")
+    static class Watched extends Quiet {}
+
+    @Setup
+    public void start() {
+        Applications.ofTest(Quiet.class);
+        Applications.ofTest(Watched.class);
+    }
+
+    @Benchmark
+    public void quietTests(Turns turns, Blackhole sink) throws Exception {
+        turns.take(1, sink, () -> launch(Watched.class), () -> launch(Quiet.class));
+    }
+
+    static long launch(Class<?> tests) {
+        SummaryGeneratingListener run = new SummaryGeneratingListener();
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(tests))
+                                .filters(EngineFilter.includeEngines("junit-jupiter"))
+                                .configurationParameter(Fixtures.LAUNCHED, "true")
+                                .build(),
+                        run);
+        Assert.state(run.getSummary().getTestsSucceededCount() == 1_000, "not all tests passed");
+        return run.getSummary().getTestsSucceededCount();
+    }
+}

@@ -1,0 +1,29 @@
+package io.github.throwmatcher.messages;
+
+import org.springframework.jms.annotation.JmsListener;
+import org.springframework.messaging.handler.annotation.SendTo;
+
+public class JmsListeners {
+
+    @JmsListener(destination = "plain", concurrency = "3")
+    @JmsListener(destination = "news", containerFactory = "topics")
+    @JmsListener(destination = "sport.*", containerFactory = "topics")
+    @JmsListener(destination = "picky", selector = "kind = 'x' and JMSPriority = 4")
+    @JmsListener(destination = "obscure", selector = "JMSXGroupID = 'x'")
+    @JmsListener(destination = "stopped", id = "stopped")
+    void run(String body) {
+        Scripts.run(body);
+    }
+
+    @JmsListener(destination = "news", containerFactory = "topics")
+    void ignore(String body) {}
+
+    @JmsListener(destination = "numbers")
+    void count(Integer number) {}
+
+    @JmsListener(destination = "reply")
+    @SendTo("plain")
+    String reply(String body) {
+        return body;
+    }
+}

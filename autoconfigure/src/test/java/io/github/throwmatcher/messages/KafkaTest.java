@@ -1,0 +1,448 @@
+package io.github.throwmatcher.messages;
+
+import static io.github.throwmatcher.messages.Scripts.assertFollowed;
+import static io.github.throwmatcher.messages.Scripts.assertNotWaitedFor;
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Failure;
+import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Late;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.RecordDeserializationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.jms.core.JmsTemplate;
+import org.springframework.kafka.annotation.KafkaListener;
+import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
+import org.springframework.kafka.core.DefaultKafkaProducerFactory;
+import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.listener.BatchListenerFailedException;
+import org.springframework.kafka.listener.MessageListenerContainer;
+import org.springframework.kafka.support.serializer.DeserializationException;
+import org.springframework.kafka.test.EmbeddedKafkaBroker;
+import org.springframework.kafka.test.context.EmbeddedKafka;
+import org.springframework.kafka.test.utils.ContainerTestUtils;
+import org.springframework.kafka.test.utils.KafkaTestUtils;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.TestPropertySource;
+import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@SpringJUnitConfig({KafkaApp.class, KafkaListeners.class, JmsApp.class, JmsListeners.class})
+@TestPropertySource(properties = {"throwmatcher.follow=kafka,jms", "throwmatcher.timeout=60s"})
+@EmbeddedKafka(
+        partitions = 1,
+        topics = {
+            "plain",
+            "two",
+            "retry",
+            "retry-held",
+            "retry-transactional",
+            "forever",
+            "forwarded",
+            "forwarded-retry",
+            "forwarded-dlt",
+            "filtered",
+            "swallowed",
+            "fatal",
+            "stopped",
+            "latest",
+            "committed",
+            "pattern",
+            "split",
+            "batch",
+            "retry-batch",
+            "named",
+            "named-held",
+            "manual",
+            "future",
+            "mono",
+            "reply",
+            "raw",
+            "guarded",
+            "nobody",
+            "compared-on",
+            "compared-off",
+            "rival"
+        },
+        brokerProperties = {
+            "offsets.topic.num.partitions=1",
+            "transaction.state.log.replication.factor=1",
+            "transaction.state.log.min.isr=1",
+            "transaction.state.log.num.partitions=1"
+        })
+@DirtiesContext
+@SuppressWarnings("FutureReturnValueIgnored")
+class KafkaTest {
+
+    private static final Duration A_WHILE = Duration.ofMillis(700);
+
+    @Autowired
+    ThrowMatcher matcher;
+
+    @Autowired
+    KafkaTemplate<Object, Object> kafka;
+
+    @Autowired
+    KafkaListenerEndpointRegistry registry;
+
+    @Autowired
+    KafkaApp app;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "plain",
+                "two",
+                "pattern",
+                "split",
+                "batch",
+                "named",
+                "manual",
+                "future",
+                "mono",
+                "reply",
+                "swallowed"
+            })
+    void theListenerIsFollowed(String topic) {
+        assertFollowed(matcher, to(topic));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"retry", "retry-held", "retry-batch", "retry-transactional", "forwarded"})
+    void theLastAttemptCounts(String topic) {
+        assertFollowed(matcher, to(topic));
+        assertThat(matcher.catchAndMatch(() -> kafka.send(topic, Scripts.failing(3, new AtomicInteger()))))
+                .hasMessage("attempt 3");
+
+        AtomicInteger attempts = new AtomicInteger();
+        failureOf(() -> matcher.catchAndMatch(() -> kafka.send(topic, Scripts.failing(2, attempts))))
+                .isNothingThrown()
+                .hasFact("hint", "only a listener's last attempt counts");
+        assertThat(attempts).hasValue(3);
+        matcher.from(Origin.BACKGROUND)
+                .catchAndMatch(() -> kafka.send(topic, Scripts.failing(1, new AtomicInteger())), "attempt 1");
+    }
+
+    @Test
+    void theSendAndItsDeliveryAreBothAwaited() {
+        assertThat(matcher.assertNothingThrown(() -> kafka.send("plain", "quiet")))
+                .isCompleted();
+        matcher.catchAndMatch(() -> kafka.send("plain", Scripts.failing()), Boom.class);
+        matcher.catchAndMatch(
+                () -> kafka.send("plain", "x".repeat(2_000_000)), org.springframework.kafka.KafkaException.class);
+        failureOf(() -> matcher.assertNothingThrown(() -> kafka.send("plain", Scripts.failing())))
+                .hasFact("but was", "Boom")
+                .hasFact("from", "the delivery from the topic 'plain' to the listener 'plain'");
+        matcher.catchAndMatch(() -> kafka.send("named", Scripts.failing()), BatchListenerFailedException.class);
+    }
+
+    @Test
+    void withNoListenerForItThereIsNoWait() {
+        assertNotWaitedFor(matcher, to("nobody"));
+        assertNotWaitedFor(matcher, to("stopped"));
+        assertNotWaitedFor(matcher, to("filtered"));
+        assertNotWaitedFor(matcher, body -> kafka.send("plain", "skipped", body));
+    }
+
+    @Test
+    void aMessageFromBeforeTheCallNeverCounts() {
+        kafka.send("plain", Scripts.failing());
+
+        matcher.assertNothingThrown(() -> kafka.send("plain", "quiet"));
+    }
+
+    @Test
+    void aRecordThatCannotBeRead() {
+        matcher.catchAndMatch(() -> kafka.send("guarded", "no integer"), DeserializationException.class);
+        failureOf(() -> matcher.assertNothingThrown(() -> kafka.send("guarded", "no integer")))
+                .isUnwanted();
+        failureOf(() -> matcher.catchAndMatch(() -> kafka.send("guarded", "four")))
+                .isNothingThrown();
+        matcher.catchAndMatch(() -> kafka.send("raw", "no integer"), RecordDeserializationException.class);
+        container("raw").stop();
+    }
+
+    @Test
+    void anErrorThatEndsTheConsumer() {
+        String body = Scripts.of(() -> {
+            throw new LinkageError("fatal");
+        });
+
+        matcher.catchAndMatch(() -> kafka.send("fatal", body), LinkageError.class, "fatal");
+    }
+
+    @Test
+    void transactions(@Autowired @Qualifier("transactionalTemplate") KafkaTemplate<Object, Object> template) {
+        Function<String, Consumer<String>> aborted = topic -> body -> assertThatIllegalStateException()
+                .isThrownBy(() -> template.executeInTransaction(sender -> {
+                    sender.send(topic, body).join();
+                    throw new IllegalStateException();
+                }));
+
+        assertFollowed(matcher, body -> template.executeInTransaction(sender -> sender.send("committed", body)));
+        assertNotWaitedFor(matcher, aborted.apply("committed"));
+        assertFollowed(matcher, aborted.apply("plain"));
+    }
+
+    @Test
+    void aBatchThatIsSharedHasNoVerdictUnlessItsFailureNamesARecord() {
+        failureOf(() -> inSharedBatch("batch", Scripts.failing(), "quiet"))
+                .hasHeadline("Background work could not be followed")
+                .hasFact("reason", "held messages that the call had not sent, and it failed with");
+        inSharedBatch("batch", "quiet", "quiet");
+        for (String topic : List.of("named", "named-held")) {
+            inSharedBatch(topic, Scripts.failing(), "quiet");
+            failureOf(() -> inSharedBatch(topic, Scripts.failing(), Scripts.of(Worker.failing("ours"))))
+                    .hasFact("but was", "ours");
+        }
+    }
+
+    @Test
+    void workThatASharedBatchStartsIsNoOnes(@Autowired Worker worker) {
+        failureOf(() -> inSharedBatch("batch", "quiet", Scripts.of(() -> worker.run(() -> {}))))
+                .hasFact("reason", "it started further work");
+    }
+
+    @Test
+    void chains(@Autowired Worker worker, @Autowired JmsTemplate jms) {
+        assertFollowed(matcher, body -> {
+            String viaAsync = Scripts.of(() -> worker.run(Late.run(() -> kafka.send("reply", body))));
+            try {
+                MockMvcBuilders.standaloneSetup(new Sending(to("plain")))
+                        .build()
+                        .perform(get("/" + viaAsync));
+            } catch (Exception failure) {
+                throw new IllegalStateException(failure);
+            }
+        });
+        assertFollowed(matcher, body -> kafka.send("plain", Scripts.of(() -> jms.convertAndSend("plain", body))));
+        assertFollowed(matcher, body -> jms.convertAndSend("plain", Scripts.of(() -> kafka.send("plain", body))));
+    }
+
+    @Test
+    void aTimeoutNamesUnlimitedRetries() {
+        matcher.assertNothingThrown(() -> kafka.send("forever", "assigned"));
+
+        failureOf(() -> matcher.within(A_WHILE).assertNothingThrown(() -> kafka.send("forever", Scripts.failing())))
+                .isTimeout()
+                .hasFact("waiting", "the topic 'forever' to the listener 'forever'")
+                .hasFact("waiting", "is still being retried");
+        container("forever").stop();
+    }
+
+    @Test
+    void aTimeoutNamesAConsumerThatSkippedTheRecord() {
+        MessageListenerContainer latest = container("latest");
+        Gate sent = new Gate();
+        SimpleAsyncTaskExecutor afterTheSend = new SimpleAsyncTaskExecutor();
+        afterTheSend.setTaskDecorator(task -> () -> {
+            sent.pass();
+            task.run();
+        });
+        latest.getContainerProperties().setListenerTaskExecutor(afterTheSend);
+        latest.getContainerProperties().setConsumerStartTimeout(Duration.ofMillis(1));
+        latest.start();
+
+        failureOf(() -> matcher.within(A_WHILE).assertNothingThrown(() -> {
+                    kafka.send("latest", Scripts.failing()).join();
+                    sent.open();
+                    ContainerTestUtils.waitForAssignment(latest, 1);
+                }))
+                .hasFact("waiting", "auto.offset.reset=latest");
+    }
+
+    @Test
+    void anotherContextInTheSameGroupIsFollowedOrNamed() {
+        contexts("rival", true).run(sender -> {
+            ThrowMatcher own = sender.getBean(ThrowMatcher.class);
+            KafkaTemplate<?, ?> template = sender.getBean(KafkaTemplate.class);
+            @SuppressWarnings("unchecked")
+            Consumer<String> send = body -> ((KafkaTemplate<Object, Object>) template).send("rival", body);
+            MessageListenerContainer container =
+                    sender.getBean(KafkaListenerEndpointRegistry.class).getListenerContainer("rival");
+            for (boolean hooked : List.of(true, false)) {
+                container.stop();
+                contexts("rival", hooked).withPropertyValues("client=a").run(rival -> {
+                    container.start();
+                    ContainerTestUtils.waitForAssignment(
+                            rival.getBean(KafkaListenerEndpointRegistry.class).getListenerContainer("rival"), 1);
+                    if (hooked) {
+                        assertFollowed(own, send);
+                    } else {
+                        failureOf(() -> own.within(A_WHILE).assertNothingThrown(() -> send.accept("taken")))
+                                .hasFact("waiting", "another context or process in the same group");
+                    }
+                });
+            }
+        });
+    }
+
+    @Test
+    void theApplicationSeesTheSameWithTheSwitchOnAndOff(@Autowired EmbeddedKafkaBroker broker) {
+        List<List<String>> seen = new ArrayList<>();
+        for (boolean on : List.of(true, false)) {
+            String topic = on ? "compared-on" : "compared-off";
+            contexts(topic, on).withBean(SimpleMeterRegistry.class).run(context -> {
+                KafkaApp compared = context.getBean(KafkaApp.class);
+                compared.recovered = exception -> compared.events.add("recovered " + exception.getCause());
+                @SuppressWarnings("unchecked")
+                KafkaTemplate<Object, Object> template = context.getBean(KafkaTemplate.class);
+                CountDownLatch last = new CountDownLatch(1);
+
+                Failure failure = failureOf(() -> context.getBean(ThrowMatcher.class)
+                        .catchAndMatch(
+                                () -> {
+                                    template.send(topic, Scripts.failing());
+                                    template.send(topic, "skipped", "body");
+                                    template.send(topic, Scripts.of(last::countDown));
+                                    Gate.await(last);
+                                },
+                                IOException.class));
+
+                assertThat(failure.facts("unseen").contains("Kafka listeners, without throwmatcher.follow=kafka"))
+                        .isEqualTo(!on);
+                MeterRegistry meters = context.getBean(MeterRegistry.class);
+                compared.events.add(
+                        0,
+                        meters.getMeters().stream()
+                                .map(meter -> meter.getId().getName())
+                                .sorted()
+                                .toList()
+                                .toString());
+                context.getBean(KafkaListenerEndpointRegistry.class).stop();
+                compared.events.add("committed "
+                        + KafkaTestUtils.getCurrentOffset(broker.getBrokersAsString(), topic, topic, 0)
+                                .offset());
+                seen.add(compared.events);
+            });
+        }
+
+        assertThat(seen.get(0))
+                .isEqualTo(seen.get(1))
+                .contains("intercept with 0 headers", "committed 3")
+                .anyMatch(event -> event.contains("spring.kafka.listener"));
+    }
+
+    @Test
+    void aListenerThatOvertakesTheAcknowledgementIsStillKnown(
+            @Autowired DefaultKafkaProducerFactory<Object, Object> producers) {
+        KafkaTemplate<Object, Object> slow =
+                new KafkaTemplate<>(producers, Map.of("interceptor.classes", SlowAcknowledgement.class.getName()));
+
+        assertFollowed(matcher, body -> slow.send("plain", body));
+        slow.destroy();
+    }
+
+    @Test
+    void withNoAcknowledgementThereIsNoVerdict(@Autowired DefaultKafkaProducerFactory<Object, Object> producers) {
+        KafkaTemplate<Object, Object> blind = new KafkaTemplate<>(producers, Map.of("acks", "0"));
+
+        failureOf(() -> matcher.assertNothingThrown(() -> blind.send("plain", "quiet")))
+                .hasFact("reason", "acks=0");
+        blind.destroy();
+    }
+
+    @Test
+    void parallelAssertions() throws Exception {
+        Scripts.assertParallelVerdicts(matcher, to("two"));
+    }
+
+    private Consumer<String> to(String topic) {
+        return body -> kafka.send(topic, body);
+    }
+
+    private MessageListenerContainer container(String id) {
+        return registry.getListenerContainer(id);
+    }
+
+    /** The producer lingers, so a stranger's record and the call's reach the broker as one batch. */
+    private void inSharedBatch(String topic, String strangers, String ours) {
+        KafkaTemplate<Object, Object> lingering =
+                new KafkaTemplate<>(kafka.getProducerFactory(), Map.of("linger.ms", 60_000));
+        try {
+            lingering.send(topic, strangers);
+            matcher.assertNothingThrown(() -> {
+                lingering.send(topic, ours);
+                lingering.flush();
+            });
+        } finally {
+            lingering.destroy();
+        }
+    }
+
+    private ApplicationContextRunner contexts(String topic, boolean on) {
+        return new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(ThrowMatcherAutoConfiguration.class))
+                .withUserConfiguration(KafkaApp.class, OneListener.class)
+                .withPropertyValues(
+                        "spring.embedded.kafka.brokers=" + app.brokers,
+                        "topic=" + topic,
+                        "throwmatcher.timeout=60s",
+                        "throwmatcher.follow=" + (on ? "kafka" : ""));
+    }
+
+    static class OneListener {
+        @KafkaListener(id = "${topic}", topics = "${topic}", clientIdPrefix = "${client:z}")
+        void run(String body) {
+            Scripts.run(body);
+        }
+    }
+
+    @RestController
+    record Sending(Consumer<String> send) {
+        @GetMapping("/{body}")
+        void send(@PathVariable String body) {
+            send.accept(body);
+        }
+    }
+
+    public static class SlowAcknowledgement implements ProducerInterceptor<Object, Object> {
+
+        @Override
+        public ProducerRecord<Object, Object> onSend(ProducerRecord<Object, Object> record) {
+            return record;
+        }
+
+        @Override
+        public void onAcknowledgement(RecordMetadata sent, Exception failure) {
+            Late.pause(100);
+        }
+
+        @Override
+        public void configure(Map<String, ?> settings) {}
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,86 @@
+package io.github.throwmatcher.messages;
+
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.background.message.Ledger;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Crowd;
+import io.github.throwmatcher.testing.Late;
+import java.io.IOException;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.springframework.test.util.ReflectionTestUtils;
+
+/** A message's body names the code that its listener runs. */
+public final class Scripts {
+
+    private static final Map<String, Runnable> BY_BODY = new ConcurrentHashMap<>();
+
+    private Scripts() {}
+
+    public static String of(Runnable script) {
+        String body = UUID.randomUUID().toString();
+        BY_BODY.put(body, script);
+        return body;
+    }
+
+    public static void run(String body) {
+        BY_BODY.getOrDefault(body, () -> {}).run();
+    }
+
+    static String failing() {
+        return of(Late.failing("refused"));
+    }
+
+    /** Fails in its first attempts, and counts them all. */
+    static String failing(int times, AtomicInteger attempts) {
+        return of(() -> {
+            if (attempts.incrementAndGet() <= times) {
+                throw new Boom("attempt " + attempts);
+            }
+        });
+    }
+
+    static void assertFollowed(ThrowMatcher matcher, Consumer<String> send) {
+        matcher.catchAndMatch(() -> send.accept(failing()), Boom.class, "refused");
+        failureOf(() -> matcher.catchAndMatch(() -> send.accept(failing()), IOException.class))
+                .isDifferent();
+        failureOf(() -> matcher.assertNothingThrown(() -> send.accept(failing())))
+                .isUnwanted();
+
+        AtomicBoolean ended = new AtomicBoolean();
+        matcher.assertNothingThrown(() -> send.accept(of(Late.run(() -> ended.set(true)))));
+        assertThat(ended).isTrue();
+    }
+
+    static void assertNotWaitedFor(ThrowMatcher matcher, Consumer<String> send) {
+        matcher.assertNothingThrown(() -> send.accept(failing()));
+        failureOf(() -> matcher.catchAndMatch(() -> send.accept(failing()))).isNothingThrown();
+    }
+
+    /** Beside messages that no call has sent, and that fail. */
+    static void assertParallelVerdicts(ThrowMatcher matcher, Consumer<String> send) throws Exception {
+        Crowd.run(300, number -> {
+            if (number % 10 == 0) {
+                send.accept(of(Worker.failing("a stranger's")));
+            }
+            if (number % 2 == 0) {
+                assertThat(matcher.catchAndMatch(() -> send.accept(of(Worker.failing("of " + number)))))
+                        .hasMessage("of " + number);
+            } else {
+                AtomicBoolean ended = new AtomicBoolean();
+                matcher.assertNothingThrown(() -> send.accept(of(() -> ended.set(true))));
+                assertThat(ended).isTrue();
+            }
+        });
+        assertThat((Map<?, ?>) ReflectionTestUtils.getField(Ledger.class, "INBOXES"))
+                .isEmpty();
+    }
+}
