@@ -24,6 +24,8 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.options>
+    <checks.main>${errorprone.options} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</checks.main>
+    <checks.test>${errorprone.options} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</checks.test>
     <jmh.version>1.37</jmh.version>
     <!-- Tests start many short-lived contexts, which the quick compiler serves best. Mockito's agent rules out class sharing. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -Xshare:off</test.jvm>
@@ -96,7 +98,7 @@
               <id>default-compile</id>
               <configuration>
                 <compilerArgs combine.children="append">
-                  <arg>${errorprone.options} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  <arg>${checks.main}</arg>
                 </compilerArgs>
               </configuration>
             </execution>
@@ -104,7 +106,7 @@
               <id>default-testCompile</id>
               <configuration>
                 <compilerArgs combine.children="append">
-                  <arg>${errorprone.options} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  <arg>${checks.test}</arg>
                 </compilerArgs>
               </configuration>
             </execution>
@@ -164,4 +166,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The tour, without the checks. It builds apart, or a later build would take its classes for checked. -->
+      <id>demo</id>
+      <properties>
+        <checks.main>-proc:none</checks.main>
+        <checks.test>-proc:none</checks.test>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/demo</directory>
+      </build>
+    </profile>
+  </profiles>
 </project>

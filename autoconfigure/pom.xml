@@ -423,7 +423,7 @@
               <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.assertion.expectation.*,io.github.throwmatcher.internal.assertion.Judge*</targetClasses>
               <targetTests>io.github.throwmatcher.*Test</targetTests>
               <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
-              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest</excludedTestClasses>
+              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>

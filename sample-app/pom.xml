@@ -36,6 +36,8 @@
     <profile>
       <id>demo</id>
       <properties>
+        <test>TourTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
         <maven.test.redirectTestOutputToFile>false</maven.test.redirectTestOutputToFile>
       </properties>
       <build>

@@ -78,6 +78,9 @@ sealed interface Search {
         }
 
         private boolean isFoundAsPatternIn(String text) {
+            if (part.chars().noneMatch(character -> "\\^$.|?*+()[]{}".indexOf(character) >= 0)) {
+                return text.contains(part); // Both readings are the same, and compiling is slow.
+            }
             try {
                 return BoundedRegex.finds(Pattern.compile(part), text, true);
             } catch (PatternSyntaxException onlyLiteral) {

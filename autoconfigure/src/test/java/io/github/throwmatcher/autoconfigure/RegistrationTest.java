@@ -166,7 +166,8 @@ class RegistrationTest {
     void propertiesHaveMetadataForTheIde() throws IOException {
         String metadata = Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json"));
         assertThat(metadata)
-                .contains("throwmatcher.timeout", "\"10s\"", "how long an assertion waits", "throwmatcher.enabled");
+                .contains("throwmatcher.timeout", "\"10s\"", "how long an assertion waits", "throwmatcher.enabled")
+                .contains("throwmatcher.follow", "throwmatcher.packages", "throwmatcher.lost-exceptions");
     }
 
     private static ApplicationContext contextOf(Class<?> test) {

@@ -30,10 +30,7 @@ public class AsyncFailure {
     private static final Runnable FAILING = Worker.failing("order 42");
 
     /** Mockito checks once before it sleeps, and would never sleep for a task that takes no time. */
-    private static final Runnable SLOW = () -> {
-        Late.pause(1);
-        FAILING.run();
-    };
+    private static final Runnable SLOW = Late.run(1, FAILING);
 
     private ConfigurableApplicationContext on;
     private ConfigurableApplicationContext off;

@@ -25,7 +25,7 @@ import reactor.test.StepVerifier;
 /** Exceptions that are there at once. Each side checks the class and the text. */
 @State(Scope.Benchmark)
 @Fork(3)
-@Warmup(iterations = 4, time = 1)
+@Warmup(iterations = 7, time = 1)
 @Measurement(iterations = 4, time = 1)
 @SuppressWarnings("FutureReturnValueIgnored")
 public class Direct {
@@ -44,6 +44,21 @@ public class Direct {
     @TearDown
     public void stop() {
         contexts.forEach(ConfigurableApplicationContext::close);
+    }
+
+    /** An exception costs what its stack is deep, and a test method lies some seventy frames down. */
+    @Benchmark
+    @Fork(2)
+    public void directThrowAtATestsDepth(Turns turns, Blackhole sink) throws Exception {
+        descend(60, turns, sink);
+    }
+
+    private void descend(int frames, Turns turns, Blackhole sink) throws Exception {
+        if (frames == 0) {
+            directThrow(turns, sink);
+        } else {
+            descend(frames - 1, turns, sink);
+        }
     }
 
     @Benchmark

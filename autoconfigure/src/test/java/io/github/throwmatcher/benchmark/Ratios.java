@@ -30,6 +30,7 @@ public final class Ratios {
     private static final List<Pair> PAIRS = List.of(
             Pair.inTurns("Direct.directThrow"),
             Pair.inTurns("Direct.directThrowInALargeSuite"),
+            Pair.inTurns("Direct.directThrowAtATestsDepth"),
             new Pair("FirstCall.ours", "FirstCall.assertJ"),
             Pair.inTurns("Direct.failedFuture"),
             Pair.inTurns("Direct.monoError"),

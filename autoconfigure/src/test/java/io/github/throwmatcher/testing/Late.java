@@ -6,8 +6,12 @@ public final class Late {
     private Late() {}
 
     public static Runnable run(Runnable task) {
+        return run(15, task);
+    }
+
+    public static Runnable run(long millis, Runnable task) {
         return () -> {
-            pause(15);
+            pause(millis);
             task.run();
         };
     }

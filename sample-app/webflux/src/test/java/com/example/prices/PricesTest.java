@@ -5,12 +5,14 @@ import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static io.github.throwmatcher.web.WebTestClientCapture.capturing;
 
 import io.github.throwmatcher.ThrowMatcher;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
 import org.springframework.test.web.reactive.server.WebTestClient;
+import reactor.test.StepVerifier;
 
 /** Publishers, and requests to WebFlux. */
 @SpringBootTest
@@ -31,6 +33,14 @@ class PricesTest {
         matcher.catchAndMatch(() -> prices.quote("Z9"), PricingException.class, "Z9");
         matcher.catchAndMatch(() -> prices.ticker(List.of("X1", "Z9")), PricingException.class);
         matcher.assertNothingThrown(() -> prices.ticker(List.of("X1", "X2")));
+    }
+
+    @Test
+    void theSameWithStepVerifier() {
+        StepVerifier.create(prices.quote("Z9"))
+                .expectErrorMatches(error ->
+                        error instanceof PricingException && error.getMessage().contains("Z9"))
+                .verify(Duration.ofSeconds(10));
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +28,7 @@ public final class Capture {
     private static final List<Supplier<@Nullable Capture>> OF_NEW_THREAD = new CopyOnWriteArrayList<>();
     private static final ThreadLocal<@Nullable Capture> CURRENT = ThreadLocal.withInitial(Capture::ofNewThread);
 
-    private final Set<Work> unfinished = new LinkedHashSet<>();
+    private Set<Work> unfinished = Set.of();
     private List<Raised> unjudged = List.of();
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
@@ -35,10 +36,13 @@ public final class Capture {
     private @Nullable Runnable listener;
     private Map<Object, Runnable> cleanUps = Map.of();
     private Map<Work, Runnable> reviews = Map.of();
-    private volatile Map<Class<?>, Object> attachments = Map.of();
-    private volatile @Nullable Capture outer;
-    private volatile @Nullable Capture heir;
-    private volatile @Nullable Consumer<Raised> ofTest;
+    private volatile @Nullable Map<Class<?>, Object> attachments;
+
+    // These are set as the capture opens, before another thread can have it.
+    private @Nullable Capture outer;
+    private @Nullable Capture heir;
+    private @Nullable Consumer<Raised> ofTest;
+
     private Predicate<Raised> answered = raised -> false;
     private boolean running;
     private long followed;
@@ -110,11 +114,13 @@ public final class Capture {
 
     /** What a hook keeps for the length of the call. */
     public <T> @Nullable T attachment(Class<T> type) {
-        return type.cast(attachments.get(type));
+        Map<Class<?>, Object> all = attachments;
+        return all == null ? null : type.cast(all.get(type));
     }
 
     public synchronized <T> T attach(Class<T> type, Supplier<T> first) {
-        Map<Class<?>, Object> all = attachments.containsKey(type) ? attachments : new HashMap<>(attachments);
+        Map<Class<?>, Object> known = Objects.requireNonNullElse(attachments, Map.of());
+        Map<Class<?>, Object> all = known.containsKey(type) ? known : new HashMap<>(known);
         Object attached = all.computeIfAbsent(type, absent -> first.get());
         attachments = all;
         return type.cast(attached);
@@ -154,8 +160,15 @@ public final class Capture {
         }
         Work work = new Work(this, name);
         followed++;
-        unfinished.add(work);
+        add(work);
         return work;
+    }
+
+    private synchronized void add(Work work) {
+        if (!(unfinished instanceof LinkedHashSet)) {
+            unfinished = new LinkedHashSet<>(4);
+        }
+        unfinished.add(work);
     }
 
     public synchronized void raise(Raised raised) {
@@ -197,7 +210,7 @@ public final class Capture {
         failures.forEach(this::raise);
         if (closed && heir != null) {
             heir.finish(work, List.of());
-        } else if (unfinished.remove(work)) {
+        } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
             if (!reviews.isEmpty()) {
                 reviews.remove(work);
             }
@@ -272,21 +285,22 @@ public final class Capture {
             listener = null;
             due = cleanUps;
             cleanUps = Map.of();
-            attachments = Map.of();
-            outer = null;
+            if (attachments != null) {
+                attachments = null;
+            }
         }
         if (running) {
             Running.closed(this);
         }
-        due.values().forEach(Runnable::run);
+        if (!due.isEmpty()) {
+            due.values().forEach(Runnable::run);
+        }
     }
 
     /** Work that is still running needs its hooks, so their clean-ups go with it. */
     private void bequeathTo(Capture test) {
         unjudged.forEach(this::raise);
-        synchronized (test) {
-            test.unfinished.addAll(unfinished);
-        }
+        unfinished.forEach(test::add);
         reviews.forEach(test::beforeWaitingFor);
         if (!unfinished.isEmpty() && !cleanUps.isEmpty()) {
             cleanUps.entrySet().removeIf(cleanUp -> test.onClose(cleanUp.getKey(), cleanUp.getValue()));

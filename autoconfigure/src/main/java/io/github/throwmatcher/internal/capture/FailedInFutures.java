@@ -21,11 +21,13 @@ public final class FailedInFutures {
         if (raised.isEmpty()) {
             return List.of();
         }
-        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<Raised> settled = raised.stream()
-                .filter(each -> seen.add(Wrappers.core(each.exception())))
-                .map(each -> Reads.wasRead(each.exception()) ? each : each.with(Raised.Fate.UNREAD))
-                .toList();
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>(raised.size()));
+        List<Raised> settled = new ArrayList<>(raised.size());
+        for (Raised each : raised) {
+            if (seen.add(Wrappers.core(each.exception()))) {
+                settled.add(Reads.wasRead(each.exception()) ? each : each.with(Raised.Fate.UNREAD));
+            }
+        }
         raised.clear();
         return settled;
     }

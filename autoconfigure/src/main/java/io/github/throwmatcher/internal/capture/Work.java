@@ -64,10 +64,13 @@ public final class Work {
         Throwable core = Wrappers.core(exception);
         Raised raised = Raised.inBackground(exception, name, inFuture);
         synchronized (this) {
-            List<Raised> all = new ArrayList<>(failures);
-            all.removeIf(known -> known.inFuture() && !inFuture && Wrappers.core(known.exception()) == core);
-            if (all.stream().anyMatch(known -> Wrappers.core(known.exception()) == core)) {
-                return;
+            List<Raised> all = new ArrayList<>(failures.size() + 1);
+            for (Raised known : failures) {
+                if (Wrappers.core(known.exception()) != core) {
+                    all.add(known);
+                } else if (inFuture || !known.inFuture()) {
+                    return;
+                }
             }
             if (inFuture) {
                 Reads.forget(core);

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 public final class TemporaryHooks {
 
-    /** {@link #isInPlace} and {@link #shows} run for every assertion, without a lock. */
+    /** {@link #isInPlace} runs for every assertion, without a lock. */
     public interface Hook {
 
         boolean isInPlace();
@@ -44,11 +44,15 @@ public final class TemporaryHooks {
 
     private volatile Hook[] hooks = {};
 
+    /** Whether any hook has come to show since they were last taken out. In most contexts none ever does. */
+    private volatile boolean showing;
+
     /** An assertion opens, with this context as its own. */
     public void acquire() {
         OPEN.incrementAndGet();
-        for (TemporaryHooks resting : resting()) {
-            resting.install();
+        List<TemporaryHooks> resting = resting();
+        if (!resting.isEmpty()) {
+            resting.forEach(TemporaryHooks::install);
         }
         for (Hook hook : hooks) {
             if (!hook.isInPlace()) {
@@ -65,11 +69,8 @@ public final class TemporaryHooks {
 
     /** Takes out what a test could notice, unless an assertion is open. */
     public void hide() {
-        for (Hook hook : hooks) {
-            if (hook.shows()) {
-                rest();
-                return;
-            }
+        if (showing) {
+            rest();
         }
     }
 
@@ -81,6 +82,7 @@ public final class TemporaryHooks {
         if (OPEN.get() > 0 && !hook.isInPlace()) {
             hook.install();
         }
+        showing |= hook.shows();
     }
 
     synchronized void close() {
@@ -102,11 +104,13 @@ public final class TemporaryHooks {
             if (!hook.isInPlace()) {
                 hook.install();
             }
+            showing |= hook.shows();
         }
         setResting(false);
     }
 
-    private void removeAll() {
+    private synchronized void removeAll() {
+        showing = false;
         for (Hook hook : hooks) {
             if (hook.shows()) {
                 hook.remove();

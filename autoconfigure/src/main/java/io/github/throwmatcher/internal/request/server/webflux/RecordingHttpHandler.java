@@ -22,16 +22,27 @@ import reactor.core.publisher.Mono;
 public final class RecordingHttpHandler implements HttpHandler {
 
     /** Its handler runs after the body has been read, and finds the record in Reactor's context. */
-    private static final boolean GRAPHQL_PRESENT = ClassUtils.isPresent(
-            "org.springframework.graphql.ExecutionGraphQlService", RecordingHttpHandler.class.getClassLoader());
+    private static final String GRAPHQL = "org.springframework.graphql.ExecutionGraphQlService";
+
+    private static final boolean GRAPHQL_PRESENT =
+            ClassUtils.isPresent(GRAPHQL, RecordingHttpHandler.class.getClassLoader());
 
     private final HttpHandler server;
     private final Installation installation;
+    private final boolean hasGraphQl;
     private @Nullable BlindSpot blindSpot;
 
     private RecordingHttpHandler(HttpHandler server, @Nullable ApplicationContext context) {
         this.server = server;
         this.installation = Installation.in(context);
+        this.hasGraphQl = GRAPHQL_PRESENT
+                && (context == null
+                        || context.getBeanNamesForType(
+                                                ClassUtils.resolveClassName(GRAPHQL, context.getClassLoader()),
+                                                true,
+                                                false)
+                                        .length
+                                > 0);
         try {
             if (context != null) {
                 ExceptionHandlerLookups.watch(context);
@@ -106,9 +117,7 @@ public final class RecordingHttpHandler implements HttpHandler {
             try {
                 Mono<Void> handling = server.handle(
                         record.owner() == null ? request : HandlerVisits.withBodyIn(record, request), response);
-                (GRAPHQL_PRESENT
-                                ? handling.contextWrite(context -> context.put(RequestRecord.class, record))
-                                : handling)
+                (hasGraphQl ? handling.contextWrite(context -> context.put(RequestRecord.class, record)) : handling)
                         .subscribe(subscriber);
             } catch (RuntimeException | Error fatal) {
                 record.raise(fatal);
