@@ -77,6 +77,10 @@ class LifecycleTest {
                 .hasFact("fix", "catchAndMatch(() -> ..., Boom.class)")
                 .hasFact("fix", "@AllowLostExceptions(Boom.class)");
         assertThat(lost.error().getCause()).isInstanceOf(Boom.class).hasMessage("first");
+        assertThat(lost.error().getStackTrace())
+                .singleElement()
+                .asString()
+                .matches(".*Endings.guiltyTwice\\(LifecycleTest.java:\\d+\\)");
         launch.reportOf("guiltyOfEndlessWork").isTimeout().hasFact("waiting", "@Async Worker.run, still running");
         assertThat(launch.failureOf("guiltyAlready")).hasMessage("its own");
         assertThat(launch.failureOf("guiltyAlready").getSuppressed())

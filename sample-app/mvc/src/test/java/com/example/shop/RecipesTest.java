@@ -23,7 +23,7 @@ import org.springframework.transaction.event.TransactionalEventListener;
 /** The usual code beside its replacement. */
 @SpringBootTest
 @AutoConfigureMockMvc
-@Import({RecipesTest.RecordingHandler.class, RecipesTest.Refunds.class})
+@Import({RecipesTest.RecordingHandler.class, RecipesTest.Handling.class, RecipesTest.Refunds.class})
 class RecipesTest {
 
     private final Order misaddressed = new Order(301, "X1", 1, "buyer@example.invalid");
@@ -76,13 +76,15 @@ class RecipesTest {
                 MailException.class);
     }
 
-    static class RecordingHandler implements AsyncConfigurer {
-
+    static class RecordingHandler {
         volatile Throwable last;
+    }
+
+    record Handling(RecordingHandler handler) implements AsyncConfigurer {
 
         @Override
         public AsyncUncaughtExceptionHandler getAsyncUncaughtExceptionHandler() {
-            return (exception, method, arguments) -> last = exception;
+            return (exception, method, arguments) -> handler.last = exception;
         }
     }
 

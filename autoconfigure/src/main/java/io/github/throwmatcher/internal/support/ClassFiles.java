@@ -2,11 +2,17 @@ package io.github.throwmatcher.internal.support;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.io.ClassPathResource;
 
 /** Reads class files from the class path, where a coverage agent leaves them as they were compiled. */
@@ -19,6 +25,27 @@ public final class ClassFiles {
     }
 
     private ClassFiles() {}
+
+    /** A frame that leads an IDE to the method. */
+    public static StackTraceElement firstLineOf(Method method) {
+        Class<?> owner = method.getDeclaringClass();
+        List<Integer> lines = new ArrayList<>();
+        MethodVisitor noting = new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+            @Override
+            public void visitLineNumber(int line, Label start) {
+                lines.add(line);
+            }
+        };
+        read(
+                owner.getName(),
+                owner.getClassLoader(),
+                (access, name, descriptor) ->
+                        name.equals(method.getName()) && descriptor.equals(Type.getMethodDescriptor(method))
+                                ? noting
+                                : null);
+        String file = owner.getNestHost().getSimpleName() + (KotlinDetector.isKotlinType(owner) ? ".kt" : ".java");
+        return new StackTraceElement(owner.getName(), method.getName(), file, lines.isEmpty() ? -1 : lines.get(0));
+    }
 
     /** False if the class cannot be read. The name may have dots or slashes. */
     public static boolean read(String className, @Nullable ClassLoader loader, Methods methods) {

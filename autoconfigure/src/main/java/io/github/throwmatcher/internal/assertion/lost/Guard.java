@@ -13,6 +13,7 @@ import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.report.LossReports;
 import io.github.throwmatcher.internal.report.Report;
+import io.github.throwmatcher.internal.support.ClassFiles;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.lang.reflect.Method;
@@ -31,7 +32,7 @@ public final class Guard {
     private final Installation installation;
     private final Settings settings;
     private final String test;
-    private final StackTraceElement testMethod;
+    private final Method method;
     private final boolean fails;
     private final Losses losses;
     private final List<Raised> firstLost = new ArrayList<>(0);
@@ -46,7 +47,7 @@ public final class Guard {
         this.installation = installation;
         this.settings = installation.settings();
         this.test = ClassUtils.getShortName(testClass) + "." + method.getName();
-        this.testMethod = new StackTraceElement(testClass.getName(), method.getName(), null, -1);
+        this.method = method;
         this.fails = policy.mode() == LostExceptions.FAIL;
         this.losses =
                 new Losses(policy, onAnyThread, fails ? this::keep : raised -> RunSummary.add(raised, test, settings));
@@ -99,7 +100,7 @@ public final class Guard {
         if (report == null) {
             return;
         }
-        AssertionError error = report.toError(new StackTraceElement[] {testMethod});
+        AssertionError error = report.toError(new StackTraceElement[] {ClassFiles.firstLineOf(method)});
         if (ownFailure == null || ownFailure instanceof TestAbortedException) {
             throw error;
         }

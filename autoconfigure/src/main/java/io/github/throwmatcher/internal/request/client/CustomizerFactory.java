@@ -9,22 +9,22 @@ import org.springframework.beans.factory.FactoryBean;
 import org.springframework.context.ApplicationContext;
 
 /** Implements one of Boot's builder customizers without naming it. */
-public final class CustomizerFactory implements FactoryBean<Object> {
+public final class CustomizerFactory<T> implements FactoryBean<T> {
 
     private final TestClient.Customizer customizer;
-    private final Class<?> type;
+    private final Class<T> type;
     private final ApplicationContext context;
 
     /** @param client the position in {@link Clients#ALL}, since ahead-of-time processing can write only plain values */
-    public CustomizerFactory(int client, Class<?> type, ApplicationContext context) {
+    public CustomizerFactory(int client, Class<T> type, ApplicationContext context) {
         this.customizer = Objects.requireNonNull(Clients.ALL.get(client).customizer());
         this.type = type;
         this.context = context;
     }
 
     @Override
-    public Object getObject() {
-        return ByName.implement(type, this::customize);
+    public T getObject() {
+        return type.cast(ByName.implement(type, this::customize));
     }
 
     @Override
