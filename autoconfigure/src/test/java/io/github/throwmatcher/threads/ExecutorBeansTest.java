@@ -16,11 +16,14 @@ import io.github.throwmatcher.testing.Woven;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -95,6 +98,48 @@ class ExecutorBeansTest {
             failureOf(() -> matcher.catchAndMatch(() -> executor.execute(new Tasks.Ranked(0, () -> {}))))
                     .hasFact("followed", "1 background task");
         });
+    }
+
+    @ParameterizedTest
+    @MethodSource("executors")
+    void aStageThatGoesToTheBeanLeavesNoWorkerCounted(Supplier<Executor> bean) {
+        contexts.withBean("executor", Executor.class, bean).run(context -> {
+            ThrowMatcher matcher = context.getBean(ThrowMatcher.class);
+            Executor executor = context.getBean(Executor.class);
+            CompletableFuture<Void> source = new CompletableFuture<>();
+            AtomicBoolean ended = new AtomicBoolean();
+
+            matcher.assertNothingThrown(() -> {
+                source.thenRunAsync(Late.run(() -> ended.set(true)), executor);
+                source.complete(null);
+            });
+
+            assertThat(ended).isTrue();
+        });
+    }
+
+    @Test
+    void aFullBeanEndsOrRetriesWhatItRejects() {
+        RejectedExecutionHandler again = (task, pool) -> {
+            Late.pause(5);
+            pool.execute(task);
+        };
+        for (RejectedExecutionHandler handler : List.of(
+                again, new ThreadPoolExecutor.CallerRunsPolicy(), new ThreadPoolExecutor.DiscardOldestPolicy())) {
+            ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
+            pool.setMaxPoolSize(1);
+            pool.setQueueCapacity(1);
+            pool.setRejectedExecutionHandler(handler);
+            pool.setTaskDecorator(task -> () -> catchThrowable(task::run));
+            contexts.withBean(ThreadPoolTaskExecutor.class, () -> pool).run(context -> {
+                ThrowMatcher matcher = context.getBean(ThrowMatcher.class);
+                Function<Runnable, Call> third = task -> () ->
+                        List.<Runnable>of(Late.run(() -> {}), () -> {}, task).forEach(pool::execute);
+
+                matcher.assertNothingThrown(third.apply(() -> {}));
+                matcher.catchAndMatch(third.apply(Worker.failing("third")), "third");
+            });
+        }
     }
 
     @Test

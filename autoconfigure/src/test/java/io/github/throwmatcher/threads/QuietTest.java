@@ -35,6 +35,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
@@ -199,6 +200,29 @@ class QuietTest {
                 "invokeAny",
                 () -> POOL.invokeAny(
                         List.of(Executors.callable(Worker.failing("x")), Executors.callable(Late.run(() -> {})))));
+        quiet(
+                "invokeAny, in the common pool",
+                () -> ForkJoinPool.commonPool()
+                        .invokeAny(List.of(
+                                Executors.callable(Worker.failing("x")), Executors.callable(Late.run(() -> {})))));
+        quiet(
+                "allOf",
+                () -> assertThatThrownBy(CompletableFuture.allOf(CompletableFuture.runAsync(Late.failing("x")))::join));
+
+        quiet(
+                "Mono.fromFuture",
+                () -> Mono.fromFuture(CompletableFuture.runAsync(Late.failing("x")))
+                        .onErrorComplete()
+                        .block());
+        quiet(
+                "a future that timed out",
+                () -> assertThatThrownBy(new CompletableFuture<>().orTimeout(5, MILLISECONDS)::join));
+        quiet(
+                "a task that was interrupted by its cancellation",
+                () -> POOL.submit(() -> Late.pause(60_000)).cancel(true));
+        quiet(
+                "a fork/join task that is joined",
+                () -> assertThatThrownBy(ForkJoinTask.adapt(Late.failing("x")).fork()::join));
         quiet(
                 "an error consumer",
                 () -> Mono.fromRunnable(Late.failing("x"))

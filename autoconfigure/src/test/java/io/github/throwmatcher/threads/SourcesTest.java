@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Timer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
@@ -44,6 +45,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.support.TaskExecutorAdapter;
 import org.springframework.scheduling.concurrent.SimpleAsyncTaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
@@ -110,6 +112,7 @@ class SourcesTest {
                 task -> MethodHandles.publicLookup().unreflect(start).invoke(task));
         source("execute", Tasks.onVirtualThreads()::execute);
         source("submit", Tasks.onVirtualThreads()::submit);
+        source("invokeAll", task -> Tasks.onVirtualThreads().invokeAll(List.of(Executors.callable(task))));
         SimpleAsyncTaskExecutor springs = new SimpleAsyncTaskExecutor();
         springs.setVirtualThreads(true);
         source("SimpleAsyncTaskExecutor", springs::execute);
@@ -157,6 +160,13 @@ class SourcesTest {
         source("DiscardOldestPolicy", afterFilling(new ThreadPoolExecutor.DiscardOldestPolicy()));
         source("the common pool's execute", ForkJoinPool.commonPool()::execute);
         source("the common pool's submit", ForkJoinPool.commonPool()::submit);
+        source("invokeAll, with no result read", task -> POOL.invokeAll(List.of(Executors.callable(task))));
+        source(
+                "the common pool's invokeAll",
+                task -> ForkJoinPool.commonPool().invokeAll(List.of(Executors.callable(task))));
+        source("a completion service", task -> new ExecutorCompletionService<>(POOL).submit(task, 1));
+        source("a work-stealing pool", Executors.newWorkStealingPool(2)::submit);
+        source("Spring's adapter", new TaskExecutorAdapter(POOL)::execute);
         source("fork", task -> ForkJoinTask.adapt(task).fork());
         return tests;
     }
@@ -177,6 +187,37 @@ class SourcesTest {
                 "a stage of two futures",
                 task -> CompletableFuture.runAsync(() -> {})
                         .runAfterBoth(CompletableFuture.runAsync(Late.run(() -> {})), task));
+        source(
+                "thenCompose",
+                task -> CompletableFuture.runAsync(() -> {}).thenCompose(nothing -> CompletableFuture.runAsync(task)));
+        source(
+                "thenCompose, attached in time",
+                task -> CompletableFuture.runAsync(Late.run(() -> {}))
+                        .thenCompose(nothing -> CompletableFuture.runAsync(task)));
+        source(
+                "thenComposeAsync",
+                task -> CompletableFuture.runAsync(Late.run(() -> {}))
+                        .thenComposeAsync(nothing -> CompletableFuture.runAsync(task), POOL));
+        source(
+                "exceptionallyCompose",
+                task -> CompletableFuture.runAsync(Late.failing("handled"))
+                        .exceptionallyCompose(failure -> CompletableFuture.runAsync(task)));
+        source(
+                "handle",
+                task -> CompletableFuture.runAsync(Late.run(() -> {})).handleAsync((nothing, failure) -> {
+                    task.run();
+                    return 1;
+                }));
+        source(
+                "whenComplete",
+                task -> CompletableFuture.runAsync(Late.run(() -> {})).whenComplete((nothing, failure) -> task.run()));
+        source(
+                "runAfterEither",
+                task -> new CompletableFuture<>().runAfterEither(CompletableFuture.runAsync(Late.run(() -> {})), task));
+        source(
+                "allOf",
+                task -> CompletableFuture.allOf(
+                        CompletableFuture.runAsync(() -> {}), CompletableFuture.runAsync(task)));
         source("with orTimeout", task -> CompletableFuture.runAsync(task).orTimeout(9, TimeUnit.SECONDS));
         source(
                 "completeExceptionally",
@@ -242,6 +283,27 @@ class SourcesTest {
         source(
                 "with a long timeout",
                 task -> body().timeout(Duration.ofHours(1)).subscribe(text -> task.run()));
+        source(
+                "a parallel Flux",
+                task -> Flux.range(0, 2)
+                        .parallel(2)
+                        .runOn(Schedulers.parallel())
+                        .filter(item -> item == 1)
+                        .subscribe(item -> task.run()));
+        source(
+                "toFuture",
+                task -> Mono.fromRunnable(task)
+                        .subscribeOn(Schedulers.parallel())
+                        .toFuture());
+        source(
+                "a scheduler on an executor",
+                task -> Mono.fromRunnable(task)
+                        .subscribeOn(Schedulers.fromExecutor(POOL))
+                        .subscribe());
+        source(
+                "a scheduler's worker",
+                task -> Schedulers.parallel().createWorker().schedule(task));
+        source("a task on a scheduler on an executor", Schedulers.fromExecutor(POOL)::schedule);
         source("Scheduler.schedule", Schedulers.single()::schedule);
         source(
                 "boundedElastic, with a delay",

@@ -121,6 +121,16 @@ class SwitchTest {
     }
 
     @Test
+    void allOfPassesOnOnlyOneOfSeveralFailures() {
+        Call joining =
+                () -> catchThrowable(CompletableFuture.allOf(
+                        CompletableFuture.runAsync(Late.failing("read")),
+                        CompletableFuture.runAsync(Late.failing("unread")))::join);
+
+        assertThat(matcher.catchAndMatch(joining)).hasMessage("unread");
+    }
+
+    @Test
     void handlersAndLogsRunAsBefore() {
         List<Throwable> handled = new CopyOnWriteArrayList<>();
         Thread thread = new Thread(Worker.failing("handled"));

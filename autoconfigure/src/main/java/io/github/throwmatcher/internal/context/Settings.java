@@ -11,8 +11,14 @@ import java.util.Set;
  */
 public record Settings(Duration timeout, Set<Follow> follow, List<String> packages, LostExceptions lostExceptions) {
 
-    public static final Settings DEFAULT =
-            new Settings(Duration.ofSeconds(10), Set.of(), List.of(), LostExceptions.IGNORE);
+    /** With no context, only a system property can name the application's packages. */
+    public static final Settings DEFAULT = new Settings(
+            Duration.ofSeconds(10),
+            Set.of(),
+            List.of(System.getProperty("throwmatcher.packages", "")
+                    .replace(" ", "")
+                    .split(",", -1)),
+            LostExceptions.IGNORE);
 
     public boolean follows(Follow kind) {
         return follow.contains(kind);

@@ -71,10 +71,18 @@ final class FailedFutures {
     /** Advice for a method that throws or returns a future's exception. */
     static Advice.Exit read(Invocation call) {
         return (result, thrown) -> {
-            if ((thrown != null ? thrown : result) instanceof Throwable exception) {
+            if ((thrown != null ? thrown : result) instanceof Throwable exception && !isOnlyWaiting()) {
                 Reads.note(exception);
             }
         };
+    }
+
+    /** {@code invokeAll} waits for its tasks with {@code get}, and ignores what that throws. */
+    private static boolean isOnlyWaiting() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().startsWith("java.util.concurrent."))
+                        .takeWhile(frame -> frame.getClassName().startsWith("java.util.concurrent."))
+                        .anyMatch(frame -> frame.getMethodName().equals("invokeAll")));
     }
 
     private static boolean isCancellation(Throwable exception) {

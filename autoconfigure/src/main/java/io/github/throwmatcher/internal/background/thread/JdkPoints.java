@@ -83,5 +83,7 @@ final class JdkPoints {
                 .on("uniHandle uniExceptionally uniWhenComplete", Stages::handled)
                 .after("isCompletedExceptionally uniComposeExceptionallyStage", Stages::lookedAt);
         table.in(Stages.NESTED, Stages.WITH_FUNCTION).around("tryFire", Stages::fire);
+        table.in(Stages.NESTED, "UniCompletion").after("claim", Stages::hasItsTurn);
+        table.in(Stages.NESTED, "Completion").after("run", Stages::hasItsTurn);
     }
 }

@@ -33,13 +33,14 @@ final class Pools {
         Following following = Following.current();
         Object pool = call.self();
         Object task = call.argument(0);
-        if (following == null || task == null || Tickets.of(task) != null || Mocks.mayBeStubbed(pool)) {
+        if (following == null || task == null || Mocks.mayBeStubbed(pool)) {
             return null;
         }
         watch(pool);
         Rejection rejection = Rejection.of(task);
-        if (rejection != null) {
-            return rejection.retry(pool);
+        if (rejection != null || Tickets.of(task) != null) {
+            Claim.take(following); // The task is counted already, and the pool's next worker must not be in its place.
+            return rejection == null ? null : rejection.retry(pool);
         }
         Work work = following.follow(Kind.POOL_TASK);
         return work == null ? null : enqueue(task, pool, work, following)::cancelIfRefused;

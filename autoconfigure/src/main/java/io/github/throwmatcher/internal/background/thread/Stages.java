@@ -70,6 +70,11 @@ final class Stages {
         };
     }
 
+    /** One that composes keeps its dependent for longer. Its function runs in this firing, which holds a part of the work. */
+    static void hasItsTurn(Invocation call) {
+        Tickets.cancel(call.self());
+    }
+
     /** The arguments are a future's result, and the function that is about to be shown it. */
     static void handled(Invocation call) {
         Throwable exception = exceptionIn(call.argument(0));
