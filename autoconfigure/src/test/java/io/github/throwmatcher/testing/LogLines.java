@@ -6,6 +6,7 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.core.read.ListAppender;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
@@ -13,7 +14,13 @@ import org.slf4j.LoggerFactory;
 public final class LogLines implements AutoCloseable {
 
     private final Logger root = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
-    private final ListAppender<ILoggingEvent> appender = new ListAppender<>();
+    private final ListAppender<ILoggingEvent> appender = new ListAppender<>() {
+        @Override
+        protected void append(ILoggingEvent event) {
+            event.prepareForDeferredProcessing(); // The thread's name is otherwise read too late.
+            super.append(event);
+        }
+    };
 
     public LogLines() {
         appender.start();
@@ -21,7 +28,12 @@ public final class LogLines implements AutoCloseable {
     }
 
     public List<String> lines() {
+        return linesOfThreads(name -> true);
+    }
+
+    public List<String> linesOfThreads(Predicate<String> names) {
         return appender.list.stream()
+                .filter(event -> names.test(event.getThreadName()))
                 .map(event -> event.getLevel() + " " + event.getLoggerName() + " " + event.getFormattedMessage()
                         + describe(event.getThrowableProxy()))
                 .toList();

@@ -99,6 +99,12 @@ class OnAndOffTest {
     }
 
     private static List<String> observe(Class<?> configuration, boolean withStarter, List<Source> sources) {
+        // The Tomcat of another test's cached context may log at any time, as when one of its requests times out.
+        List<String> otherServers = Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .filter(name -> name.endsWith("-Poller"))
+                .map(name -> name.replace("Poller", ""))
+                .toList();
         TestContext test = new TestContextManager(configuration).getTestContext();
         ApplicationContext context = test.getApplicationContext();
         assertThat(context.containsBean("throwMatcher")).isEqualTo(withStarter);
@@ -107,7 +113,7 @@ class OnAndOffTest {
         try (LogLines log = new LogLines()) {
             sources.forEach(source -> seen.add(source + ": " + respond(client, source)));
             test.markApplicationContextDirty(null); // A graceful shutdown waits for whatever is still to be logged.
-            seen.addAll(log.lines());
+            seen.addAll(log.linesOfThreads(name -> otherServers.stream().noneMatch(name::startsWith)));
         }
         return seen.stream()
                 .map(line -> INCIDENTAL.matcher(line).replaceAll("_"))

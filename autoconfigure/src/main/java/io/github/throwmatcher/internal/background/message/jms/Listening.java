@@ -14,6 +14,7 @@ import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
 import org.springframework.jms.listener.SessionAwareMessageListener;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.messaging.handler.HandlerMethod;
 import org.springframework.util.ErrorHandler;
 import org.springframework.util.ObjectUtils;
 
@@ -43,7 +44,7 @@ record Listening(AbstractMessageListenerContainer container, Object own)
         if (listener instanceof MessagingMessageListenerAdapter
                 && PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
                                 .get(listener)
-                        instanceof org.springframework.messaging.handler.HandlerMethod method) {
+                        instanceof HandlerMethod method) {
             return "the listener " + method.getBeanType().getSimpleName() + "."
                     + method.getMethod().getName();
         }
