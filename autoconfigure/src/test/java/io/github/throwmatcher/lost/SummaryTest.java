@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.assertion.lost.RunSummary;
+import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Raised;
 import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.testing.Boom;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
@@ -73,6 +75,18 @@ class SummaryTest {
                         .mapToInt(count -> Integer.parseInt(count.group(1)))
                         .sum())
                 .isEqualTo(10_000);
+    }
+
+    @Test
+    void workThatCouldNotBeFollowedIsNamed() {
+        Summary summary = new Summary();
+        IntStream.range(0, 20)
+                .forEach(i -> summary.addUnwatched(new BlindSpot("reason " + i % 10, "fix"), "test " + i));
+
+        assertThat(summary.toString())
+                .startsWith("ThrowMatcher: some background work could not be followed")
+                .contains("2 x reason 4\n      tests : test 4, test 14")
+                .doesNotContain("reason 5");
     }
 
     @Test

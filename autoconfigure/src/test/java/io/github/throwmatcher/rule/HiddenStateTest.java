@@ -5,6 +5,7 @@ import static io.github.throwmatcher.rule.Rules.unmet;
 import static io.github.throwmatcher.rule.ThrowRule.like;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.internal.request.ProblemDetails;
 import io.github.throwmatcher.testing.Boom;
 import java.lang.reflect.Proxy;
 import java.net.HttpRetryException;
@@ -21,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.target.SingletonTargetSource;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponseException;
 
 /** Values whose state is not in their fields must not all look alike. */
 class HiddenStateTest {
@@ -81,6 +84,26 @@ class HiddenStateTest {
     void equalStateMatchesAndOtherStateDoesNot(IntFunction<Throwable> exception) {
         assertMatches(like(exception.apply(1)), exception.apply(1));
         assertThat(unmet(like(exception.apply(1)), exception.apply(2))).isNotEmpty();
+    }
+
+    @Test
+    void comparingChangesNothing() {
+        Counter counter = new Counter(1);
+
+        assertMatches(like(new Carrying(new Counter(1))), new Carrying(counter));
+
+        assertThat(counter).hasValue(1);
+    }
+
+    @Test
+    void problemDetailIsComparedAsItWasThrown() {
+        ErrorResponseException thrown = new ErrorResponseException(HttpStatus.CONFLICT);
+        ProblemDetails.keepAsThrown(thrown, null);
+        thrown.setTitle("filled in by Spring");
+
+        assertMatches(like(new ErrorResponseException(HttpStatus.CONFLICT)), thrown);
+        assertThat(unmet(like(new ErrorResponseException(HttpStatus.GONE)), thrown))
+                .isNotEmpty();
     }
 
     @Test
