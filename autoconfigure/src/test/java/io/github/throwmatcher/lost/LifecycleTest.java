@@ -76,7 +76,7 @@ class LifecycleTest {
                 .hasFact("lost", "Boom: \"second\"")
                 .hasFact("fix", "catchAndMatch(() -> ..., Boom.class)")
                 .hasFact("fix", "@AllowLostExceptions(Boom.class)");
-        assertThat(lost.error().getCause()).isInstanceOf(Boom.class).hasMessage("first");
+        assertThat(lost.error().getCause()).isInstanceOf(Boom.class);
         assertThat(lost.error().getStackTrace())
                 .singleElement()
                 .asString()

@@ -2,6 +2,7 @@ package io.github.throwmatcher.messages;
 
 import static io.github.throwmatcher.messages.Scripts.assertFollowed;
 import static io.github.throwmatcher.messages.Scripts.assertNotWaitedFor;
+import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -252,9 +253,16 @@ class KafkaTest {
 
     @Test
     void aTimeoutNamesUnlimitedRetries() {
-        matcher.assertNothingThrown(() -> kafka.send("forever", "assigned"));
+        CountDownLatch retried = new CountDownLatch(2);
+        String body = Scripts.of(() -> {
+            retried.countDown();
+            throw new Boom("for ever");
+        });
 
-        failureOf(() -> matcher.within(A_WHILE).assertNothingThrown(() -> kafka.send("forever", Scripts.failing())))
+        failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(() -> {
+                    kafka.send("forever", body);
+                    Gate.await(retried);
+                }))
                 .isTimeout()
                 .hasFact("waiting", "the topic 'forever' to the listener 'forever'")
                 .hasFact("waiting", "is still being retried");
@@ -300,7 +308,10 @@ class KafkaTest {
                     if (hooked) {
                         assertFollowed(own, send);
                     } else {
-                        failureOf(() -> own.within(A_WHILE).assertNothingThrown(() -> send.accept("taken")))
+                        failureOf(() -> own.within(A_WHILE).assertNothingThrown(() -> {
+                                    send.accept("taken");
+                                    template.flush();
+                                }))
                                 .hasFact("waiting", "another context or process in the same group");
                     }
                 });

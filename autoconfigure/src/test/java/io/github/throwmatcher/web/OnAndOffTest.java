@@ -115,7 +115,9 @@ class OnAndOffTest {
             test.markApplicationContextDirty(null); // A graceful shutdown waits for whatever is still to be logged.
             seen.addAll(log.linesOfThreads(name -> otherServers.stream().noneMatch(name::startsWith)));
         }
+        // Netty reports, whenever it notices, a body that an earlier test has left unread.
         return seen.stream()
+                .filter(line -> !line.startsWith("ERROR io.netty.util.ResourceLeakDetector"))
                 .map(line -> INCIDENTAL.matcher(line).replaceAll("_"))
                 .toList();
     }
