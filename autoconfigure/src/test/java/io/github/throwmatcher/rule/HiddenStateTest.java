@@ -11,6 +11,7 @@ import java.lang.reflect.Proxy;
 import java.net.HttpRetryException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.util.EventObject;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -74,6 +75,7 @@ class HiddenStateTest {
                         "class in a jdk package",
                         n -> new Carrying(HttpRequest.newBuilder(URI.create("http://localhost/" + n))
                                 .build())),
+                Named.of("JDK superclass with only a getter", n -> new Carrying(new EventObject(n) {})),
                 Named.of("field named cause", Declined::new),
                 Named.of("field named cause, or null", n -> new Declined(n == 1 ? null : "stolen")),
                 Named.of("accessor without get", n -> new HttpRetryException("retry", n)));

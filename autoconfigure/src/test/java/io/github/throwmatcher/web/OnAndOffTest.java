@@ -41,6 +41,10 @@ class OnAndOffTest {
     private static final Pattern INCIDENTAL = Pattern.compile(
             "\"(timestamp|requestId)\":\"[^\"]*\"|Date:\"[^\"]*\"|\\[[0-9a-f]{5,8}(-\\d+)?(, [^]]*)?]|@[0-9a-f]{5,8}|127.0.0.1:\\d+|localhost:\\d+|\\d+ ms|SESSION(ID)?=[^;]*");
 
+    /** Netty notices a body that an earlier test left unread, or Tomcat a pool's thread that is just about to end. */
+    private static final Pattern BY_CHANCE = Pattern.compile(
+            "ERROR io\\.netty\\.util\\.ResourceLeakDetector|WARN org\\.apache\\.catalina\\.loader\\.WebappClassLoaderBase");
+
     @AutoConfigureWebTestClient
     @TestPropertySource(properties = {"server.address=127.0.0.1", "spring.application.name=compared"})
     abstract static class Compared {}
@@ -115,9 +119,9 @@ class OnAndOffTest {
             test.markApplicationContextDirty(null); // A graceful shutdown waits for whatever is still to be logged.
             seen.addAll(log.linesOfThreads(name -> otherServers.stream().noneMatch(name::startsWith)));
         }
-        // Netty reports, whenever it notices, a body that an earlier test has left unread.
+
         return seen.stream()
-                .filter(line -> !line.startsWith("ERROR io.netty.util.ResourceLeakDetector"))
+                .filter(line -> !BY_CHANCE.matcher(line).lookingAt())
                 .map(line -> INCIDENTAL.matcher(line).replaceAll("_"))
                 .toList();
     }
