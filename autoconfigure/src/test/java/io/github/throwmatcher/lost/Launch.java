@@ -67,8 +67,9 @@ final class Launch implements TestExecutionListener {
 
     Launch blames(int guilty) {
         assertThat(names).hasSizeGreaterThan(2);
-        assertThat(failures)
-                .containsOnlyKeys(
+        assertThat(failures.keySet())
+                .as(failures::toString)
+                .containsExactlyInAnyOrderElementsOf(
                         names.stream().filter(name -> name.startsWith(GUILTY)).toList())
                 .hasSize(guilty);
         return this;

@@ -46,6 +46,11 @@ class RequestsTest {
     }
 
     @Test
+    void aTestThatRunsOnAWaitingTestsThreadDoesNotPutTheBlameOnIt() {
+        Launch.of(Waiting.class).blames(0);
+    }
+
+    @Test
     void webFlux() {
         Launch.of(Reactive.class).blames(1, LOST);
     }
@@ -90,15 +95,31 @@ class RequestsTest {
         }
     }
 
-    @Fixture
     @SpringBootTest(
             classes = ServletApp.class,
             webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
             properties = "server.address=127.0.0.1")
     @AutoConfigureTestRestTemplate
     @SuppressWarnings("removal")
+    abstract static class OnRealPort {
+
+        @LocalServerPort
+        int port;
+
+        void mailUnannounced() {
+            assertThat(RestClient.create("http://127.0.0.1:" + port)
+                            .get()
+                            .uri("/mail")
+                            .retrieve()
+                            .body(String.class))
+                    .isEqualTo("sent");
+        }
+    }
+
+    @Fixture
+    @SuppressWarnings("removal")
     @FailOnLostExceptions
-    static class RealPort {
+    static class RealPort extends OnRealPort {
 
         @Autowired
         TestRestTemplate template;
@@ -109,13 +130,8 @@ class RequestsTest {
         }
 
         @Test
-        void guiltyThroughAnyOther(@LocalServerPort int port) {
-            assertThat(RestClient.create("http://127.0.0.1:" + port)
-                            .get()
-                            .uri("/mail")
-                            .retrieve()
-                            .body(String.class))
-                    .isEqualTo("sent");
+        void guiltyThroughAnyOther() {
+            mailUnannounced();
         }
 
         @Test
@@ -124,6 +140,26 @@ class RequestsTest {
                             .getStatusCode()
                             .value())
                     .isEqualTo(500);
+        }
+    }
+
+    /** In parallel mode, JUnit lends the thread of a test that waits to any other test. A launch does the same. */
+    @Fixture
+    @FailOnLostExceptions
+    static class Waiting extends OnRealPort {
+
+        @Test
+        void lendsItsThread() {
+            Launch.of(Unwatched.class).blames(0);
+        }
+    }
+
+    @Fixture
+    static class Unwatched extends OnRealPort {
+
+        @Test
+        void losesOne() {
+            mailUnannounced();
         }
     }
 

@@ -2,6 +2,8 @@ package io.github.throwmatcher.messages;
 
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
@@ -24,6 +26,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.jms.annotation.JmsListener;
 import org.springframework.jms.core.JmsTemplate;
+import org.springframework.jms.listener.MessageListenerContainer;
 
 class JmsSwitchTest {
 
@@ -60,6 +63,22 @@ class JmsSwitchTest {
         }
 
         assertThat(seen.get(0)).hasSize(4).isEqualTo(seen.get(1));
+    }
+
+    @Test
+    void aContainerOfAnotherKindLeavesNoVerdict() {
+        MessageListenerContainer foreign = mock();
+
+        contexts.withPropertyValues("throwmatcher.follow=jms")
+                .withBean(MessageListenerContainer.class, () -> foreign)
+                .run(context -> {
+                    when(foreign.isRunning()).thenReturn(true);
+                    failureOf(() -> context.getBean(ThrowMatcher.class)
+                                    .assertNothingThrown(() ->
+                                            context.getBean(JmsTemplate.class).convertAndSend("nobody", "body")))
+                            .hasFact("reason", "whose listeners cannot be hooked");
+                    when(foreign.isRunning()).thenReturn(false);
+                });
     }
 
     static class Recording {

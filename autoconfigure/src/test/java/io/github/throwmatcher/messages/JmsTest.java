@@ -51,6 +51,9 @@ class JmsTest {
     ConnectionFactory connections;
 
     @Autowired
+    DefaultJmsListenerContainerFactory factory;
+
+    @Autowired
     JmsApp app;
 
     @Test
@@ -170,8 +173,37 @@ class JmsTest {
     }
 
     @Test
-    void aListenerThatIsRegisteredLaterIsFollowed(
-            @Autowired JmsListenerEndpointRegistry registry, @Autowired DefaultJmsListenerContainerFactory factory) {
+    void aTimeoutNamesAnotherConsumerOfTheQueue(@Autowired JmsListenerEndpointRegistry registry) {
+        SimpleJmsListenerEndpoint endpoint = new SimpleJmsListenerEndpoint();
+        endpoint.setId("outranked");
+        endpoint.setDestination("contested");
+        endpoint.setMessageListener(message -> {});
+        // The broker serves a queue's consumers by rank, so the rival's higher one always wins.
+        try (JMSContext rival = connections.createContext()) {
+            JMSConsumer consumer = rival.createConsumer(rival.createQueue("contested?consumer-priority=9"));
+            registry.registerListenerContainer(endpoint, factory, true);
+
+            failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(() -> {
+                        jms.convertAndSend("contested", "taken");
+                        assertThat(consumer.receiveBody(String.class, 5_000)).isEqualTo("taken");
+                    }))
+                    .isTimeout()
+                    .hasFact("waiting", "the queue 'contested'")
+                    .hasFact("waiting", "another context or consumer may have taken it");
+        }
+    }
+
+    @Test
+    void aMessageWithNoIdLeavesNoVerdict() {
+        JmsTemplate anonymous = new JmsTemplate(connections);
+        anonymous.setMessageIdEnabled(false);
+
+        failureOf(() -> matcher.assertNothingThrown(() -> anonymous.convertAndSend("plain", "quiet")))
+                .hasFact("reason", "no JMSMessageID");
+    }
+
+    @Test
+    void aListenerThatIsRegisteredLaterIsFollowed(@Autowired JmsListenerEndpointRegistry registry) {
         SimpleJmsListenerEndpoint endpoint = new SimpleJmsListenerEndpoint();
         endpoint.setId("late");
         endpoint.setDestination("late");

@@ -22,8 +22,6 @@ import reactor.core.publisher.Mono;
 /** Each listens to the topic of its own name, unless it says otherwise. */
 class KafkaListeners {
 
-    private static final String INTEGERS = "org.apache.kafka.common.serialization.IntegerDeserializer";
-
     private final Set<Long> refused = ConcurrentHashMap.newKeySet();
 
     @KafkaListener(id = "plain", topics = "plain")
@@ -34,7 +32,6 @@ class KafkaListeners {
     @KafkaListener(id = "forever", topics = "forever")
     @KafkaListener(id = "filtered", topics = "filtered", filter = "dropsAll")
     @KafkaListener(id = "swallowed", topics = "swallowed", errorHandler = "swallows")
-    @KafkaListener(id = "fatal", topics = "fatal")
     @KafkaListener(id = "stopped", topics = "stopped", autoStartup = "false")
     @KafkaListener(id = "latest", topics = "latest", properties = "auto.offset.reset=latest", autoStartup = "false")
     @KafkaListener(id = "committed", topics = "committed", properties = "isolation.level=read_committed")
@@ -108,13 +105,12 @@ class KafkaListeners {
         return body;
     }
 
-    @KafkaListener(id = "raw", topics = "raw", properties = "value.deserializer=" + INTEGERS)
     @KafkaListener(
             id = "guarded",
             topics = "guarded",
             properties = {
                 "value.deserializer=org.springframework.kafka.support.serializer.ErrorHandlingDeserializer",
-                "spring.deserializer.value.delegate.class=" + INTEGERS
+                "spring.deserializer.value.delegate.class=org.apache.kafka.common.serialization.IntegerDeserializer"
             })
     void count(Integer number) {}
 

@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
+import io.github.throwmatcher.Call;
+import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
+import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -25,27 +28,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.ProducerInterceptor;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordDeserializationException;
+import org.apache.kafka.common.serialization.IntegerDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.testkit.engine.Events;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.kafka.annotation.KafkaListener;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.core.DefaultKafkaProducerFactory;
+import org.springframework.kafka.core.DefaultShareConsumerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.BatchListenerFailedException;
+import org.springframework.kafka.listener.ContainerProperties;
+import org.springframework.kafka.listener.MessageListener;
 import org.springframework.kafka.listener.MessageListenerContainer;
+import org.springframework.kafka.listener.ShareKafkaMessageListenerContainer;
 import org.springframework.kafka.support.serializer.DeserializationException;
 import org.springframework.kafka.test.EmbeddedKafkaBroker;
 import org.springframework.kafka.test.context.EmbeddedKafka;
@@ -75,7 +92,6 @@ import org.springframework.web.bind.annotation.RestController;
             "forwarded-dlt",
             "filtered",
             "swallowed",
-            "fatal",
             "stopped",
             "latest",
             "committed",
@@ -89,12 +105,19 @@ import org.springframework.web.bind.annotation.RestController;
             "future",
             "mono",
             "reply",
-            "raw",
             "guarded",
             "nobody",
             "compared-on",
             "compared-off",
-            "rival"
+            "rival",
+            "ending-0",
+            "ending-1",
+            "ending-2",
+            "raw-0",
+            "raw-1",
+            "raw-2",
+            "shared",
+            "lost"
         },
         brokerProperties = {
             "offsets.topic.num.partitions=1",
@@ -122,19 +145,7 @@ class KafkaTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "plain",
-                "two",
-                "pattern",
-                "split",
-                "batch",
-                "named",
-                "manual",
-                "future",
-                "mono",
-                "reply",
-                "swallowed"
-            })
+            strings = {"plain", "two", "pattern", "batch", "named", "manual", "future", "mono", "reply", "swallowed"})
     void theListenerIsFollowed(String topic) {
         assertFollowed(matcher, to(topic));
     }
@@ -190,8 +201,13 @@ class KafkaTest {
                 .isUnwanted();
         failureOf(() -> matcher.catchAndMatch(() -> kafka.send("guarded", "four")))
                 .isNothingThrown();
-        matcher.catchAndMatch(() -> kafka.send("raw", "no integer"), RecordDeserializationException.class);
-        container("raw").stop();
+        failureOf(() -> matcher.catchAndMatch(() -> kafka.send("guarded", "no integer"), Boom.class))
+                .isDifferent();
+    }
+
+    @Test
+    void aDeserializerThatThrowsOutOfThePoll() {
+        assertLastWord("raw", IntegerDeserializer.class, "no integer", RecordDeserializationException.class);
     }
 
     @Test
@@ -200,7 +216,65 @@ class KafkaTest {
             throw new LinkageError("fatal");
         });
 
-        matcher.catchAndMatch(() -> kafka.send("fatal", body), LinkageError.class, "fatal");
+        assertLastWord("ending", StringDeserializer.class, body, LinkageError.class);
+    }
+
+    @Test
+    void aPartitionThatTheListenerIsNotAssignedMeansNoWait() throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", app.brokers))) {
+            admin.createPartitions(Map.of("split", NewPartitions.increaseTo(2)))
+                    .all()
+                    .get();
+        }
+
+        assertNotWaitedFor(matcher, body -> kafka.send("split", 1, null, body));
+        assertFollowed(matcher, body -> kafka.send("split", 0, null, body));
+    }
+
+    @Test
+    void aContainerThatHasLostItsHookLeavesNoVerdict() {
+        contexts("shared", true).run(context -> {
+            MessageListenerContainer container =
+                    context.getBean(KafkaListenerEndpointRegistry.class).getListenerContainer("shared");
+            ((AbstractMessageListenerContainer<?, ?>) container).setRecordInterceptor((record, consumer) -> record);
+
+            failureOf(() -> context.getBean(ThrowMatcher.class).assertNothingThrown(() -> send(context, "shared", "")))
+                    .hasFact("reason", "a container that has no hook, or has lost it");
+        });
+    }
+
+    @Test
+    void aShareConsumerLeavesNoVerdict() {
+        ContainerProperties properties = new ContainerProperties("shared");
+        properties.setGroupId("shared");
+        properties.setMessageListener((MessageListener<Object, Object>) record -> {});
+        DefaultShareConsumerFactory<Object, Object> consumers = new DefaultShareConsumerFactory<>(Map.of(
+                "bootstrap.servers", app.brokers,
+                "key.deserializer", StringDeserializer.class,
+                "value.deserializer", StringDeserializer.class));
+
+        contexts("lost", true)
+                .withBean(
+                        MessageListenerContainer.class,
+                        () -> new ShareKafkaMessageListenerContainer<>(consumers, properties))
+                .run(context -> failureOf(() -> context.getBean(ThrowMatcher.class)
+                                .assertNothingThrown(() -> send(context, "shared", "")))
+                        .hasFact("reason", "a container that has no hook"));
+    }
+
+    @Test
+    void aListenersLostExceptionFailsTheTestThatSentTheRecord() {
+        Events tests = Fixtures.launch(Losing.class, Map.of());
+
+        assertThat(tests.succeeded().count()).isEqualTo(2);
+        assertThat(tests.failed().list()).singleElement().satisfies(failed -> {
+            assertThat(failed.getTestDescriptor().getDisplayName()).isEqualTo("guilty()");
+            assertThat(failed.getRequiredPayload(TestExecutionResult.class)
+                            .getThrowable()
+                            .orElseThrow())
+                    .hasMessageContaining("the topic 'lost'")
+                    .hasCauseInstanceOf(Boom.class);
+        });
     }
 
     @Test
@@ -294,9 +368,7 @@ class KafkaTest {
     void anotherContextInTheSameGroupIsFollowedOrNamed() {
         contexts("rival", true).run(sender -> {
             ThrowMatcher own = sender.getBean(ThrowMatcher.class);
-            KafkaTemplate<?, ?> template = sender.getBean(KafkaTemplate.class);
-            @SuppressWarnings("unchecked")
-            Consumer<String> send = body -> ((KafkaTemplate<Object, Object>) template).send("rival", body);
+            Consumer<String> send = body -> send(sender, "rival", body);
             MessageListenerContainer container =
                     sender.getBean(KafkaListenerEndpointRegistry.class).getListenerContainer("rival");
             for (boolean hooked : List.of(true, false)) {
@@ -310,7 +382,7 @@ class KafkaTest {
                     } else {
                         failureOf(() -> own.within(A_WHILE).assertNothingThrown(() -> {
                                     send.accept("taken");
-                                    template.flush();
+                                    sender.getBean(KafkaTemplate.class).flush();
                                 }))
                                 .hasFact("waiting", "another context or process in the same group");
                     }
@@ -393,6 +465,27 @@ class KafkaTest {
         return body -> kafka.send(topic, body);
     }
 
+    @SuppressWarnings("unchecked")
+    private static void send(ApplicationContext context, String topic, String body) {
+        context.getBean(KafkaTemplate.class).send(topic, body);
+    }
+
+    /** No consumer gets past such a record, so each verdict needs a topic of its own. */
+    private void assertLastWord(String topics, Class<?> deserializer, String body, Class<? extends Throwable> type) {
+        List<BiConsumer<ThrowMatcher, Call>> verdicts = List.of(
+                (own, call) -> own.catchAndMatch(call, type),
+                (own, call) ->
+                        failureOf(() -> own.catchAndMatch(call, Boom.class)).isDifferent(),
+                (own, call) -> failureOf(() -> own.assertNothingThrown(call)).isUnwanted());
+        for (BiConsumer<ThrowMatcher, Call> verdict : verdicts) {
+            String topic = topics + "-" + verdicts.indexOf(verdict);
+            contexts(topic, true)
+                    .withPropertyValues("deserializer=" + deserializer.getName())
+                    .run(context ->
+                            verdict.accept(context.getBean(ThrowMatcher.class), () -> send(context, topic, body)));
+        }
+    }
+
     private MessageListenerContainer container(String id) {
         return registry.getListenerContainer(id);
     }
@@ -424,9 +517,40 @@ class KafkaTest {
     }
 
     static class OneListener {
-        @KafkaListener(id = "${topic}", topics = "${topic}", clientIdPrefix = "${client:z}")
+        @KafkaListener(
+                id = "${topic}",
+                topics = "${topic}",
+                clientIdPrefix = "${client:z}",
+                properties =
+                        "value.deserializer=${deserializer:org.apache.kafka.common.serialization.StringDeserializer}")
         void run(String body) {
             Scripts.run(body);
+        }
+    }
+
+    @EnabledIf(Fixtures.LAUNCHED)
+    @SpringJUnitConfig({KafkaApp.class, OneListener.class})
+    @TestPropertySource(properties = {"topic=lost", "throwmatcher.follow=kafka", "throwmatcher.timeout=60s"})
+    @FailOnLostExceptions
+    @DirtiesContext
+    static class Losing {
+
+        @Autowired
+        ApplicationContext context;
+
+        @Test
+        void guilty() {
+            send(context, "lost", Scripts.failing());
+        }
+
+        @Test
+        void matched(@Autowired ThrowMatcher matcher) {
+            matcher.catchAndMatch(this::guilty, Boom.class);
+        }
+
+        @Test
+        void quiet() {
+            send(context, "lost", "quiet");
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ public final class Running {
 
     private static final Queue<Capture> CAPTURES = new ConcurrentLinkedQueue<>();
     private static final Map<Object, Thread> TESTS = new ConcurrentHashMap<>();
+
+    private static final Map<Thread, Capture> WATCHED = new ConcurrentHashMap<>();
 
     private Running() {}
 
@@ -26,6 +29,11 @@ public final class Running {
         TESTS.remove(key);
     }
 
+    /** The current thread runs this test from now on or, with null, none that is watched. Returns the one before. */
+    public static @Nullable Capture watch(@Nullable Capture test) {
+        return test == null ? WATCHED.remove(Thread.currentThread()) : WATCHED.put(Thread.currentThread(), test);
+    }
+
     public static Collection<Capture> captures() {
         return Collections.unmodifiableCollection(CAPTURES);
     }
@@ -33,20 +41,20 @@ public final class Running {
     /** The innermost open assertion or else the watched test, unless another test or an unrelated assertion is running too. */
     public static @Nullable Capture sole() {
         Capture innermost = null;
-        Capture test = null;
         for (Capture capture : CAPTURES) {
             if (capture.isOfTest()) {
-                test = capture;
-            } else if (innermost == null || capture.isInside(innermost)) {
-                innermost = capture;
-            } else {
+                continue;
+            }
+            if (innermost != null && !capture.isInside(innermost)) {
                 return null;
             }
+            innermost = capture;
         }
         if (new HashSet<>(TESTS.values()).size() > 1) {
             return null;
         }
-        return innermost != null ? innermost : test;
+        Set<Capture> watched = new HashSet<>(WATCHED.values());
+        return innermost == null && watched.size() == 1 ? watched.iterator().next() : innermost;
     }
 
     static void opened(Capture capture) {

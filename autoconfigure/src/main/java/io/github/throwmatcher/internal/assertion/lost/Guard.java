@@ -84,8 +84,8 @@ public final class Guard {
 
     /** Throws the report of what was lost, unless the test has a failure of its own to hold it. */
     public void end(@Nullable Throwable ownFailure) {
-        threads.leave();
         if (!fails) {
+            threads.leave();
             Running.closed(capture);
             capture.onChange(() -> OwnThreads.execute(this::summariseIfEnded));
             summariseIfEnded();
@@ -95,6 +95,7 @@ public final class Guard {
         try {
             report = judge();
         } finally {
+            threads.leave(); // Only now, since the work may still send requests that nothing else marks as the test's.
             release();
         }
         if (report == null) {

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.assertion.lost;
 
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Running;
 import java.lang.ref.WeakReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,19 +27,23 @@ final class TestThreads {
     private final @Nullable WeakReference<Capture> outerTest = OF_TEST.get();
     private final @Nullable Capture outer = Capture.current();
 
-    private TestThreads() {}
+    private final @Nullable Capture outerWatched;
+
+    private TestThreads(@Nullable Capture test) {
+        outerWatched = Running.watch(test);
+        OF_TEST.set(new WeakReference<>(test));
+        Capture.restore(test);
+    }
 
     /** With null, the thread runs a test that is not watched. */
     static TestThreads enter(@Nullable Capture test) {
-        TestThreads stay = new TestThreads();
-        OF_TEST.set(new WeakReference<>(test));
-        Capture.restore(test);
-        return stay;
+        return new TestThreads(test);
     }
 
     void leave() {
         OF_TEST.set(outerTest);
         Capture.restore(outer);
+        Running.watch(outerWatched);
     }
 
     private static @Nullable Capture inherited() {
