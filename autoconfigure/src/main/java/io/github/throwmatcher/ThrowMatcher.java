@@ -228,7 +228,8 @@ public final class ThrowMatcher {
      * Waits for the call and all the background work that it starts, and fails if any of it raises an exception.
      *
      * <p>Work handed to a thread that Spring does not manage ({@code new Thread}, the common pool, a bare
-     * {@code subscribe()}) cannot be followed, so an exception there does not fail this assertion.
+     * {@code subscribe()}) is followed only with {@link #onAnyThread()} or {@code throwmatcher.follow=threads}.
+     * Without either, an exception there does not fail this assertion.
      */
     @LowPriorityInOverloadResolution
     public void assertNothingThrown(Call call) {

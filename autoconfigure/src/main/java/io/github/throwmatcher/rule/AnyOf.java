@@ -2,7 +2,6 @@ package io.github.throwmatcher.rule;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +34,8 @@ record AnyOf(List<ThrowRule<?>> rules) implements Start {
     }
 
     @Override
-    public @Nullable Start specificPart() {
-        List<ThrowRule<?>> specific = new ArrayList<>();
-        rules.stream().map(rule -> rule.specificPart).filter(Objects::nonNull).forEach(specific::add);
-        if (specific.equals(rules)) {
-            return this;
-        }
-        return specific.isEmpty() ? null : new AnyOf(specific);
+    public boolean singlesOut(Throwable exception) {
+        return rules.stream().anyMatch(rule -> rule.unmetBy(exception).isEmpty() && rule.singlesOut(exception));
     }
 
     @Override

@@ -35,8 +35,8 @@ record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
     }
 
     @Override
-    public @Nullable Start specificPart() {
-        return !exact && type.isAssignableFrom(RuntimeException.class) ? null : this;
+    public boolean singlesOut(Throwable exception) {
+        return exact || !type.isAssignableFrom(RuntimeException.class);
     }
 
     @Override

@@ -12,9 +12,8 @@ sealed interface Start permits OfType, AnyOf {
     @Nullable
     Start narrowedTo(Class<? extends Throwable> type);
 
-    /** Without the alternatives that take nearly anything. */
-    @Nullable
-    Start specificPart();
+    /** For an exception that it admits. False if only by a type that takes nearly anything. */
+    boolean singlesOut(Throwable exception);
 
     String describe();
 }

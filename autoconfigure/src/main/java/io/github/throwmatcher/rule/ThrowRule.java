@@ -35,15 +35,9 @@ public final class ThrowRule<T extends Throwable> {
     private final Start start;
     private final List<Check<? super T>> checks;
 
-    /** This rule without the alternatives that take nearly anything, or null if nothing is left. The engine reads it. */
-    final @Nullable ThrowRule<T> specificPart;
-
-    @SuppressWarnings("ReferenceEquality")
     private ThrowRule(Start start, List<Check<? super T>> checks) {
         this.start = start;
         this.checks = checks;
-        Start specific = checks.isEmpty() ? start.specificPart() : start;
-        this.specificPart = specific == start ? this : specific == null ? null : new ThrowRule<>(specific, checks);
     }
 
     /** Matches any exception. */
@@ -213,6 +207,11 @@ public final class ThrowRule<T extends Throwable> {
         StringJoiner words = new StringJoiner(", ").add(start.describe());
         checks.forEach(check -> words.add(check.describe()));
         return words.toString();
+    }
+
+    /** Whether an exception that matches does so by a part that does not take nearly anything. The engine calls it. */
+    boolean singlesOut(Throwable exception) {
+        return !checks.isEmpty() || start.singlesOut(exception);
     }
 
     private ThrowRule<T> and(Check<? super T> check) {

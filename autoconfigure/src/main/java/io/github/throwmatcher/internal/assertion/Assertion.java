@@ -154,6 +154,7 @@ public final class Assertion {
 
     @Nullable
     Verdict verdictSoFar() {
+        capture.news().markRead();
         return judge.consider(capture);
     }
 
@@ -188,7 +189,7 @@ public final class Assertion {
         try {
             Verdict verdict;
             while ((verdict = verdictSoFar()) == null) {
-                if (!capture.awaitChange(deadline())) {
+                if (!capture.news().await(deadline())) {
                     return timedOut();
                 }
             }

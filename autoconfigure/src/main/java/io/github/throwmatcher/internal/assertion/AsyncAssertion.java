@@ -37,7 +37,7 @@ public final class AsyncAssertion<T extends Throwable> {
             return verdict;
         }
         alarm = Alarm.set(assertion.deadline(), () -> decide(this::lastVerdict));
-        assertion.capture().onChange(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
+        assertion.capture().news().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
         if (assertion.watchingMayBlock()) {
             OwnThreads.execute(assertion::watchResult);
         } else {
@@ -54,6 +54,7 @@ public final class AsyncAssertion<T extends Throwable> {
     private void decide(Supplier<@Nullable Verdict> step) {
         Verdict verdict = firstVerdict(step);
         if (verdict != null) {
+            assertion.capture().news().tell(null);
             assertion.close(verdict);
             complete(verdict);
         }

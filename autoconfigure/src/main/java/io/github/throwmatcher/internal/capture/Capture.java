@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.capture;
 
-import io.github.throwmatcher.internal.support.Deadline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -26,14 +24,19 @@ import org.jspecify.annotations.Nullable;
 public final class Capture {
 
     private static final List<Supplier<@Nullable Capture>> OF_NEW_THREAD = new CopyOnWriteArrayList<>();
-    private static final ThreadLocal<@Nullable Capture> CURRENT = ThreadLocal.withInitial(Capture::ofNewThread);
+    private static final ThreadLocal<@Nullable Capture> CURRENT = new ThreadLocal<>() {
+        @Override
+        protected @Nullable Capture initialValue() {
+            return ofNewThread();
+        }
+    };
 
+    private final News news = new News();
     private Set<Work> unfinished = Set.of();
     private List<Raised> unjudged = List.of();
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot blindSpotInFutures;
-    private @Nullable Runnable listener;
     private Map<Object, Runnable> cleanUps = Map.of();
     private Map<Work, Runnable> reviews = Map.of();
     private volatile @Nullable Map<Class<?>, Object> attachments;
@@ -43,10 +46,9 @@ public final class Capture {
     private @Nullable Capture heir;
     private @Nullable Consumer<Raised> ofTest;
 
-    private Predicate<Raised> answered = raised -> false;
+    private @Nullable Predicate<Raised> answered;
     private boolean running;
     private long followed;
-    private boolean changed;
     private volatile boolean closed;
 
     /** The background, as far as it has come. Each exception is handed over once. */
@@ -171,27 +173,38 @@ public final class Capture {
         unfinished.add(work);
     }
 
-    public synchronized void raise(Raised raised) {
-        if (closed) {
-            if (heir != null && !answered.test(raised)) {
-                heir.raise(raised);
-            }
-        } else if (ofTest != null) {
-            ofTest.accept(raised);
-        } else {
-            if (unjudged.isEmpty()) {
-                unjudged = new ArrayList<>();
-            }
-            unjudged.add(raised);
-            signal();
+    public void raise(Raised raised) {
+        if (keep(raised)) {
+            news.announce();
         }
     }
 
-    public synchronized void settle(Outcome ending) {
-        if (outcome == null && !closed) {
-            outcome = ending;
-            signal();
+    /** False if it has gone elsewhere. */
+    private synchronized boolean keep(Raised raised) {
+        if (closed) {
+            if (heir != null && (answered == null || !answered.test(raised))) {
+                heir.raise(raised);
+            }
+            return false;
         }
+        if (ofTest != null) {
+            ofTest.accept(raised);
+            return false;
+        }
+        if (unjudged.isEmpty()) {
+            unjudged = new ArrayList<>();
+        }
+        return unjudged.add(raised);
+    }
+
+    public void settle(Outcome ending) {
+        synchronized (this) {
+            if (outcome != null || closed) {
+                return;
+            }
+            outcome = ending;
+        }
+        news.announce();
     }
 
     public synchronized void cannotFollow(BlindSpot work) {
@@ -206,22 +219,32 @@ public final class Capture {
         blindSpotInFutures = future;
     }
 
-    synchronized void finish(Work work, List<Raised> failures) {
-        failures.forEach(this::raise);
-        if (closed && heir != null) {
-            heir.finish(work, List.of());
-        } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
-            if (!reviews.isEmpty()) {
-                reviews.remove(work);
+    void finish(Work work, List<Raised> failures) {
+        boolean isNews = false;
+        synchronized (this) {
+            for (Raised failure : failures) {
+                isNews |= keep(failure);
             }
-            if (unfinished.isEmpty()) {
-                signal();
+            if (closed && heir != null) {
+                heir.finish(work, List.of());
+            } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
+                if (!reviews.isEmpty()) {
+                    reviews.remove(work);
+                }
+                isNews |= unfinished.isEmpty();
             }
+        }
+        if (isNews) {
+            news.announce();
         }
     }
 
+    /** Of an outcome, an exception, or the end of all the work. */
+    public News news() {
+        return news;
+    }
+
     public synchronized @Nullable Outcome outcome() {
-        changed = false;
         return outcome;
     }
 
@@ -241,20 +264,6 @@ public final class Capture {
 
     public synchronized @Nullable BlindSpot blindSpot(boolean futuresCount) {
         return blindSpot == null && futuresCount ? blindSpotInFutures : blindSpot;
-    }
-
-    /** Waits for news since {@link #outcome} was last read. Work that never stops bringing news still times out. */
-    public synchronized boolean awaitChange(Deadline deadline) throws InterruptedException {
-        long left;
-        while ((left = deadline.nanosLeft()) > 0 && !changed) {
-            TimeUnit.NANOSECONDS.timedWait(this, left);
-        }
-        return left > 0;
-    }
-
-    /** The listener must not block. It is not called again until {@link #outcome} has been read. */
-    public synchronized void onChange(Runnable listener) {
-        this.listener = listener;
     }
 
     /** False, and the clean-up will not run, if one is registered under this key already or the capture is closed. */
@@ -282,7 +291,6 @@ public final class Capture {
             }
             unjudged = List.of();
             outcome = null;
-            listener = null;
             due = cleanUps;
             cleanUps = Map.of();
             if (attachments != null) {
@@ -304,16 +312,6 @@ public final class Capture {
         reviews.forEach(test::beforeWaitingFor);
         if (!unfinished.isEmpty() && !cleanUps.isEmpty()) {
             cleanUps.entrySet().removeIf(cleanUp -> test.onClose(cleanUp.getKey(), cleanUp.getValue()));
-        }
-    }
-
-    private void signal() {
-        if (!changed) {
-            changed = true;
-            notifyAll();
-            if (listener != null) {
-                listener.run();
-            }
         }
     }
 }

@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.support;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
@@ -12,19 +11,6 @@ import org.springframework.web.reactive.function.client.WebClientRequestExceptio
 public final class Wrappers {
 
     private static final int MOST_LAYERS = 1_000;
-
-    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
-    private static final Set<String> ALWAYS = Set.of(
-            "java.util.concurrent.CompletionException",
-            "java.util.concurrent.ExecutionException",
-            "java.lang.reflect.UndeclaredThrowableException",
-            "java.lang.reflect.InvocationTargetException",
-            "jakarta.servlet.ServletException",
-            "reactor.core.Exceptions$ReactiveException",
-            "org.springframework.test.web.reactive.server.HttpHandlerConnector$FailureAfterResponseCompletedException");
-
-    private static final String OF_WEB_CLIENT =
-            "org.springframework.web.reactive.function.client.WebClientRequestException";
 
     private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
 
@@ -53,6 +39,15 @@ public final class Wrappers {
         return layers;
     }
 
+    /** Only the wrappers, from the outside in. */
+    public static List<Throwable> around(Throwable exception) {
+        if (!isWrapper(exception)) {
+            return List.of();
+        }
+        List<Throwable> layers = layers(exception);
+        return layers.subList(0, layers.size() - 1);
+    }
+
     public static Throwable core(Throwable exception) {
         if (!isWrapper(exception)) {
             return exception;
@@ -70,11 +65,22 @@ public final class Wrappers {
                 .anyMatch(link -> link == core);
     }
 
+    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
     private static boolean isWrapper(Throwable exception) {
         String name = exception.getClass().getName();
-        return ALWAYS.contains(name)
-                || (name.startsWith("org.springframework.") && OF_CONTAINERS.get(exception) != null)
-                || (name.equals(OF_WEB_CLIENT) && WebClientFailure.isFromMockServer(exception));
+        return switch (name) {
+            case "java.util.concurrent.CompletionException",
+                    "java.util.concurrent.ExecutionException",
+                    "java.lang.reflect.UndeclaredThrowableException",
+                    "java.lang.reflect.InvocationTargetException",
+                    "jakarta.servlet.ServletException",
+                    "reactor.core.Exceptions$ReactiveException",
+                    "org.springframework.test.web.reactive.server.HttpHandlerConnector$FailureAfterResponseCompletedException" ->
+                true;
+            case "org.springframework.web.reactive.function.client.WebClientRequestException" ->
+                WebClientFailure.isFromMockServer(exception);
+            default -> name.startsWith("org.springframework.") && OF_CONTAINERS.get(exception) != null;
+        };
     }
 
     /** Loaded only where WebFlux is present. From an application's own WebClient, this exception is no wrapper. */

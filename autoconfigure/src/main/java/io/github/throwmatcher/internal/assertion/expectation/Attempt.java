@@ -1,12 +1,14 @@
 package io.github.throwmatcher.internal.assertion.expectation;
 
 import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * One exception held against the rule.
@@ -20,22 +22,18 @@ public record Attempt(
         List<String> unmet,
         @Nullable NonAnswer refused) {
 
-    /** A getter would be public API for ever. */
-    private static final PrivateField SPECIFIC_PART = PrivateField.of(ThrowRule.class, "specificPart");
-
     /** Throws {@link IllegalStateException} if a pattern runs away. */
     public static Attempt of(Raised raised, Expectation expectation) {
         ThrowRule<?> rule = expectation.rule();
         if (rule == null) {
             return unchecked(raised);
         }
-        List<Throwable> layers = Wrappers.layers(raised.exception());
-        Throwable core = layers.remove(layers.size() - 1);
-        for (Throwable wrapper : layers) {
+        for (Throwable wrapper : Wrappers.around(raised.exception())) {
             if (matchesByName(rule, wrapper, wrapper.getClass())) {
                 return new Attempt(raised, wrapper, List.of(), null);
             }
         }
+        Throwable core = Wrappers.core(raised.exception());
         List<String> unmet = rule.unmetBy(core);
         NonAnswer refused = unmet.isEmpty() && expectation.wanted() ? refusal(rule, core, raised.origin()) : null;
         return new Attempt(raised, core, refused == null ? unmet : List.of(refused.unmet()), refused);
@@ -56,10 +54,16 @@ public record Attempt(
         return unmet.isEmpty();
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private static @Nullable NonAnswer refusal(ThrowRule<?> rule, Throwable exception, Origin origin) {
-        ThrowRule<?> specific = (ThrowRule<?>) SPECIFIC_PART.get(rule);
-        NonAnswer kind = specific == rule ? null : NonAnswer.of(exception, origin);
-        return kind == null || (specific != null && specific.unmetBy(exception).isEmpty()) ? null : kind;
+        NonAnswer kind = NonAnswer.of(exception, origin);
+        return kind == null || singlesOut(rule, exception) ? null : kind;
+    }
+
+    /** By reflection, since a public method would be API for ever. */
+    private static boolean singlesOut(ThrowRule<?> rule, Throwable exception) {
+        Method method =
+                Objects.requireNonNull(ReflectionUtils.findMethod(ThrowRule.class, "singlesOut", Throwable.class));
+        ReflectionUtils.makeAccessible(method);
+        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(method, rule, exception));
     }
 }

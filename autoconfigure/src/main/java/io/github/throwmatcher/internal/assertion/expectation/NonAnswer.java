@@ -6,9 +6,7 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An exception that says only that someone stopped waiting. A rule that takes nearly anything must not pass on it. */
@@ -18,12 +16,12 @@ public enum NonAnswer {
 
     private static final int MOST_CAUSES = 20;
 
-    private static final Pattern HTTP_CLIENTS = Pattern.compile(
-            "(org\\.springframework\\.(web\\.(reactive\\.function\\.)?client|graphql\\.client)|org\\.apache\\.(hc|http))\\..*");
-    private static final Pattern TEST_CLIENTS =
-            Pattern.compile("(org\\.springframework\\.(graphql\\.)?test|io\\.restassured)\\..*|.*\\.TestRestTemplate");
-    private static final Pattern PLUMBING = Pattern.compile(
-            "(java|jdk|sun|reactor|groovy|org\\.(apache|codehaus|eclipse)|io\\.(netty|micrometer|github\\.throwmatcher\\.internal)|org\\.springframework\\.(util|web|http))\\..*");
+    private static final List<String> HTTP_CLIENTS = List.of(
+            "org.springframework.web.client.",
+            "org.springframework.web.reactive.function.client.",
+            "org.springframework.graphql.client.",
+            "org.apache.hc.",
+            "org.apache.http.");
 
     private final String noun;
 
@@ -34,22 +32,19 @@ public enum NonAnswer {
     /** Null for an exception like any other. */
     static @Nullable NonAnswer of(Throwable exception, Origin origin) {
         try {
-            boolean ofClient = exception instanceof IOException
-                    || exception instanceof UncheckedIOException
-                    || HTTP_CLIENTS.matcher(exception.getClass().getName()).matches();
-            // A task can throw no checked exception, so there an interrupt comes wrapped in whatever the application
-            // chose.
-            boolean mayBeWrapped = ofClient || origin != Origin.CALL;
-            if (chain(exception)
-                    .limit(mayBeWrapped ? MOST_CAUSES : 1)
-                    .anyMatch(link -> isInterrupt(link) && (ofClient || origin != Origin.RESULT || isFromJdk(link)))) {
-                return INTERRUPT;
+            boolean ofClient = isOfClient(exception);
+            // A task can throw no checked exception, so there an interrupt comes in whatever the application chose.
+            int links = ofClient || origin != Origin.CALL ? MOST_CAUSES : 1;
+            boolean timedOut = false;
+            for (Throwable link = exception; link != null; link = --links > 0 ? link.getCause() : null) {
+                if (isInterrupt(link) && (ofClient || origin != Origin.RESULT || isFromJdk(link))) {
+                    return INTERRUPT;
+                }
+                timedOut |= ofClient && link.getClass().getName().endsWith("TimeoutException");
             }
-            boolean readTimeout = ofClient
-                    && chain(exception)
-                            .anyMatch(link -> link.getClass().getName().endsWith("TimeoutException"))
-                    && isFromTestClient(exception);
-            return readTimeout || isTestClientGivingUp(exception) ? CLIENT_TIMEOUT : null;
+            return (timedOut && Senders.isTestClient(exception)) || isTestClientGivingUp(exception)
+                    ? CLIENT_TIMEOUT
+                    : null;
         } catch (Throwable unreadable) {
             return null;
         }
@@ -62,15 +57,21 @@ public enum NonAnswer {
         }
         String message = String.valueOf(exception.getMessage());
         return (message.startsWith("Async result for handler") || message.startsWith("Timeout on blocking read"))
-                && isFromTestClient(exception);
+                && Senders.isTestClient(exception);
     }
 
     String unmet() {
         return noun + " matches only a rule that has a narrower type or a further check";
     }
 
-    private static Stream<Throwable> chain(Throwable exception) {
-        return Stream.iterate(exception, Objects::nonNull, Throwable::getCause).limit(MOST_CAUSES);
+    private static boolean isOfClient(Throwable exception) {
+        String name = exception.getClass().getName();
+        for (String library : HTTP_CLIENTS) {
+            if (name.startsWith(library)) {
+                return true;
+            }
+        }
+        return exception instanceof IOException || exception instanceof UncheckedIOException;
     }
 
     /** The subclasses of {@link InterruptedIOException} are timeouts. */
@@ -85,14 +86,5 @@ public enum NonAnswer {
         return Arrays.stream(exception.getStackTrace())
                 .limit(1)
                 .anyMatch(frame -> frame.getClassName().startsWith("java."));
-    }
-
-    /** The application's own {@code block(timeout)} or HTTP call says the same, and that is an exception like any other. */
-    private static boolean isFromTestClient(Throwable exception) {
-        return Arrays.stream(exception.getStackTrace())
-                .map(StackTraceElement::getClassName)
-                .filter(name -> !PLUMBING.matcher(name).matches())
-                .limit(1)
-                .anyMatch(name -> TEST_CLIENTS.matcher(name).matches());
     }
 }

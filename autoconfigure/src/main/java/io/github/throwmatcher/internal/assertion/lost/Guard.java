@@ -87,7 +87,7 @@ public final class Guard {
         if (!fails) {
             threads.leave();
             Running.closed(capture);
-            capture.onChange(() -> OwnThreads.execute(this::summariseIfEnded));
+            capture.news().tell(() -> OwnThreads.execute(this::summariseIfEnded));
             summariseIfEnded();
             return;
         }
@@ -135,7 +135,7 @@ public final class Guard {
 
     private boolean awaitEnd(Deadline limit) throws InterruptedException {
         while (!hasEnded()) {
-            if (!capture.awaitChange(limit)) {
+            if (!capture.news().await(limit)) {
                 return false;
             }
         }
@@ -143,7 +143,7 @@ public final class Guard {
     }
 
     private boolean hasEnded() {
-        capture.outcome(); // From here on, a change is news again.
+        capture.news().markRead();
         capture.review();
         return capture.takeProgress().finished();
     }
