@@ -29,12 +29,12 @@ import org.springframework.util.Assert;
 @State(Scope.Benchmark)
 @Fork(2)
 @Warmup(iterations = 10, time = 2)
-@Measurement(iterations = 6, time = 2)
+@Measurement(iterations = 10, time = 2)
 public class Lost {
 
+    /** Both sides extend it and set the property, since either costs JUnit and Spring some time in each test. */
     @MockServletTest
-    @EnabledIf(Fixtures.LAUNCHED)
-    static class Quiet {
+    abstract static class Quiet {
 
         @Autowired
         MockMvc mvc;
@@ -49,15 +49,19 @@ public class Lost {
     @TestPropertySource(properties = "throwmatcher.lost-exceptions=fail")
     static class Watched extends Quiet {}
 
+    @EnabledIf(Fixtures.LAUNCHED)
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=ignore")
+    static class Unwatched extends Quiet {}
+
     @Setup
     public void start() {
-        Applications.ofTest(Quiet.class);
+        Applications.ofTest(Unwatched.class);
         Applications.ofTest(Watched.class);
     }
 
     @Benchmark
     public void quietTests(Turns turns, Blackhole sink) throws Exception {
-        turns.take(1, sink, () -> launch(Watched.class), () -> launch(Quiet.class));
+        turns.take(1, sink, () -> launch(Watched.class), () -> launch(Unwatched.class));
     }
 
     static long launch(Class<?> tests) {
