@@ -63,7 +63,7 @@ public class AnyThread {
     @Warmup(iterations = 2, time = 1)
     @Measurement(iterations = 2, time = 1)
     public Object outsideAnAssertion(Woven woven) throws Exception {
-        return pool.submit(() -> woven).get();
+        return woven.pool.submit(() -> woven).get();
     }
 
     /** Ours is the first assertion, and its peer the start of the context. Mockito has attached by then, as in Boot's tests. */
@@ -109,17 +109,24 @@ public class AnyThread {
     @State(Scope.Benchmark)
     public static class Woven {
 
-        @Param({"1", "2", "3", "4", "5", "6"})
+        @Param({"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16"})
         public int round;
 
         @Param({"true", "false"})
         public boolean woven;
+
+        final ExecutorService pool = Executors.newFixedThreadPool(Applications.POOL_THREADS);
 
         @Setup
         public void weave() {
             if (woven) {
                 ThrowMatcher.create().onAnyThread().assertNothingThrown(() -> {});
             }
+        }
+
+        @TearDown
+        public void stop() {
+            pool.shutdownNow();
         }
     }
 }

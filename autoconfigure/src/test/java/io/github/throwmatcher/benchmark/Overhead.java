@@ -21,6 +21,7 @@ import org.openjdk.jmh.infra.Blackhole;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.web.reactive.server.WebTestClient;
@@ -90,10 +91,10 @@ public class Overhead {
     }
 
     @Benchmark
-    @Fork(1)
+    @Fork(4)
     @Warmup(iterations = 3, time = 2)
     public void asyncCall(Turns turns, Blackhole sink) throws Exception {
-        turns.take(50, sink, call(on.getBean(Worker.class)), call(off.getBean(Worker.class)));
+        turns.take(50, sink, call(on), call(off));
     }
 
     private static Callable<?> request(MockMvc mvc) {
@@ -110,7 +111,9 @@ public class Overhead {
                 .returnResult();
     }
 
-    private static Callable<?> call(Worker worker) {
+    private static Callable<?> call(ConfigurableApplicationContext context) {
+        context.getBean(ThreadPoolTaskExecutor.class).setCorePoolSize(Applications.POOL_THREADS);
+        Worker worker = context.getBean(Worker.class);
         return () -> worker.supply(() -> {}).join();
     }
 }
