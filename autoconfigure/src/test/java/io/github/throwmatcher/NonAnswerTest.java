@@ -12,6 +12,7 @@ import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Gate;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.CountDownLatch;
@@ -104,6 +105,19 @@ class NonAnswerTest {
             failureOf(() -> matcher.catchAndMatch(interrupted, broad)).hasFact("unmet", "an interrupt matches only");
             assertThat(Thread.interrupted()).isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("broadRules")
+    void testClientsOtherFailureIsAnAnswer(ThrowRule<?> broad) {
+        RestTestClient client = RestTestClient.bindToServer((uri, method) -> {
+                    throw new ConnectException("refused");
+                })
+                .build();
+
+        Throwable matched = matcher.catchAndMatch(() -> client.get().exchange(), broad);
+
+        assertThat(matched).hasCauseInstanceOf(ConnectException.class);
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.net.HttpRetryException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.EventObject;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -57,6 +58,12 @@ class HiddenStateTest {
         }
     }
 
+    static class Permits extends Semaphore {
+        Permits(int permits) {
+            super(permits);
+        }
+    }
+
     @Order(1)
     static class First {}
 
@@ -91,10 +98,13 @@ class HiddenStateTest {
     @Test
     void comparingChangesNothing() {
         Counter counter = new Counter(1);
+        Permits permits = new Permits(1);
 
         assertMatches(like(new Carrying(new Counter(1))), new Carrying(counter));
+        assertMatches(like(new Carrying(new Permits(1))), new Carrying(permits));
 
         assertThat(counter).hasValue(1);
+        assertThat(permits.availablePermits()).isOne();
     }
 
     @Test
