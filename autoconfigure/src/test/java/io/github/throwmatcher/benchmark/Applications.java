@@ -24,10 +24,7 @@ import org.springframework.test.context.TestContextManager;
 /** The applications that are measured, with the starter on or off, and with no logging. */
 final class Applications {
 
-    /**
-     * Boot's default. Where two pools are compared, one thread each would not do: a thread stays on its core, and waking
-     * it takes several times as long on one core as on the other.
-     */
+    /** Boot's default. With one thread on each side, the core that it stays on can outweigh a small difference. */
     static final int POOL_THREADS = 8;
 
     @EnableAsync
