@@ -5,12 +5,9 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.web.servlet.MockServletTest;
+import java.util.Map;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.condition.EnabledIf;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.launcher.EngineFilter;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -66,14 +63,7 @@ public class Lost {
 
     static long launch(Class<?> tests) {
         SummaryGeneratingListener run = new SummaryGeneratingListener();
-        LauncherFactory.create()
-                .execute(
-                        LauncherDiscoveryRequestBuilder.request()
-                                .selectors(DiscoverySelectors.selectClass(tests))
-                                .filters(EngineFilter.includeEngines("junit-jupiter"))
-                                .configurationParameter(Fixtures.LAUNCHED, "true")
-                                .build(),
-                        run);
+        Fixtures.onLauncher(tests, Map.of(), run);
         Assert.state(run.getSummary().getTestsSucceededCount() == 1_000, "not all tests passed");
         return run.getSummary().getTestsSucceededCount();
     }

@@ -8,12 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 import org.opentest4j.AssertionFailedError;
 
 /** One run of a fixture on a real launcher, with what became of each of its tests. */
@@ -37,15 +33,7 @@ final class Launch implements TestExecutionListener {
 
     static Launch of(Class<?> fixture, Map<String, String> settings) {
         Launch launch = new Launch();
-        LauncherFactory.create()
-                .execute(
-                        LauncherDiscoveryRequestBuilder.request()
-                                .selectors(DiscoverySelectors.selectClass(fixture))
-                                .filters(EngineFilter.includeEngines("junit-jupiter"))
-                                .configurationParameter(Fixtures.LAUNCHED, "true")
-                                .configurationParameters(settings)
-                                .build(),
-                        launch);
+        Fixtures.onLauncher(fixture, settings, launch);
         return launch;
     }
 

@@ -3,6 +3,10 @@ package io.github.throwmatcher.testing;
 import java.util.Map;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Events;
 
@@ -21,6 +25,19 @@ public final class Fixtures {
                 .configurationParameters(settings)
                 .execute()
                 .testEvents();
+    }
+
+    /** On a real launcher, which also loads the listeners that the starter registers with it. */
+    public static void onLauncher(Class<?> fixture, Map<String, String> settings, TestExecutionListener... listeners) {
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(fixture))
+                                .filters(EngineFilter.includeEngines("junit-jupiter"))
+                                .configurationParameter(LAUNCHED, "true")
+                                .configurationParameters(settings)
+                                .build(),
+                        listeners);
     }
 
     public static boolean launched(ExtensionContext context) {
