@@ -4,6 +4,7 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Failures.throwing;
 import static io.github.throwmatcher.web.MockMvcCapture.capturing;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static io.restassured.module.mockmvc.RestAssuredMockMvc.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
@@ -16,6 +17,7 @@ import io.github.throwmatcher.web.ThrownMatcher;
 import jakarta.servlet.ServletException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -135,6 +137,23 @@ class HoldBackTest {
 
     @Nested
     class InANestedClass {
+
+        @Test
+        void throughAHelperOfTheEnclosingClass() throws Exception {
+            expectBoom(mvc.perform(get("/runtime")));
+        }
+
+        @Test
+        void throughRestAssured() {
+            given().mockMvc(mvc).get("/runtime").then().expect(thrown(Boom.class));
+        }
+
+        @Test
+        void throughCodeThatCannotBeRead() throws Exception {
+            Function<ResultMatcher, ResultMatcher> unknown = Function.identity();
+            mvc.perform(get("/runtime")).andExpect(unknown.apply(thrown(Boom.class)));
+        }
+
         @ParameterizedTest
         @ValueSource(strings = {"/runtime", "/functional"})
         void withParameters(String path) throws Exception {

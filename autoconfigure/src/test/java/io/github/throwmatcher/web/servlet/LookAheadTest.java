@@ -1,6 +1,8 @@
 package io.github.throwmatcher.web.servlet;
 
+import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static io.restassured.module.mockmvc.RestAssuredMockMvc.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
@@ -9,13 +11,16 @@ import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standal
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.web.Handled;
 import io.github.throwmatcher.web.MockMvcCapture;
 import jakarta.servlet.ServletException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
 
@@ -69,6 +74,52 @@ class LookAheadTest {
         });
     }
 
+    @Test
+    void matcherThatTravelsInAnArrayACollectionOrAnObjectGetsTheException() throws Exception {
+        ResultMatcher[] inVariable = new ResultMatcher[1];
+        inVariable[0] = thrown(Boom.class);
+        mvc.perform(get("/runtime")).andExpectAll(inVariable);
+        mvc.perform(get("/runtime"))
+                .andExpectAll(
+                        List.of(status().is5xxServerError(), thrown(Boom.class)).toArray(ResultMatcher[]::new));
+        mvc.perform(get("/runtime")).andExpect(Other.both(status().is5xxServerError(), thrown(Boom.class)));
+        mvc.perform(get("/runtime")).andExpect(new Logging(thrown(Boom.class)).asMatcher());
+        mvc.perform(get("/runtime")).andExpect(new Delegating(thrown(Boom.class)));
+        Other.expectEach(mvc.perform(get("/runtime")), status().is5xxServerError(), thrown(Boom.class));
+        Other.expectEach(mvc.perform(get("/runtime")), List.of(thrown(Boom.class)));
+        ResultActions fine = mvc.perform(get("/ok"));
+        new Responses(mvc.perform(get("/runtime")), fine).expectOfFirst(thrown(Boom.class));
+        new Heir().inherited(mvc.perform(get("/runtime")));
+    }
+
+    @Test
+    void matcherThatACollectionOrAnObjectMayNotPassOnDoesNot() {
+        assertPerformThrows(() -> {
+            ResultMatcher[] matchers = {thrown(), status().is5xxServerError()};
+            mvc.perform(get("/runtime")).andExpect(matchers[1]);
+        });
+        assertPerformThrows(() -> {
+            List<ResultMatcher> matchers = new ArrayList<>(List.of(thrown()));
+            matchers.clear();
+            Other.expectEach(mvc.perform(get("/runtime")), matchers);
+        });
+        assertPerformThrows(
+                () -> Other.expectAllButFirst(mvc.perform(get("/runtime")), thrown(), status().is5xxServerError()));
+        assertPerformThrows(() -> {
+            ResultActions handled = mvc.perform(get("/handled"));
+            new Responses(handled, mvc.perform(get("/runtime"))).expectOfFirst(thrown());
+        });
+    }
+
+    @Test
+    void restAssuredPassesTheResponseOn() {
+        given().mockMvc(mvc).get("/runtime").then().statusCode(500).expect(thrown(Boom.class));
+
+        assertPerformThrows(() -> given().mockMvc(mvc).get("/runtime").then().statusCode(500));
+        failureOf(() -> given().mockMvc(mvc).get("/runtime").then().expect(thrown(Handled.class)))
+                .isDifferent();
+    }
+
     private static void assertPerformThrows(Call test) {
         assertThatThrownBy(test::run).isInstanceOf(ServletException.class);
     }
@@ -102,7 +153,64 @@ class LookAheadTest {
         second.andExpect(thrown());
     }
 
+    private record Responses(ResultActions first, ResultActions second) {
+
+        void expectOfFirst(ResultMatcher matcher) throws Exception {
+            first.andExpect(matcher);
+        }
+    }
+
+    private record Logging(ResultMatcher matcher) {
+
+        ResultMatcher asMatcher() {
+            return result -> matcher.match(result);
+        }
+    }
+
+    private record Delegating(ResultMatcher matcher) implements ResultMatcher {
+
+        @Override
+        public void match(MvcResult result) throws Exception {
+            matcher.match(result);
+        }
+    }
+
+    private static class Base {
+
+        void inherited(ResultActions response) throws Exception {
+            response.andExpect(thrown(Boom.class));
+        }
+    }
+
+    private static final class Heir extends Base {}
+
     private static final class Other {
+
+        static ResultMatcher both(ResultMatcher first, ResultMatcher second) {
+            return result -> {
+                first.match(result);
+                second.match(result);
+            };
+        }
+
+        static void expectEach(ResultActions response, ResultMatcher... matchers) throws Exception {
+            for (ResultMatcher matcher : matchers) {
+                response.andExpect(matcher);
+            }
+        }
+
+        static void expectEach(ResultActions response, List<ResultMatcher> matchers) throws Exception {
+            for (ResultMatcher matcher : matchers) {
+                response.andExpect(matcher);
+            }
+        }
+
+        static void expectAllButFirst(ResultActions response, ResultMatcher... matchers) throws Exception {
+            for (int i = 1; i < matchers.length; i++) {
+                response.andExpect(matchers[i]);
+            }
+        }
+
         static void expect(ResultActions response, ResultMatcher matcher) throws Exception {
             response.andExpect(matcher);
         }

@@ -53,15 +53,20 @@ final class Frame {
         return List.of(values);
     }
 
-    /** Takes the steps that only move values about. */
-    void take(Step step) {
+    /**
+     * Takes the steps that only move values about.
+     *
+     * @param certainty how sure it is that the step is reached
+     * @param inLoop whether this is inside a loop over all of an array that has a matcher
+     */
+    void take(Step step, Claim certainty, boolean inLoop) {
         if (step instanceof Step.Load load) {
             stack.add(variables.getOrDefault(load.slot(), Value.OTHER));
         } else if (step instanceof Step.Store store) {
             variables.put(store.slot(), pop(1).get(0));
         } else if (step instanceof Step.Plain plain) {
             pop(plain.pops());
-            push(plain.isMatcher() ? Value.MATCHER : Value.OTHER, plain.pushes());
+            push(plain.pushed(), plain.pushes());
         } else if (step instanceof Step.Duplicate duplicate) {
             List<Value> top = pop(duplicate.slots());
             List<Value> beneath = pop(duplicate.beneath());
@@ -69,18 +74,29 @@ final class Frame {
         } else if (step instanceof Step.Swap) {
             List<Value> top = pop(2);
             stack.addAll(List.of(top.get(1), top.get(0)));
+        } else if (step instanceof Step.Create create) {
+            pop(create.pops());
+            stack.add(Value.created(create.pops() == 0 ? ClassCode.matchMethodOf(create.type()) : null));
         } else if (step instanceof Step.StoreInArray) {
-            // A compiler fills the array of a variable-arity call through a copy of the reference just beneath.
-            Value element = pop(3).get(2);
-            if (!stack.isEmpty()) {
-                stack.add(pop(1).get(0).with(element));
-            }
+            List<Value> operands = pop(3);
+            operands.get(0).addElement(operands.get(2).atMost(certainty));
+        } else if (step instanceof Step.LoadFromArray) {
+            List<Value> operands = pop(2);
+            boolean reachesAll = inLoop && operands.get(1).loop() == Value.Loop.ZERO;
+            stack.add(operands.get(0).whole().atMost(reachesAll ? Claim.CERTAIN : Claim.POSSIBLE));
+        } else if (step instanceof Step.ArrayLength) {
+            stack.add(pop(1).get(0).whole().matcher() == Claim.CERTAIN ? Value.of(Value.Loop.BOUND) : Value.OTHER);
+        } else if (step instanceof Step.SetField field) {
+            List<Value> operands = pop(2);
+            operands.get(0).setField(field.name(), operands.get(1).atMost(certainty));
+        } else if (step instanceof Step.GetField field) {
+            stack.add(pop(1).get(0).field(field.name()));
         } else if (step instanceof Step.Lambda lambda) {
             List<Value> captured = pop(lambda.captured());
             stack.add(
                     lambda.body().owner().equals(StepReader.MATCHER)
                             ? Value.MATCHER
-                            : new Value(false, Claim.NONE, List.of(new Value.Closure(lambda.body(), captured))));
+                            : Value.of(new Value.Closure(lambda.body(), captured)));
         }
     }
 }

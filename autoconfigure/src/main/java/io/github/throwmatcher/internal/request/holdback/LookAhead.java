@@ -3,14 +3,9 @@ package io.github.throwmatcher.internal.request.holdback;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Reads the code that sent a request to see what it does with the response. */
 final class LookAhead {
-
-    private static final Pattern LIBRARY = Pattern.compile(
-            "(org\\.springframework\\.(test|mock|web|http|boot\\.webmvc\\.test)|org\\.assertj|reactor|java|jdk|jakarta|kotlin"
-                    + "|io\\.github\\.throwmatcher\\.internal)\\..*");
 
     private LookAhead() {}
 
@@ -44,6 +39,6 @@ final class LookAhead {
     }
 
     private static boolean isLibrary(StackTraceElement frame) {
-        return LIBRARY.matcher(frame.getClassName()).matches();
+        return Libraries.contains(frame.getClassName().replace('.', '/'));
     }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Label;
 import org.springframework.asm.Type;
@@ -20,18 +19,18 @@ import org.springframework.asm.Type;
  */
 final class ResponseTrail {
 
-    private static final int MOST_NESTED = 4;
-    private static final Set<String> SENDING = Set.of("perform", "exchange", "asyncExchange", "exchangeSuccessfully");
-
-    /** These run every matcher and lambda that they are given. */
-    private static final Pattern RELIABLE =
-            Pattern.compile("(org/springframework/test|org/assertj|org/junit)/.*|" + StepReader.MATCHER);
+    private static final int MOST_NESTED = 6;
 
     private final Step.Target method;
     private final int depth;
+
+    /** How sure it is that the method is called at all. */
+    private final Claim reached;
+
     private final Map<Label, Frame> jumpedTo = new HashMap<>();
     private final Set<Label> passed = new HashSet<>();
     private final Set<Label> skippingTo = new HashSet<>();
+    private final Set<Label> loopEnds = new HashSet<>();
     private Frame frame;
     private boolean reachable = true;
     private boolean mayHaveReturned;
@@ -39,7 +38,8 @@ final class ResponseTrail {
     private Claim returnsResponse = Claim.NONE;
     private @Nullable Value returned;
 
-    private ResponseTrail(Step.Target method, List<Value> given, int depth) {
+    private ResponseTrail(Step.Target method, List<Value> given, int depth, Claim reached) {
+        this.reached = reached;
         this.method = method;
         this.depth = depth;
         List<Value> arguments = new ArrayList<>(method.hasReceiver() ? List.of(Value.OTHER) : List.of());
@@ -59,7 +59,7 @@ final class ResponseTrail {
      * @param inCaller the claim if the method returns the response
      */
     static Claim follow(Step.Target method, int request, Supplier<Claim> inCaller) {
-        ResponseTrail trail = new ResponseTrail(method, List.of(), 0).walk(request);
+        ResponseTrail trail = new ResponseTrail(method, List.of(), 0, Claim.CERTAIN).walk(request);
         return trail.returnsResponse == Claim.NONE
                 ? trail.claim
                 : trail.claim.atLeast(trail.returnsResponse.atMost(inCaller.get()));
@@ -84,15 +84,17 @@ final class ResponseTrail {
         if (step instanceof Step.Mark mark) {
             arriveAt(mark.label());
         } else if (step instanceof Step.Jump jump) {
+            // A collection that has a matcher is not empty, so the jump out of a loop over it skips nothing.
+            boolean leavesLoop = frame.pop(jump.pops()).stream().anyMatch(value -> value.loop() == Value.Loop.BOUND);
             jump.targets().stream().filter(target -> !passed.contains(target)).forEach(target -> {
                 jumpedTo.merge(target, frame.copy(), Frame::or);
-                skippingTo.add(target);
+                (leavesLoop ? loopEnds : skippingTo).add(target);
             });
             reachable = jump.mayFallThrough();
         } else if (step instanceof Step.Return exit) {
             Value value = exit.withObject() ? frame.pop(1).get(0) : Value.OTHER;
             returned = returned == null ? value : returned.or(value);
-            returnsResponse = returnsResponse.atLeast(value.response() ? certainty() : Claim.NONE);
+            returnsResponse = returnsResponse.atLeast(value.whole().response() ? certainty() : Claim.NONE);
             mayHaveReturned = true;
             reachable = false;
         } else if (step instanceof Step.Throw) {
@@ -100,13 +102,14 @@ final class ResponseTrail {
         } else if (step instanceof Step.Invoke invoke) {
             invoke(invoke.method());
         } else {
-            frame.take(step);
+            frame.take(step, certainty(), !loopEnds.isEmpty());
         }
     }
 
     private void arriveAt(Label label) {
         passed.add(label);
         skippingTo.remove(label);
+        loopEnds.remove(label);
         Frame other = jumpedTo.remove(label);
         if (other != null) {
             frame = reachable ? frame.or(other) : other;
@@ -118,63 +121,81 @@ final class ResponseTrail {
 
     private void invoke(Step.Target callee) {
         List<Value> operands = frame.pop(callee.slots());
-        boolean hasResponse = operands.stream().anyMatch(Value::response);
-        Claim matcher = operands.stream()
-                .filter(operand -> !operand.response())
-                .map(Value::matcher)
-                .reduce(Claim.NONE, Claim::atLeast);
-        Claim reliability = RELIABLE.matcher(callee.owner()).matches() ? Claim.CERTAIN : Claim.POSSIBLE;
-        boolean readable = reliability != Claim.CERTAIN
-                && depth < MOST_NESTED
-                && (callee.owner().equals(method.owner())
-                        || (hasResponse
-                                && matcher != Claim.NONE
-                                && !callee.owner().startsWith("java/")))
-                && !ClassCode.stepsOf(callee).isEmpty();
-        Value result;
-        if (readable) {
-            result = Objects.requireNonNullElse(enter(callee, operands, Claim.CERTAIN), Value.OTHER);
-        } else {
-            note(hasResponse ? matcher.atMost(reliability) : Claim.NONE);
-            for (int i = 0; i < operands.size(); i++) {
-                enterLambdas(
-                        operands.get(i), hasResponse, i == 0 && callee.hasReceiver() ? Claim.CERTAIN : reliability);
-            }
-            result = resultOf(callee, operands, hasResponse, matcher);
-        }
         Type type = Type.getReturnType(callee.descriptor());
+        boolean mayMatter = callee.owner().equals(method.owner())
+                || operands.stream().map(Value::whole).anyMatch(ResponseTrail::isOfInterest);
+        Step.Target code = mayMatter && depth < MOST_NESTED ? ClassCode.resolve(callee) : null;
+        Value result = code != null
+                ? Objects.requireNonNullElse(enter(code, operands, Claim.CERTAIN), Value.OTHER)
+                : invokeUnread(callee, operands);
+        boolean isKept = type.getSort() >= Type.ARRAY || result.loop() == Value.Loop.BOUND;
         frame.push(
                 type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR)
                         ? Value.MATCHER
-                        : type.getSort() < Type.ARRAY ? Value.OTHER : result,
+                        : isKept ? result : Value.OTHER,
                 type.getSize());
     }
 
-    private static Value resultOf(Step.Target callee, List<Value> operands, boolean hasResponse, Claim matcher) {
+    private static boolean isOfInterest(Value value) {
+        return value.response()
+                || value.matcher() != Claim.NONE
+                || !value.lambdas().isEmpty();
+    }
+
+    /** For a library's method, or one whose code is not known, such as an interface's. */
+    private Value invokeUnread(Step.Target callee, List<Value> operands) {
         if (callee.name().equals("requireNonNull")) {
             return operands.get(0);
         }
-        boolean sends = callee.owner().startsWith("org/springframework/test/web/") && SENDING.contains(callee.name());
-        // The JDK's collections pass a matcher on.
-        return new Value(
-                hasResponse && !sends,
-                callee.owner().startsWith("java/") ? matcher.atMost(Claim.POSSIBLE) : Claim.NONE,
-                List.of());
+        List<Value> wholes = operands.stream().map(Value::whole).toList();
+        Value all = wholes.stream().reduce(Value.OTHER, Value::with);
+        Claim matcher = wholes.stream()
+                .filter(operand -> !operand.response())
+                .map(Value::matcher)
+                .reduce(Claim.NONE, Claim::atLeast);
+        boolean isTestLibrary = Libraries.runsWhatItIsGiven(callee);
+        boolean visitsMatcher = callee.name().equals("forEach") && matcher == Claim.CERTAIN;
+        Claim reliability = isTestLibrary || visitsMatcher ? Claim.CERTAIN : Claim.POSSIBLE;
+        note(all.response() ? matcher.atMost(reliability) : Claim.NONE);
+        for (int i = 0; i < wholes.size(); i++) {
+            Value argument = Value.of(all.response(), isTestLibrary ? Claim.NONE : matcher);
+            enterLambdas(wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Claim.CERTAIN : reliability);
+        }
+        if (callee.hasReceiver() && Libraries.addsToReceiver(callee)) {
+            operands.get(0).addElement(all.atMost(Libraries.contains(callee.owner()) ? certainty() : Claim.POSSIBLE));
+        } else if (callee.hasReceiver() && callee.name().matches("remove.*|retainAll|clear|set")) {
+            operands.get(0).doubtElements();
+        }
+        return isTestLibrary
+                ? Value.of(all.response() && !Libraries.sendsRequest(callee), Claim.NONE)
+                : resultOf(callee, all);
     }
 
-    private void enterLambdas(Value operand, boolean givenResponse, Claim reliability) {
+    /** What any other unread method returns may be, or may hold, anything that it was given. */
+    private Value resultOf(Step.Target callee, Value given) {
+        if (callee.name().equals("hasNext") && given.matcher() == Claim.CERTAIN) {
+            return Value.of(Value.Loop.BOUND);
+        }
+        boolean keepsAll = Libraries.keepsAllElements(callee) || (callee.name().equals("next") && !loopEnds.isEmpty());
+        return Value.of(
+                given.response(), keepsAll ? given.matcher() : given.matcher().atMost(Claim.POSSIBLE));
+    }
+
+    private void enterLambdas(Value operand, Value argument, Claim reliability) {
         for (Value.Closure lambda : depth < MOST_NESTED ? operand.lambdas() : List.<Value.Closure>of()) {
             List<Value> arguments = new ArrayList<>(lambda.captured());
-            arguments.add(givenResponse ? Value.RESPONSE : Value.OTHER);
-            if (lambda.body().owner().equals(method.owner())) {
-                enter(lambda.body(), arguments, reliability);
+            arguments.add(argument);
+            Step.Target body = ClassCode.resolve(lambda.body());
+            if (body != null) {
+                enter(body, arguments, reliability);
             }
         }
     }
 
     private @Nullable Value enter(Step.Target callee, List<Value> arguments, Claim reliability) {
-        ResponseTrail inside = new ResponseTrail(callee, arguments, depth + 1).walk(-1);
-        note(inside.claim.atMost(reliability));
+        ResponseTrail inside =
+                new ResponseTrail(callee, arguments, depth + 1, reliability.atMost(certainty())).walk(-1);
+        note(inside.claim);
         return inside.returned;
     }
 
@@ -183,6 +204,6 @@ final class ResponseTrail {
     }
 
     private Claim certainty() {
-        return skippingTo.isEmpty() && !mayHaveReturned ? Claim.CERTAIN : Claim.POSSIBLE;
+        return skippingTo.isEmpty() && !mayHaveReturned ? reached : Claim.POSSIBLE;
     }
 }

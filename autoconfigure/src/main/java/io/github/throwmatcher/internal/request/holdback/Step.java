@@ -34,12 +34,23 @@ sealed interface Step {
 
     record Swap() implements Step {}
 
+    /** A new array, or an object before its constructor has run. */
+    record Create(int pops, String type) implements Step {}
+
     record StoreInArray() implements Step {}
 
-    /** Any other instruction. What it pushes is of no interest, unless its type is the matcher's. */
-    record Plain(int pops, int pushes, boolean isMatcher) implements Step {}
+    record LoadFromArray() implements Step {}
 
-    record Jump(List<Label> targets, boolean mayFallThrough) implements Step {}
+    record ArrayLength() implements Step {}
+
+    record SetField(String name) implements Step {}
+
+    record GetField(String name) implements Step {}
+
+    /** Any other instruction. What it pushes does not depend on what it pops. */
+    record Plain(int pops, int pushes, Value pushed) implements Step {}
+
+    record Jump(int pops, List<Label> targets, boolean mayFallThrough) implements Step {}
 
     record Mark(Label label) implements Step {}
 

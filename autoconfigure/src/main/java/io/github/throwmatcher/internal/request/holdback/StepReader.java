@@ -69,21 +69,27 @@ final class StepReader extends MethodVisitor {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         int receiver = opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD ? 1 : 0;
         int size = Type.getType(descriptor).getSize();
-        if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
+        if (opcode == Opcodes.PUTFIELD && size == 1) {
+            steps.add(new Step.SetField(name));
+        } else if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
             plain(receiver + size, 0);
+        } else if (descriptor.equals(MATCHER_DESCRIPTOR)) {
+            steps.add(new Step.Plain(receiver, size, Value.MATCHER));
+        } else if (receiver == 1 && Type.getType(descriptor).getSort() >= Type.ARRAY) {
+            steps.add(new Step.GetField(name));
         } else {
-            steps.add(new Step.Plain(receiver, size, descriptor.equals(MATCHER_DESCRIPTOR)));
+            plain(receiver, size);
         }
     }
 
     @Override
     public void visitVarInsn(int opcode, int slot) {
         switch (opcode) {
-            case Opcodes.ALOAD -> steps.add(new Step.Load(slot));
-            case Opcodes.ASTORE -> steps.add(new Step.Store(slot));
+            case Opcodes.ALOAD, Opcodes.ILOAD -> steps.add(new Step.Load(slot));
+            case Opcodes.ASTORE, Opcodes.ISTORE -> steps.add(new Step.Store(slot));
             case Opcodes.LLOAD, Opcodes.DLOAD -> plain(0, 2);
             case Opcodes.LSTORE, Opcodes.DSTORE -> plain(2, 0);
-            case Opcodes.ISTORE, Opcodes.FSTORE -> plain(1, 0);
+            case Opcodes.FSTORE -> plain(1, 0);
             default -> plain(0, 1);
         }
     }
@@ -99,10 +105,15 @@ final class StepReader extends MethodVisitor {
                     switch (opcode) {
                         case Opcodes.SWAP -> new Step.Swap();
                         case Opcodes.AASTORE -> new Step.StoreInArray();
+                        case Opcodes.AALOAD -> new Step.LoadFromArray();
+                        case Opcodes.ARRAYLENGTH -> new Step.ArrayLength();
+                        case Opcodes.ICONST_0 -> new Step.Plain(0, 1, Value.of(Value.Loop.ZERO));
                         case Opcodes.ATHROW -> new Step.Throw();
                         default ->
                             new Step.Plain(
-                                    EFFECTS.charAt(3 * opcode) - '0', EFFECTS.charAt(3 * opcode + 1) - '0', false);
+                                    EFFECTS.charAt(3 * opcode) - '0',
+                                    EFFECTS.charAt(3 * opcode + 1) - '0',
+                                    Value.OTHER);
                     });
         }
     }
@@ -119,10 +130,12 @@ final class StepReader extends MethodVisitor {
 
     @Override
     public void visitTypeInsn(int opcode, String type) {
-        if (opcode != Opcodes.CHECKCAST) {
-            plain(opcode == Opcodes.NEW ? 0 : 1, 1);
+        if (opcode == Opcodes.NEW || opcode == Opcodes.ANEWARRAY) {
+            steps.add(new Step.Create(opcode == Opcodes.NEW ? 0 : 1, type));
+        } else if (opcode == Opcodes.INSTANCEOF) {
+            plain(1, 1);
         } else if (type.equals(MATCHER)) {
-            steps.add(new Step.Plain(1, 1, true));
+            steps.add(new Step.Plain(1, 1, Value.MATCHER));
         }
     }
 
@@ -133,16 +146,14 @@ final class StepReader extends MethodVisitor {
 
     @Override
     public void visitJumpInsn(int opcode, Label target) {
-        if (opcode != Opcodes.GOTO) {
-            plain(opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1, 0);
-        }
-        steps.add(new Step.Jump(List.of(target), opcode != Opcodes.GOTO));
+        int compared = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1;
+        boolean always = opcode == Opcodes.GOTO;
+        steps.add(new Step.Jump(always ? 0 : compared, List.of(target), !always));
     }
 
     @Override
     public void visitTableSwitchInsn(int min, int max, Label otherwise, Label... targets) {
-        plain(1, 0);
-        steps.add(new Step.Jump(List.of(ObjectUtils.addObjectToArray(targets, otherwise)), false));
+        steps.add(new Step.Jump(1, List.of(ObjectUtils.addObjectToArray(targets, otherwise)), false));
     }
 
     @Override
@@ -151,6 +162,6 @@ final class StepReader extends MethodVisitor {
     }
 
     private void plain(int pops, int pushes) {
-        steps.add(new Step.Plain(pops, pushes, false));
+        steps.add(new Step.Plain(pops, pushes, Value.OTHER));
     }
 }
