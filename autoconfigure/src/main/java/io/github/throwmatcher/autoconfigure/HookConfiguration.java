@@ -15,6 +15,7 @@ import io.github.throwmatcher.internal.request.client.Clients;
 import io.github.throwmatcher.internal.request.server.graphql.GraphQlHook;
 import io.github.throwmatcher.internal.request.server.security.SecurityHook;
 import io.github.throwmatcher.internal.request.server.servlet.ResolverHook;
+import io.github.throwmatcher.internal.request.server.webflux.DispatcherHook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -47,6 +48,10 @@ final class HookConfiguration {
         if (present.test("org.springframework.web.servlet.DispatcherServlet")
                 && present.test("jakarta.servlet.Filter")) {
             hooks.add(new ResolverHook());
+        }
+        if (present.test("org.springframework.web.reactive.DispatcherHandler")
+                && present.test("reactor.core.publisher.Mono")) {
+            hooks.add(new DispatcherHook());
         }
         if (present.test("org.springframework.security.web.SecurityFilterChain")) {
             hooks.add(new SecurityHook());

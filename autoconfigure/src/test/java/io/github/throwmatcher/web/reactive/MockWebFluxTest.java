@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.web.Source;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.context.ApplicationContext;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.web.reactive.DispatcherHandler;
 
 @SpringBootTest(classes = ReactiveApp.class, properties = ReactiveApp.TYPE)
 class MockWebFluxTest extends WebFluxContract {
@@ -35,5 +38,25 @@ class MockWebFluxTest extends WebFluxContract {
         Source.boom("/signal-handled")
                 .assertSeenThrough(Source.through(
                         WebTestClient.bindToApplicationContext(context).build()));
+    }
+
+    @Test
+    void clientsThatAreDerivedInParallelDoNotDisturbRunningRequests(@Autowired DispatcherHandler dispatcher)
+            throws Exception {
+        Object adapters = ReflectionTestUtils.getField(dispatcher, "handlerAdapters");
+
+        Crowd.run(
+                2_000,
+                8,
+                number -> client.mutate()
+                        .defaultHeader("Tenant", "a")
+                        .build()
+                        .get()
+                        .uri("/ok")
+                        .exchange()
+                        .expectStatus()
+                        .isOk());
+
+        assertThat(ReflectionTestUtils.getField(dispatcher, "handlerAdapters")).isSameAs(adapters);
     }
 }

@@ -4,6 +4,7 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.MockMvcCapture.capturing;
 import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.security.test.web.servlet.setup.SecurityMockMvcConfigurers.springSecurity;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
@@ -43,6 +45,17 @@ class HandBuiltMockMvcTest {
     void standaloneSetupWithCapturing(Source source) throws Exception {
         source.assertSeenThrough(Source.through(CAPTURING));
         source.assertSeenThrough(Source.through(MockMvcTester.create(CAPTURING)));
+    }
+
+    @Test
+    void aBuilderThatTestsShareIsChangedOnlyOnce() throws Exception {
+        var builder = standaloneSetup(new FailingController()).apply(capturing());
+        builder.build();
+        List<?> filters = List.copyOf((List<?>) ReflectionTestUtils.getField(builder, "filters"));
+
+        builder.build().perform(get("/runtime")).andExpect(thrown(Boom.class));
+
+        assertThat(ReflectionTestUtils.getField(builder, "filters")).isEqualTo(filters);
     }
 
     @Test

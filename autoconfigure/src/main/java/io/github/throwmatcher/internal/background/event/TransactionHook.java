@@ -39,8 +39,9 @@ public final class TransactionHook implements BeanHook {
     public void see(Object bean, String name) {
         if (bean instanceof PlatformTransactionManager
                 && BeanHook.targetOf(bean) instanceof AbstractPlatformTransactionManager manager) {
-            WatchedSynchronizations.putInPlace(); // Now, so that a changed Spring is reported as a blind spot.
-            installation.hooks().add(new Listening(manager));
+            Listening hook = new Listening(manager);
+            hook.install(); // Now, while no transaction is using the manager's list.
+            installation.hooks().add(hook);
         }
     }
 

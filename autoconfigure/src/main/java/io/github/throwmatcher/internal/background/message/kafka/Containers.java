@@ -41,15 +41,20 @@ final class Containers {
                 new Records(container, (RecordInterceptor<Object, Object>) RECORDS.get(container)));
         container.setBatchInterceptor(
                 new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
-        if (consumers.getPostProcessors().stream().noneMatch(Watching.class::isInstance)) {
-            consumers.addPostProcessor(new Watching());
-        }
+        hook(consumers);
         Object listener = container.getContainerProperties().getMessageListener();
         while (listener instanceof DelegatingMessageListener<?> wrapper) {
             listener = wrapper.getDelegate();
         }
         if (listener instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
             ListenerMethod.hook(adapter);
+        }
+    }
+
+    /** A factory that is a bean gets this at start-up, since running containers go through its list of post-processors. */
+    static void hook(ConsumerFactory<?, ?> consumers) {
+        if (consumers.getPostProcessors().stream().noneMatch(Watching.class::isInstance)) {
+            ((ConsumerFactory<Object, Object>) consumers).addPostProcessor(new Watching());
         }
     }
 

@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.support.PrivateField;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
+import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerFactory;
@@ -32,6 +33,8 @@ public final class KafkaHook implements BeanHook {
             listeners.addBean(container);
         } else if (bean instanceof KafkaTemplate && listeners.areFollowed()) {
             hook(PrivateField.of(KafkaTemplate.class, "producerFactory").get(BeanHook.targetOf(bean)));
+        } else if (bean instanceof ConsumerFactory<?, ?> consumers && listeners.areFollowed()) {
+            Containers.hook(consumers);
         } else if (bean instanceof ProducerFactory && listeners.areFollowed()) {
             hook(BeanHook.targetOf(bean));
         }

@@ -46,6 +46,9 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
             Listeners<MessageListenerContainer> listeners,
             BeanFactory beans) {
         for (ProducerPostProcessor<K, V> known : List.copyOf(factory.getPostProcessors())) {
+            if (known instanceof Producers<K, V> ours && ours.factory.equals(factory)) {
+                return; // The factory may be in use, and a lazy template must not disturb its list.
+            }
             if (known instanceof Producers) {
                 factory.removePostProcessor(known);
             }

@@ -41,8 +41,12 @@ public final class MockMvcFilter implements Filter {
     @SuppressWarnings("unchecked")
     public static void putFirst(ConfigurableMockMvcBuilder<?> builder, Installation installation) {
         List<Filter> filters = PrivateField.of(builder.getClass(), "filters").require(builder, List.class);
-        filters.removeIf(MockMvcFilter.class::isInstance);
-        filters.add(0, new MockMvcFilter(installation));
+        // Tests that run in parallel may share a builder, so its list is changed only once.
+        synchronized (filters) {
+            if (filters.isEmpty() || !(filters.get(0) instanceof MockMvcFilter)) {
+                filters.add(0, new MockMvcFilter(installation));
+            }
+        }
     }
 
     /** For the builder that Boot makes. Other customizers can only append, so ours stays first. */

@@ -8,8 +8,6 @@ import org.springframework.aop.MethodBeforeAdvice;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -26,15 +24,11 @@ final class ExceptionHandlerLookups {
 
     private ExceptionHandlerLookups() {}
 
-    static synchronized void watch(ApplicationContext context) {
+    static synchronized void watch(RequestMappingHandlerAdapter adapter) {
         PrivateField field = PrivateField.of(RequestMappingHandlerAdapter.class, "methodResolver");
-        for (RequestMappingHandlerAdapter adapter : BeanFactoryUtils.beansOfTypeIncludingAncestors(
-                        context, RequestMappingHandlerAdapter.class, true, false)
-                .values()) {
-            Object resolver = field.require(adapter, Object.class);
-            if (!AopUtils.isAopProxy(resolver)) {
-                field.set(adapter, watching(resolver));
-            }
+        Object resolver = field.get(adapter);
+        if (resolver != null && !AopUtils.isAopProxy(resolver)) {
+            field.set(adapter, watching(resolver));
         }
     }
 

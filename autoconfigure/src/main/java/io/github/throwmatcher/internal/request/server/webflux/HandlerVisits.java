@@ -1,12 +1,10 @@
 package io.github.throwmatcher.internal.request.server.webflux;
 
-import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.request.RequestRecord;
 import io.github.throwmatcher.internal.request.Visit;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationContext;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
@@ -39,13 +37,17 @@ public final class HandlerVisits {
         };
     }
 
+    /** Requests may be going through the dispatcher's list, so it is replaced, once, and never changed. */
     @SuppressWarnings("unchecked")
-    static synchronized void watch(ApplicationContext context) {
+    static synchronized void watch(DispatcherHandler dispatcher) {
         PrivateField field = PrivateField.of(DispatcherHandler.class, "handlerAdapters");
-        for (DispatcherHandler dispatcher :
-                context.getBeansOfType(DispatcherHandler.class, true, false).values()) {
-            List<HandlerAdapter> adapters = field.require(BeanHook.targetOf(dispatcher), List.class);
-            adapters.replaceAll(adapter -> adapter instanceof Adapter ? adapter : new Adapter(adapter));
+        if (field.get(dispatcher) instanceof List<?> own && !own.stream().allMatch(Adapter.class::isInstance)) {
+            field.set(
+                    dispatcher,
+                    ((List<HandlerAdapter>) own)
+                            .stream()
+                                    .map(adapter -> adapter instanceof Adapter ? adapter : new Adapter(adapter))
+                                    .toList());
         }
     }
 

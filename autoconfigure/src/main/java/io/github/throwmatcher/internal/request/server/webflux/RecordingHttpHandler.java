@@ -45,8 +45,7 @@ public final class RecordingHttpHandler implements HttpHandler {
                                 > 0);
         try {
             if (context != null) {
-                ExceptionHandlerLookups.watch(context);
-                HandlerVisits.watch(context);
+                DispatcherHook.hookBeansOf(context);
             }
         } catch (RuntimeException | LinkageError failure) {
             blindSpot = BlindSpot.ofBrokenHook("WebFlux's dispatcher", failure);
