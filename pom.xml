@@ -5,7 +5,7 @@
 
   <groupId>io.github.throwmatcher</groupId>
   <artifactId>throwmatcher-build</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>ThrowMatcher</name>
   <description>Say which exception a Spring Boot test expects, wherever it is raised.</description>
@@ -68,6 +68,14 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <!-- A hang is a failure with a name. The second limit is for one that ignores the interrupt. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.timeout.default = 3 m
+                junit.jupiter.execution.timeout.threaddump.enabled = true
+              </configurationParameters>
+            </properties>
+            <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.throwmatcher</groupId>
     <artifactId>throwmatcher-build</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>throwmatcher-spring-boot-autoconfigure</artifactId>
@@ -363,7 +363,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- For .ci/released, which builds the jar of the last release and names it in released.jar. -->
+      <!-- For .ci/released, which builds the jar of each release and names it in released.jar. -->
       <id>released</id>
       <build>
         <plugins>
@@ -420,10 +420,10 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.assertion.expectation.*,io.github.throwmatcher.internal.assertion.Judge*</targetClasses>
+              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.expectation.*,io.github.throwmatcher.internal.assertion.*,io.github.throwmatcher.internal.capture.*,io.github.throwmatcher.internal.test.*,io.github.throwmatcher.spi.*</targetClasses>
               <targetTests>io.github.throwmatcher.*Test</targetTests>
               <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
-              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
+              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.HandOverTreesTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>

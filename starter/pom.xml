@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.throwmatcher</groupId>
     <artifactId>throwmatcher-build</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>throwmatcher-spring-boot-starter</artifactId>
@@ -23,6 +23,12 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+    </dependency>
+    <dependency>
+      <!-- For the manual's example of Work. -->
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-quartz</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -1,10 +1,15 @@
 package io.github.throwmatcher;
 
-import io.github.throwmatcher.internal.assertion.lost.Guard;
-import io.github.throwmatcher.internal.background.thread.weave.Invocation;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.LostExceptionCheck;
+import io.github.throwmatcher.internal.test.Policies;
+import io.github.throwmatcher.internal.test.Policy;
+import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestRun;
+import io.github.throwmatcher.internal.test.runner.SpringListener;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -17,37 +22,37 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 
-/** Watches an annotated test that {@link LostExceptionsListener} does not reach, and any annotated test's dynamic tests. */
+/** Watches an annotated test that Spring's listeners do not reach, and follows any annotated factory's dynamic tests. */
 final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCallback, InvocationInterceptor {
 
     private static final Namespace OURS = Namespace.create(LostExceptionsExtension.class);
+    private static final String WATCHED = "watched";
+    private static final String FACTORY = "factory";
 
     @Override
     public void beforeEach(ExtensionContext test) {
+        TestContextManager spring = springsManager(test);
+        if (spring != null && spring.getTestExecutionListeners().stream().anyMatch(SpringListener.class::isInstance)) {
+            return;
+        }
         Object instance = test.getRequiredTestInstance();
         Method method = test.getRequiredTestMethod();
-        TestContextManager spring = springsManager(test);
-        Guard guard = null;
+        TestRun run = ActiveTests.begin(Runner.ANNOTATION, method.getName(), null);
+        test.getStore(OURS).put(WATCHED, run);
         if (spring == null) {
-            guard = Guard.open(
-                    Policies.of(instance, method, LostExceptions.IGNORE),
-                    Installation.NONE,
-                    instance.getClass(),
-                    method);
-        } else if (spring.getTestExecutionListeners().stream().noneMatch(LostExceptionsListener.class::isInstance)) {
-            guard = LostExceptionsListener.open(spring.getTestContext(), instance, method);
-        }
-        if (guard != null) {
-            test.getStore(OURS).put(Guard.class, guard);
+            Policy policy = Policies.of(instance, method, LostExceptions.IGNORE);
+            LostExceptionCheck.begin(run, policy, ContextHooks.NONE, instance.getClass(), method);
+        } else {
+            SpringListener.watch(run, spring.getTestContext(), instance, method);
         }
     }
 
     @Override
     public <T extends @Nullable Object> T interceptTestFactoryMethod(
             Invocation<T> factory, ReflectiveInvocationContext<Method> method, ExtensionContext test) throws Throwable {
-        Capture capture = Capture.current();
-        if (capture != null) {
-            test.getStore(OURS).put(Capture.class, capture);
+        TestRun run = ActiveTests.current();
+        if (run != null && !run.isKnownTo(Runner.PLATFORM)) {
+            test.getStore(OURS).put(FACTORY, run); // With no launcher, nobody else hears where its tests run.
         }
         return factory.proceed();
     }
@@ -56,20 +61,26 @@ final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCall
     public void interceptDynamicTest(
             Invocation<@Nullable Void> body, DynamicTestInvocationContext dynamic, ExtensionContext test)
             throws Throwable {
-        Capture outer = Capture.current();
-        Capture.restore(test.getStore(OURS).get(Capture.class, Capture.class));
+        TestRun factory = test.getStore(OURS).get(FACTORY, TestRun.class);
+        TestRun run = factory == null ? null : ActiveTests.beginOwn(Runner.ANNOTATION, test.getDisplayName(), factory);
         try {
             body.proceed();
         } finally {
-            Capture.restore(outer);
+            if (run != null) {
+                ActiveTests.end(run, Runner.ANNOTATION);
+            }
         }
     }
 
     @Override
     public void afterEach(ExtensionContext test) {
-        Guard guard = test.getStore(OURS).remove(Guard.class, Guard.class);
-        if (guard != null) {
-            guard.end(test.getExecutionException().orElse(null));
+        TestRun run = test.getStore(OURS).remove(WATCHED, TestRun.class);
+        if (run != null) {
+            try {
+                LostExceptionCheck.end(run, test.getExecutionException().orElse(null));
+            } finally {
+                ActiveTests.end(run, Runner.ANNOTATION);
+            }
         }
     }
 

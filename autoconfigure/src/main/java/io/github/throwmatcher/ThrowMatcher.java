@@ -5,9 +5,9 @@ import static io.github.throwmatcher.rule.ThrowRule.exception;
 
 import io.github.throwmatcher.internal.assertion.Assertion;
 import io.github.throwmatcher.internal.assertion.AsyncAssertion;
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
-import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
@@ -43,29 +43,29 @@ public final class ThrowMatcher {
     // Kotlin would pick a Call for any lambda, and drop a returned Mono. The annotation on those overloads stops that.
 
     private final Terms terms;
-    private volatile Installation installation;
+    private volatile ContextHooks contextHooks;
 
-    private ThrowMatcher(Terms terms, Installation installation) {
+    private ThrowMatcher(Terms terms, ContextHooks contextHooks) {
         this.terms = terms;
-        this.installation = installation;
+        this.contextHooks = contextHooks;
     }
 
     /** A matcher that needs no application context. It waits for ten seconds at most. */
     @CheckReturnValue
     public static ThrowMatcher create() {
-        return new ThrowMatcher(Terms.DEFAULT, Installation.NONE);
+        return new ThrowMatcher(Terms.DEFAULT, ContextHooks.NONE);
     }
 
     /** A matcher that waits this long at most, after the call has returned. */
     @CheckReturnValue
     public ThrowMatcher within(Duration timeout) {
-        return new ThrowMatcher(terms.within(timeout), installation);
+        return new ThrowMatcher(terms.within(timeout), contextHooks);
     }
 
     /** A matcher whose failure reports carry this description. */
     @CheckReturnValue
     public ThrowMatcher as(String description) {
-        return new ThrowMatcher(terms.as(description), installation);
+        return new ThrowMatcher(terms.as(description), contextHooks);
     }
 
     /**
@@ -74,7 +74,7 @@ public final class ThrowMatcher {
      */
     @CheckReturnValue
     public ThrowMatcher from(Origin origin, Origin... more) {
-        return new ThrowMatcher(terms.from(origin, more), installation);
+        return new ThrowMatcher(terms.from(origin, more), contextHooks);
     }
 
     /**
@@ -85,7 +85,7 @@ public final class ThrowMatcher {
      */
     @CheckReturnValue
     public ThrowMatcher onAnyThread() {
-        return new ThrowMatcher(terms.onAnyThread(), installation);
+        return new ThrowMatcher(terms.onAnyThread(), contextHooks);
     }
 
     /**
@@ -255,9 +255,9 @@ public final class ThrowMatcher {
     /** Spring calls this for any matcher that is a bean, so a user's own learns the timeout and the blind spots too. */
     @Autowired(required = false)
     @SuppressWarnings("UnusedMethod")
-    private void join(Installation installation) {
+    private void join(ContextHooks contextHooks) {
 
-        this.installation = installation;
+        this.contextHooks = contextHooks;
     }
 
     /** Each form runs its call itself. Every frame in between would add to the cost of the exception's stack trace. */
@@ -266,7 +266,7 @@ public final class ThrowMatcher {
     }
 
     private Assertion assertion(Expectation expectation) {
-        return new Assertion(expectation, installation);
+        return new Assertion(expectation, contextHooks);
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"}) // The rule or the call fixed the type.

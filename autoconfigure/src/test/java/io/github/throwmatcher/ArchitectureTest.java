@@ -9,9 +9,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,26 +32,38 @@ class ArchitectureTest {
 
     @Test
     void dataFlowsOneWay() {
-        // Each package may use itself, and what is listed for it.
-        Map<String, List<String>> uses = Map.of(
-                "support", List.of(),
-                "capture", List.of("support"),
-                "context", List.of("support", "capture"),
-                "result", List.of("support", "capture"),
-                "background", List.of("support", "capture", "context"),
-                "request", List.of("support", "capture", "context", "result"),
-                "report", List.of("support", "capture", "context", "result", "request", "assertion.expectation"));
+        // Each package may use itself, the rules, "support" and "reflect", and what is listed for it.
+        Map<String, String> uses = Map.ofEntries(
+                Map.entry("support", ""),
+                Map.entry("reflect", ""),
+                Map.entry("capture", ""),
+                Map.entry("context", "capture"),
+                Map.entry("result", "capture"),
+                Map.entry("expectation", "capture context"),
+                Map.entry("report", "capture context result expectation"),
+                Map.entry("thread", "capture"),
+                Map.entry("message", "capture context thread"),
+                Map.entry("test", "capture context expectation report thread"),
+                Map.entry("http", "capture context result test"),
+                Map.entry("integration", "capture context result http message thread"),
+                Map.entry("assertion", "capture context result expectation report test http thread integration"));
+        assertThat(PRODUCT.getPackage(ROOT + ".internal").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(uses.keySet());
         uses.forEach((name, others) -> noClasses()
                 .that()
                 .resideInAPackage(internal(name))
                 .should()
                 .dependOnClassesThat(resideInAPackage(ROOT + "..")
                         .and(resideOutsideOfPackages(Stream.concat(
-                                        Stream.of(internal(name), ROOT + ".rule"),
-                                        others.stream().map(ArchitectureTest::internal))
+                                        Stream.of(ROOT + ".rule"),
+                                        Arrays.stream((name + " support reflect " + others)
+                                                        .strip()
+                                                        .split(" ", -1))
+                                                .map(ArchitectureTest::internal))
                                 .toArray(String[]::new))))
                 .check(PRODUCT));
-        mustNotUse(ROOT + ".internal..", ROOT, ROOT + ".web", ROOT + ".autoconfigure");
+        mustNotUse(ROOT + ".internal..", ROOT, ROOT + ".web", ROOT + ".spi", ROOT + ".autoconfigure");
         noClasses()
                 .that()
                 .resideInAPackage(ROOT + ".rule")
@@ -55,8 +76,80 @@ class ArchitectureTest {
     @Test
     void recordsKnowNoHooksAndServersKnowNoClients() {
         mustNotUse(internal("capture"), "org.springframework..", "jakarta..");
-        mustNotUse(ROOT + ".internal.request", internal("request.server"), internal("request.client"));
-        mustNotUse(internal("request.server"), internal("request.client"));
+        mustNotUse(internal("http"), internal("integration"));
+        mustNotUse(
+                ROOT + ".internal.integration.servlet",
+                internal("integration.mockmvc"),
+                internal("integration.resttestclient"));
+        mustNotUse(ROOT + ".internal.integration.webflux", internal("integration.webflux.client"));
+    }
+
+    @Test
+    void theCoreKnowsNoLibrary() {
+        for (String core : List.of("capture", "expectation", "assertion", "report")) {
+            mustNotUse(
+                    internal(core),
+                    "jakarta..",
+                    "reactor..",
+                    "kotlinx..",
+                    "org.apache.kafka..",
+                    "org.springframework.web..",
+                    "org.springframework.test..",
+                    "org.springframework.scheduling..",
+                    ROOT + ".internal.integration.*..",
+                    ROOT + ".internal.thread.*..");
+        }
+    }
+
+    @Test
+    void hooksTouchTheCaptureOnlyThroughTrackedWork() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".internal.integration.*..")
+                .should()
+                .accessClassesThat()
+                .belongToAnyOf(Capture.class, CurrentCapture.class, CountingPolicy.class, ActiveTests.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void threadClassesHaveNoCycles() {
+        slices().assignedFrom(new SliceAssignment() {
+                    @Override
+                    public SliceIdentifier getIdentifierOf(JavaClass type) {
+                        return type.getPackageName().startsWith(ROOT + ".internal.thread")
+                                ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
+                                : SliceIdentifier.ignore();
+                    }
+
+                    @Override
+                    public String getDescription() {
+                        return "the classes that follow threads";
+                    }
+                })
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noInternalPackageHasMuchMoreThanADozenFiles() {
+        Map<String, Long> files = PRODUCT.stream()
+                .filter(type -> type.getPackageName().contains(".internal.")
+                        && !type.getName().matches(".*(\\$|package-info).*"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(13));
+    }
+
+    @Test
+    void everyPrivateFieldIsWrittenInOnePlace() {
+        assertThat(PRODUCT.stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
+                .filteredOn(call -> call.getTarget()
+                        .getFullName()
+                        .matches(".*(reflect\\.Field\\.set|ReflectionUtils\\.setField)\\(.*"))
+                .extracting(call -> call.getOriginOwner().getSimpleName())
+                .containsOnly("PrivateField", "BridgeClass"); // The second sets a public field of our own.
     }
 
     @Test
@@ -100,6 +193,8 @@ class ArchitectureTest {
                         "AllowLostExceptions",
                         "ThrowRule",
                         "Origin",
+                        "Work",
+                        "Scope",
                         "ThrownMatchers",
                         "ThrownMatcher",
                         "MockMvcCapture",

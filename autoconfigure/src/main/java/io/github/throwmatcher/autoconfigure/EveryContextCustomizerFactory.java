@@ -12,6 +12,7 @@ import org.springframework.test.context.ContextConfigurationAttributes;
 import org.springframework.test.context.ContextCustomizer;
 import org.springframework.test.context.ContextCustomizerFactory;
 import org.springframework.test.context.MergedContextConfiguration;
+import org.springframework.util.ClassUtils;
 
 /** Auto-configuration alone reaches only {@code @SpringBootTest}. This brings it to slices and plain Spring tests. */
 final class EveryContextCustomizerFactory implements ContextCustomizerFactory {
@@ -26,7 +27,8 @@ final class EveryContextCustomizerFactory implements ContextCustomizerFactory {
     private record Importing() implements ContextCustomizer {
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
-            if (!AotDetector.useGeneratedArtifacts()
+            boolean hasAot = ClassUtils.isPresent("org.springframework.aot.AotDetector", context.getClassLoader());
+            if (!(hasAot && AotDetector.useGeneratedArtifacts())
                     && context.getBeanFactory() instanceof BeanDefinitionRegistry registry) {
                 registry.registerBeanDefinition(
                         Importer.class.getName(), new AnnotatedGenericBeanDefinition(Importer.class));

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.request.server.webflux.RecordingExceptionHandler;
-import io.github.throwmatcher.internal.request.server.webflux.RecordingHttpHandler;
+import io.github.throwmatcher.internal.integration.webflux.RecordingExceptionHandler;
+import io.github.throwmatcher.internal.integration.webflux.RecordingHttpHandler;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.server.servlet.ContainerFilter;
-import io.github.throwmatcher.internal.request.server.servlet.RecordingResolver;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.integration.servlet.ContainerFilter;
+import io.github.throwmatcher.internal.integration.servlet.RecordingResolver;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
@@ -37,7 +37,7 @@ final class ServletConfiguration {
     @Bean(autowireCandidate = false)
     FirstFilter throwMatcherFilter(WebApplicationContext context) {
         FirstFilter registration = new FirstFilter();
-        registration.setFilter(new ContainerFilter(Installation.in(context)));
+        registration.setFilter(new ContainerFilter(ContextHooks.in(context)));
         registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC, DispatcherType.ERROR);
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
         registration.setEnabled(!(context.getServletContext() instanceof MockServletContext));

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.context.ContextHooks;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
@@ -22,24 +22,17 @@ import org.springframework.util.function.SingletonSupplier;
 @AutoConfiguration
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
-@Import({
-    HookConfiguration.class,
-    ServletConfiguration.class,
-    ReactiveConfiguration.class,
-    GraphQlConfiguration.class,
-    TestClientRegistrar.class,
-    UnadvisedRegistrar.class
-})
+@Import(HookSelector.class)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 public final class ThrowMatcherAutoConfiguration {
 
     ThrowMatcherAutoConfiguration() {}
 
-    @Bean(Installation.BEAN_NAME)
+    @Bean(ContextHooks.BEAN_NAME)
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Installation installation(ConfigurableApplicationContext context) {
-        return new Installation(
-                SingletonSupplier.of(() -> ThrowMatcherProperties.in(context)), Installation.in(context.getParent()));
+    static ContextHooks contextHooks(ConfigurableApplicationContext context) {
+        return new ContextHooks(
+                SingletonSupplier.of(() -> ThrowMatcherProperties.in(context)), ContextHooks.in(context.getParent()));
     }
 
     @Bean

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.expectation.Terms;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import java.util.regex.Pattern;
+import io.github.throwmatcher.internal.support.OwnClasses;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -13,8 +13,7 @@ import org.springframework.core.type.AnnotationMetadata;
  */
 final class UnadvisedRegistrar implements ImportBeanDefinitionRegistrar {
 
-    private static final Pattern STARTER = Pattern.compile(
-            "io\\.github\\.throwmatcher\\.(internal\\..*|autoconfigure\\.\\w+(Configuration|Factory\\$Importer))");
+    private static final String HERE = UnadvisedRegistrar.class.getPackageName() + ".";
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
@@ -29,6 +28,6 @@ final class UnadvisedRegistrar implements ImportBeanDefinitionRegistrar {
     private static boolean isOfStarter(BeanDefinition definition) {
         String origin =
                 definition.getBeanClassName() != null ? definition.getBeanClassName() : definition.getFactoryBeanName();
-        return origin != null && STARTER.matcher(origin).matches();
+        return origin != null && (OwnClasses.isInternal(origin) || origin.startsWith(HERE));
     }
 }

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.server.servlet.MockMvcFilter;
-import io.github.throwmatcher.internal.request.server.servlet.ServletRecords;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.integration.mockmvc.MockMvcFilter;
+import io.github.throwmatcher.internal.integration.servlet.ServletRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
@@ -35,7 +35,7 @@ public final class MockMvcCapture implements MockMvcConfigurer, RequestPostProce
     @Override
     public @Nullable RequestPostProcessor beforeMockMvcCreated(
             ConfigurableMockMvcBuilder<?> builder, WebApplicationContext context) {
-        MockMvcFilter.putFirst(builder, Installation.in(context));
+        MockMvcFilter.putFirst(builder, ContextHooks.in(context));
         return null;
     }
 

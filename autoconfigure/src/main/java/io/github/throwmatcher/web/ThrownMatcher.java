@@ -1,7 +1,7 @@
 package io.github.throwmatcher.web;
 
 import io.github.throwmatcher.internal.assertion.Assertion;
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.Expectation;
 import java.time.Duration;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.test.web.reactive.server.WebTestClient;

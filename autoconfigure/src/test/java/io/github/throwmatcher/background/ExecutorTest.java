@@ -159,11 +159,11 @@ class ExecutorTest {
     }
 
     @Test
-    void priorityQueueKeepsItsTasksAndTheAssertionSaysItIsBlind() {
-        record Ranked(CountDownLatch ran) implements Runnable, Comparable<Ranked> {
+    void priorityQueueKeepsItsTasksAndTheyAreFollowed() {
+        record Ranked(Runnable code) implements Runnable, Comparable<Ranked> {
             @Override
             public void run() {
-                ran.countDown();
+                code.run();
             }
 
             @Override
@@ -179,10 +179,10 @@ class ExecutorTest {
         };
         CountDownLatch ran = new CountDownLatch(3);
         with(ranking, (matcher, worker) -> {
-            failureOf(() -> matcher.assertNothingThrown(
-                            () -> IntStream.range(0, 3).forEach(number -> ranking.execute(new Ranked(ran)))))
-                    .hasFact("reason", "priority queue");
-            Gate.await(ran);
+            matcher.assertNothingThrown(
+                    () -> IntStream.range(0, 3).forEach(number -> ranking.execute(new Ranked(ran::countDown))));
+            assertThat(ran.getCount()).isZero();
+            assertFollowed(matcher, code -> ranking.execute(new Ranked(code)));
         });
     }
 

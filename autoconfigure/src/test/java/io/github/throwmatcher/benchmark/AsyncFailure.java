@@ -3,9 +3,9 @@ package io.github.throwmatcher.benchmark;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.testing.Late;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.awaitility.Awaitility;
 import org.mockito.Mockito;
@@ -30,7 +30,7 @@ public class AsyncFailure {
     private static final Runnable FAILING = Worker.failing("order 42");
 
     /** Mockito checks once before it sleeps, and would never sleep for a task that takes no time. */
-    private static final Runnable SLOW = Late.run(1, FAILING);
+    private static final Runnable SLOW = AsyncFailure::failAfterAMillisecond;
 
     private ConfigurableApplicationContext on;
     private ConfigurableApplicationContext off;
@@ -92,5 +92,10 @@ public class AsyncFailure {
 
     private Callable<?> ours(Runnable task) {
         return () -> matcher.catchAndMatch(() -> followed.run(task), Boom.class);
+    }
+
+    private static void failAfterAMillisecond() {
+        LockSupport.parkNanos(1_000_000);
+        FAILING.run();
     }
 }

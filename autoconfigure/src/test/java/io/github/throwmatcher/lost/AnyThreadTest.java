@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
@@ -92,7 +93,8 @@ class AnyThreadTest {
         void matched() {
             matcher.onAnyThread().catchAndMatch(this::guiltyThread, Boom.class);
             matcher.onAnyThread().catchAndMatch(this::guiltyFuture, Boom.class);
-            matcher.catchAndMatch(() -> CompletableFuture.runAsync(Late.failing("returned")), Boom.class);
+            matcher.catchAndMatch(
+                    () -> CompletableFuture.runAsync(Late.onceJoined(Worker.failing("returned"))), Boom.class);
         }
 
         @Test
@@ -100,7 +102,8 @@ class AnyThreadTest {
             List<CompletableFuture<?>> futures = new ArrayList<>();
             matcher.onAnyThread()
                     .from(Origin.CALL)
-                    .assertNothingThrown(() -> futures.add(CompletableFuture.runAsync(Late.failing("read"))));
+                    .assertNothingThrown(
+                            () -> futures.add(CompletableFuture.runAsync(Late.onceJoined(Worker.failing("read")))));
             assertThat(futures.get(0)).failsWithin(Duration.ofSeconds(30));
         }
     }

@@ -157,7 +157,7 @@ class LifecycleTest {
         @Test
         void guiltyTwice() {
             worker.run(() -> {
-                worker.run(Late.run(Late.failing("second")));
+                worker.run(Late.afterOthers(Worker.failing("second")));
                 throw new Boom("first");
             });
         }
@@ -239,7 +239,7 @@ class LifecycleTest {
         void matched() {
             matcher.catchAndMatch(this::lose, Boom.class);
             matcher.catchAndMatchAsync(this::lose, exception(Boom.class)).join();
-            matcher.catchAndMatch(() -> worker.supply(Late.failing("returned")), Boom.class);
+            matcher.catchAndMatch(() -> worker.supply(Late.onceJoined(Worker.failing("returned"))), Boom.class);
         }
 
         @Test
@@ -275,7 +275,7 @@ class LifecycleTest {
         void guiltyBeforeTheMatch() {
             matcher.catchAndMatch(
                     () -> worker.run(() -> {
-                        worker.run(Late.run(Late.failing("second")));
+                        worker.run(Late.afterOthers(Worker.failing("second")));
                         throw new Boom("first");
                     }),
                     "second");

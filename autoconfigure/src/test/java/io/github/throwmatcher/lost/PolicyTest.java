@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
-import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class PolicyTest {
         @Test
         void loses() {
             lose();
-            assertThat(Capture.current()).isNull();
+            assertThat(CurrentCapture.get()).isNull();
         }
 
         @Test

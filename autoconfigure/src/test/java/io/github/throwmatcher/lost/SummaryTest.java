@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.background.Worker;
-import io.github.throwmatcher.internal.assertion.lost.RunSummary;
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.test.RunSummary;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
@@ -62,7 +63,7 @@ class SummaryTest {
         Summary summary = new Summary();
         for (int i = 0; i < 10_000; i++) {
             Boom boom = new Boom(i + "x".repeat(500) + "\nmore");
-            summary.add(Raised.inBackground(boom, "source " + i % 100, false), "test " + i, exception -> null);
+            summary.add(Raised.inBackground(boom, "source " + i % 100, Fate.UNCAUGHT), "test " + i, exception -> null);
         }
 
         assertThat(summary.toString())
@@ -143,7 +144,7 @@ class SummaryTest {
             matcher.catchAndMatch(
                     () -> {
                         worker.run(() -> {
-                            worker.run(Late.run(Late.failing("matched")));
+                            worker.run(Late.afterOthers(Worker.failing("matched")));
                             Worker.failing("twice").run();
                         });
                         worker.run(Worker.failing("twice"));
@@ -159,7 +160,7 @@ class SummaryTest {
         @Test
         @AllowLostExceptions(Boom.class)
         void d() throws InterruptedException {
-            lose();
+            worker.run(Worker.failing("allowed"));
             LATER.release();
             pool.getThreadPoolExecutor().shutdown();
             assertThat(pool.getThreadPoolExecutor().awaitTermination(30, TimeUnit.SECONDS))

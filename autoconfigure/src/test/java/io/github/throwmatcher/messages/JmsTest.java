@@ -130,7 +130,10 @@ class JmsTest {
     @Test
     void theFirstFailedDeliveryCountsAndTheErrorHandlerHasHadIt() {
         List<Throwable> handled = new CopyOnWriteArrayList<>();
-        app.handled = failure -> Late.run(() -> handled.add(failure.getCause())).run();
+        app.handled = failure -> {
+            Late.awaitOwner();
+            handled.add(failure.getCause());
+        };
 
         Throwable matched =
                 matcher.catchAndMatch(() -> jms.convertAndSend("plain", Scripts.failing(1, new AtomicInteger())));

@@ -13,6 +13,7 @@ import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
 import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
@@ -24,6 +25,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -39,6 +41,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordDeserializationException;
 import org.apache.kafka.common.serialization.IntegerDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -406,7 +409,7 @@ class KafkaTest {
                 Failure failure = failureOf(() -> context.getBean(ThrowMatcher.class)
                         .catchAndMatch(
                                 () -> {
-                                    template.send(topic, Scripts.failing());
+                                    template.send(topic, Scripts.of(Worker.failing("refused")));
                                     template.send(topic, "skipped", "body");
                                     template.send(topic, Scripts.of(last::countDown));
                                     Gate.await(last);
@@ -571,7 +574,13 @@ class KafkaTest {
 
         @Override
         public void onAcknowledgement(RecordMetadata sent, Exception failure) {
-            Late.pause(100);
+            // Until the listener has the record, and is waiting to learn whose it is.
+            Awaitility.await()
+                    .pollInSameThread()
+                    .until(() -> Thread.getAllStackTraces().values().stream()
+                            .flatMap(Arrays::stream)
+                            .anyMatch(frame -> frame.getClassName().equals(Ledger.class.getName())
+                                    && frame.getMethodName().equals("find")));
         }
 
         @Override

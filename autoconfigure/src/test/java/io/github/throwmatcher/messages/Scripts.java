@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
-import io.github.throwmatcher.internal.background.message.Ledger;
+import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.testing.Late;

@@ -1,32 +1,88 @@
 package io.github.throwmatcher.testing;
 
-/** Work that is still running when the call that started it returns. */
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
+import org.springframework.test.util.ReflectionTestUtils;
+
+/**
+ * Work that is still running when the call that started it returns. It waits at a latch, which opens when the assertion
+ * or the watched test that it belongs to begins to wait for its work, or ends.
+ */
 public final class Late {
 
     private Late() {}
 
+    /** On the thread that made it, as when a full pool lets the caller run it, the task cannot wait and does not. */
     public static Runnable run(Runnable task) {
-        return run(15, task);
-    }
-
-    public static Runnable run(long millis, Runnable task) {
+        Thread caller = Thread.currentThread();
+        TrackedWork whereMade = TrackedWork.unawaited("a late task");
         return () -> {
-            pause(millis);
+            if (!caller.equals(Thread.currentThread())) {
+                awaitOwnerOf(
+                        TrackedWork.threadHasOwner() ? TrackedWork.unawaited("a late task") : whereMade, () -> true);
+            }
             task.run();
         };
     }
 
     public static Runnable failing(String message) {
-        return run(() -> {
-            throw new Boom(message);
-        });
+        return run(Worker.failing(message));
     }
 
-    public static void pause(long millis) {
+    /** Runs when it is the only unfinished work of its owner, so that the others' exceptions come before its own. */
+    public static Runnable afterOthers(Runnable task) {
+        return () -> {
+            TrackedWork work = TrackedWork.unawaited("a late task");
+            awaitOwnerOf(work, () -> work.owner().unfinished().size() == 1);
+            task.run();
+        };
+    }
+
+    /** For a call that itself waits for the task, as with {@code join()}. The task runs once the caller is parked there. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public static Runnable onceJoined(Runnable task) {
+        Thread caller = Thread.currentThread();
+        return () -> {
+            while (!caller.equals(Thread.currentThread()) && caller.getState() == Thread.State.RUNNABLE) {
+                Thread.yield();
+            }
+            task.run();
+        };
+    }
+
+    /** For code that is running as part of the work already. */
+    public static void awaitOwner() {
+        awaitOwnerOf(TrackedWork.unawaited("a late task"), () -> true);
+    }
+
+    /** Ends only with an interrupt. */
+    public static void never() {
         try {
-            Thread.sleep(millis);
+            new CountDownLatch(1).await();
         } catch (InterruptedException interrupt) {
             throw new IllegalStateException(interrupt);
+        }
+    }
+
+    private static void awaitOwnerOf(TrackedWork work, BooleanSupplier condition) {
+        CountDownLatch waiting = new CountDownLatch(1);
+        Capture owner = work.owner();
+        // Nobody ever waits for the capture of a batch that has several senders.
+        if (owner != null
+                && ActiveTests.captures().anyMatch(owner::equals)
+                && work.whenOwnerEnds(waiting, waiting::countDown)) {
+            work.beforeWaiting(() -> {
+                if (condition.getAsBoolean()) {
+                    waiting.countDown();
+                }
+                return waiting.getCount() > 0;
+            });
+            ReflectionTestUtils.invokeMethod(owner.changes(), "signal"); // It may be waiting already.
+            Gate.await(waiting);
         }
     }
 }

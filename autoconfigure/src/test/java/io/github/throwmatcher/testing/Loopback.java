@@ -10,7 +10,7 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 
-/** An HTTP server that answers "ok" after a moment, from threads that no test owns. */
+/** An HTTP server that answers "ok" from threads that no test owns. */
 public final class Loopback implements AutoCloseable {
 
     private final HttpServer server;
@@ -22,7 +22,6 @@ public final class Loopback implements AutoCloseable {
             throw new UncheckedIOException(failure);
         }
         server.createContext("/", exchange -> {
-            Late.pause(10);
             exchange.sendResponseHeaders(200, 2);
             exchange.getResponseBody().write("ok".getBytes(StandardCharsets.UTF_8));
             exchange.close();

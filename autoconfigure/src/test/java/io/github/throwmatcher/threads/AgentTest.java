@@ -6,24 +6,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
-import io.github.throwmatcher.internal.background.thread.Threads;
-import io.github.throwmatcher.internal.background.thread.weave.HookPoint;
-import io.github.throwmatcher.internal.background.thread.weave.Weaving;
+import io.github.throwmatcher.internal.thread.Threads;
+import io.github.throwmatcher.internal.thread.weave.Agent;
+import io.github.throwmatcher.internal.thread.weave.HookPoint;
+import io.github.throwmatcher.internal.thread.weave.Weaving;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Timer;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mockito.Mockito;
+import org.mockito.internal.PremainAttach;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.util.ReflectionTestUtils;
 
@@ -35,15 +43,19 @@ class AgentTest {
 
     @Test
     void withoutTheSwitchNoAgentIsAttached() throws Exception {
-        assertThat(Jvm.run(List.of("-Xlog:class+load"), Scenarios.class, "unswitched"))
+        assertThat(passing(List.of("-Xlog:class+load"), "unswitched"))
                 .contains(ThrowMatcher.class.getName())
                 .doesNotContain("sun.instrument", "ThrowMatcherBridge");
     }
 
     @Test
     void workersThatAreOlderThanTheWeavingAreFollowedAndMockitoMayComeLater() throws Exception {
-        assertThat(Jvm.run(List.of("-Xverify:all"), Scenarios.class, "oldWorkers", "closedJdk", "mocks"))
-                .contains("passed");
+        passing(List.of("-Xverify:all"), "notYetWoven", "oldWorkers", "mocks", "wovenInsideMockito");
+    }
+
+    @Test
+    void theJdkStaysClosedToTheApplication() throws Exception {
+        passing(List.of(), "closedJdk");
     }
 
     @Test
@@ -51,8 +63,8 @@ class AgentTest {
         Path coverage = directory.resolve("jacoco.exec");
         String jacoco = "-javaagent:" + Jvm.jarOf("org.jacoco.agent") + "=destfile=" + coverage;
 
-        assertThat(Jvm.run(List.of(jacoco), Scenarios.class, "mocks", "oldWorkers"))
-                .contains("passed");
+        passing(List.of(jacoco), "notYetWoven", "mocks", "wovenAroundMockito", "oldWorkers");
+
         assertThat(coverage).isNotEmptyFile();
     }
 
@@ -63,17 +75,33 @@ class AgentTest {
                 "-javaagent:" + Jvm.jarOf("mockito-core"),
                 "-javaagent:" + Jvm.jarOf("org.jacoco.agent") + "=destfile=" + directory.resolve("jacoco.exec"));
 
-        assertThat(Jvm.run(options, Scenarios.class, "oldWorkers", "mocks")).contains("passed");
+        passing(options, "oldWorkers", "mocks", "agentIsMockitos");
     }
 
     @Test
     void withNoAgentAtAllTheAssertionFailsAndNamesTheFix() throws Exception {
-        assertThat(Jvm.run(List.of(NO_ATTACHING), Scenarios.class, "refused")).contains("passed");
+        passing(List.of(NO_ATTACHING), "refused");
     }
 
     @Test
-    void aHookPointThatMatchesNothingFailsEveryAssertion() throws Exception {
-        assertThat(Jvm.run(List.of(), Scenarios.class, "unmatched")).contains("passed");
+    void aHookPointThatMatchesNothingFailsEveryAssertionThatFollowsThreads() throws Exception {
+        passing(List.of(), "unmatched");
+    }
+
+    @Test
+    void aHookThatIsWovenAndDoesNothingIsFoundByTheSelfTest() throws Exception {
+        passing(List.of(), "deadHook");
+    }
+
+    @Test
+    void anErrorInAdviceSpoilsOnlyTheCaptureThatItTouched() throws Exception {
+        passing(List.of(), "errorInAdvice");
+    }
+
+    private static String passing(List<String> options, String... scenarios) throws Exception {
+        String output = Jvm.run(options, Scenarios.class, scenarios);
+        assertThat(output.lines()).as(output).contains("passed " + Arrays.toString(scenarios));
+        return output;
     }
 
     static final class Scenarios {
@@ -88,7 +116,7 @@ class AgentTest {
                 for (String name : names) {
                     ReflectionTestUtils.invokeMethod(Scenarios.class, name);
                 }
-                System.out.println("passed");
+                System.out.println("\npassed " + Arrays.toString(names) + "\n");
             } catch (Throwable failure) {
                 failure.printStackTrace(System.out);
             }
@@ -116,7 +144,56 @@ class AgentTest {
             }
         }
 
+        static void notYetWoven() {
+            assertThat(ReflectionTestUtils.getField(Weaving.class, "instance")).isNull();
+        }
+
+        static void wovenInsideMockito() {
+            assertThat(Weaving.isAroundMockito()).isFalse();
+        }
+
+        static void wovenAroundMockito() {
+            assertThat(Weaving.isAroundMockito()).isTrue();
+        }
+
+        static void agentIsMockitos() {
+            assertThat(Agent.instrumentation()).isSameAs(PremainAttach.getInstrumentation());
+        }
+
+        /** A method keeps the first advice that it is given. */
+        static void deadHook() throws Exception {
+            Weaving.get()
+                    .add(List.of(new HookPoint(ThreadPoolExecutor.class.getName(), "execute", call -> null)), null);
+
+            failureOf(() -> MATCHER.assertNothingThrown(() -> {}))
+                    .hasHeadline("Background work could not be followed")
+                    .hasFact("reason", "self-test");
+        }
+
+        /** The advice asks a pool's queue for its size, which the pool itself does not. */
+        static void errorInAdvice() {
+            ExecutorService pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>() {
+                @Override
+                public int size() {
+                    throw new AssertionError("not for sizing");
+                }
+            });
+            CountDownLatch ran = new CountDownLatch(1);
+            ThrowMatcher brief = MATCHER.within(Duration.ofSeconds(1));
+
+            MATCHER.assertNothingThrown(() -> {
+                failureOf(() -> brief.assertNothingThrown(() -> pool.execute(ran::countDown)))
+                        .hasFact("reason", "not for sizing");
+            });
+
+            Gate.await(ran);
+            MATCHER.assertNothingThrown(() -> {});
+            MATCHER.catchAndMatch(() -> new Thread(Late.failing("later")).start(), "later");
+        }
+
         static void closedJdk() throws Exception {
+            MATCHER.assertNothingThrown(() -> {});
+
             assertThat(ThreadPoolExecutor.class.getDeclaredField("workQueue").trySetAccessible())
                     .isFalse();
         }
@@ -149,6 +226,7 @@ class AgentTest {
                             weaving.add(List.of(new HookPoint("java.util.Timer", "renamed", call -> null)), null)))
                     .hasFact("reason", "there is no method java.util.Timer.renamed");
             failureOf(() -> MATCHER.assertNothingThrown(() -> {})).hasHeadline("Background work could not be followed");
+            ThrowMatcher.create().assertNothingThrown(() -> {});
         }
     }
 }

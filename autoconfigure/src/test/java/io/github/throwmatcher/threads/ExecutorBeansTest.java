@@ -24,6 +24,7 @@ import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -120,8 +121,12 @@ class ExecutorBeansTest {
 
     @Test
     void aFullBeanEndsOrRetriesWhatItRejects() {
+        AtomicReference<Gate> room = new AtomicReference<>();
         RejectedExecutionHandler again = (task, pool) -> {
-            Late.pause(5);
+            room.get().open();
+            while (pool.getQueue().remainingCapacity() == 0) {
+                Thread.onSpinWait();
+            }
             pool.execute(task);
         };
         for (RejectedExecutionHandler handler : List.of(
@@ -133,8 +138,12 @@ class ExecutorBeansTest {
             pool.setTaskDecorator(task -> () -> catchThrowable(task::run));
             contexts.withBean(ThreadPoolTaskExecutor.class, () -> pool).run(context -> {
                 ThrowMatcher matcher = context.getBean(ThrowMatcher.class);
-                Function<Runnable, Call> third = task -> () ->
-                        List.<Runnable>of(Late.run(() -> {}), () -> {}, task).forEach(pool::execute);
+                Function<Runnable, Call> third = task -> () -> {
+                    try (Gate busy = new Gate()) {
+                        room.set(busy);
+                        List.<Runnable>of(busy::pass, () -> {}, task).forEach(pool::execute);
+                    }
+                };
 
                 matcher.assertNothingThrown(third.apply(() -> {}));
                 matcher.catchAndMatch(third.apply(Worker.failing("third")), "third");
@@ -190,9 +199,10 @@ class ExecutorBeansTest {
                             () -> worker.supply(Late.failing("x")), () -> worker.submit(Late.failing("x")))) {
                         failureOf(() -> matcher.assertNothingThrown(dropping)).hasFact("from", "@Async Worker.");
                     }
+                    matcher.assertNothingThrown(() ->
+                            worker.supply(Late.onceJoined(Worker.failing("x"))).exceptionally(failure -> "recovered"));
                     matcher.assertNothingThrown(
-                            () -> worker.supply(Late.failing("x")).exceptionally(failure -> "recovered"));
-                    matcher.assertNothingThrown(() -> catchThrowable(worker.submit(Late.failing("x"))::get));
+                            () -> catchThrowable(worker.submit(Late.onceJoined(Worker.failing("x")))::get));
                     matcher.catchAndMatch(() -> worker.run(() -> new Thread(Late.failing("deep")).start()), "deep");
                     failureOf(() -> matcher.catchAndMatch(() -> worker.run(() -> {})))
                             .hasFact("followed", "1 background task");

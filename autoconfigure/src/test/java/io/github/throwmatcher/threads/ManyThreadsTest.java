@@ -32,7 +32,7 @@ import reactor.core.scheduler.Schedulers;
 @SuppressWarnings("FutureReturnValueIgnored")
 class ManyThreadsTest {
 
-    private static final String INTERNAL = "io.github.throwmatcher.internal.background.thread.";
+    private static final String INTERNAL = "io.github.throwmatcher.internal.thread.";
 
     @AutoClose("shutdownNow")
     private final ExecutorService pool = Executors.newFixedThreadPool(4);
@@ -72,9 +72,11 @@ class ManyThreadsTest {
         });
 
         assertThat(strangers).hasPositiveValue();
-        assertThat(entries(Class.forName(INTERNAL + "Tickets"), "BY_TASK")).isEmpty();
-        assertThat(entries(Class.forName(INTERNAL + "Tickets"), "INDIRECT")).isEmpty();
-        Object backlogs = ReflectionTestUtils.getField(Class.forName(INTERNAL + "Backlog"), "OF_QUEUE");
+        assertThat(entries(Class.forName(INTERNAL + "ticket.Tickets"), "BY_TASK"))
+                .isEmpty();
+        assertThat(entries(Class.forName(INTERNAL + "ticket.Tickets"), "INDIRECT"))
+                .isEmpty();
+        Object backlogs = ReflectionTestUtils.getField(Class.forName(INTERNAL + "jdk.Backlog"), "OF_QUEUE");
         assertThat(entries(backlogs, "entries").values())
                 .isNotEmpty()
                 .allMatch(backlog -> entries(backlog, "lines").isEmpty());

@@ -32,6 +32,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
@@ -155,7 +156,7 @@ class QuietTest {
     List<DynamicTest> timeouts() {
         quiet(
                 "orTimeout, in time",
-                () -> CompletableFuture.runAsync(Late.run(() -> {}))
+                () -> CompletableFuture.runAsync(Late.onceJoined(() -> {}))
                         .orTimeout(9, SECONDS)
                         .join());
         quiet("orTimeout, after the assertion", () -> new CompletableFuture<>().orTimeout(60, SECONDS));
@@ -166,7 +167,7 @@ class QuietTest {
                         .block());
         quiet(
                 "a recovered timeout that interrupts",
-                () -> Mono.fromRunnable(() -> Late.pause(60_000))
+                () -> Mono.fromRunnable(Late::never)
                         .subscribeOn(Schedulers.boundedElastic())
                         .timeout(Duration.ofMillis(30))
                         .onErrorComplete()
@@ -191,27 +192,29 @@ class QuietTest {
                 () -> CompletableFuture.runAsync(Late.failing("x"))
                         .whenComplete((value, failure) -> {})
                         .thenRun(() -> {}));
-        quiet("join", () -> assertThatThrownBy(CompletableFuture.runAsync(Late.failing("x"))::join));
-        quiet("get", () -> assertThatThrownBy(POOL.submit(Late.failing("x"))::get));
+        quiet("join", () -> assertThatThrownBy(CompletableFuture.runAsync(Late.onceJoined(Worker.failing("x")))::join));
+        quiet("get", () -> assertThatThrownBy(POOL.submit(Late.onceJoined(Worker.failing("x")))::get));
         quiet(
                 "get, in the common pool",
-                () -> assertThatThrownBy(ForkJoinPool.commonPool().submit(Late.failing("x"))::get));
+                () -> assertThatThrownBy(ForkJoinPool.commonPool().submit(Late.onceJoined(Worker.failing("x")))::get));
         quiet(
                 "invokeAny",
-                () -> POOL.invokeAny(
-                        List.of(Executors.callable(Worker.failing("x")), Executors.callable(Late.run(() -> {})))));
+                () -> POOL.invokeAny(List.of(
+                        Executors.callable(Worker.failing("x")), Executors.callable(Late.onceJoined(() -> {})))));
         quiet(
                 "invokeAny, in the common pool",
                 () -> ForkJoinPool.commonPool()
                         .invokeAny(List.of(
-                                Executors.callable(Worker.failing("x")), Executors.callable(Late.run(() -> {})))));
+                                Executors.callable(Worker.failing("x")),
+                                Executors.callable(Late.onceJoined(() -> {})))));
         quiet(
                 "allOf",
-                () -> assertThatThrownBy(CompletableFuture.allOf(CompletableFuture.runAsync(Late.failing("x")))::join));
+                () -> assertThatThrownBy(CompletableFuture.allOf(
+                        CompletableFuture.runAsync(Late.onceJoined(Worker.failing("x"))))::join));
 
         quiet(
                 "Mono.fromFuture",
-                () -> Mono.fromFuture(CompletableFuture.runAsync(Late.failing("x")))
+                () -> Mono.fromFuture(CompletableFuture.runAsync(Late.onceJoined(Worker.failing("x"))))
                         .onErrorComplete()
                         .block());
         quiet(
@@ -219,10 +222,11 @@ class QuietTest {
                 () -> assertThatThrownBy(new CompletableFuture<>().orTimeout(5, MILLISECONDS)::join));
         quiet(
                 "a task that was interrupted by its cancellation",
-                () -> POOL.submit(() -> Late.pause(60_000)).cancel(true));
+                () -> POOL.submit(Late::never).cancel(true));
         quiet(
                 "a fork/join task that is joined",
-                () -> assertThatThrownBy(ForkJoinTask.adapt(Late.failing("x")).fork()::join));
+                () -> assertThatThrownBy(
+                        ForkJoinTask.adapt(Late.onceJoined(Worker.failing("x"))).fork()::join));
         quiet(
                 "an error consumer",
                 () -> Mono.fromRunnable(Late.failing("x"))
@@ -232,7 +236,8 @@ class QuietTest {
                 "await",
                 () -> assertThatThrownBy(() -> BuildersKt.runBlocking(
                         kotlin.coroutines.EmptyCoroutineContext.INSTANCE,
-                        (scope, rest) -> Tasks.async(Late.failing("x")).await(rest))));
+                        (scope, rest) -> Tasks.async(Late.onceJoined(Worker.failing("x")))
+                                .await(rest))));
         return tests;
     }
 
@@ -246,11 +251,14 @@ class QuietTest {
                 "one element fails",
                 () -> assertThatThrownBy(
                         () -> IntStream.range(0, 1_000).parallel().forEach(i -> Objects.checkIndex(i, 999))));
+        CountDownLatch failing = new CountDownLatch(2);
         quiet(
                 "all elements fail",
-                () -> assertThatThrownBy(() -> IntStream.range(0, 8)
-                        .parallel()
-                        .forEach(i -> Late.failing("x").run())));
+                () -> assertThatThrownBy(() -> IntStream.range(0, 8).parallel().forEach(i -> {
+                    failing.countDown();
+                    Gate.await(failing); // So that two elements fail, on two threads.
+                    throw new Boom("x");
+                })));
         return tests;
     }
 

@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Loopback;
 import io.github.throwmatcher.testing.Woven;
@@ -35,6 +37,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import kotlinx.coroutines.Dispatchers;
 import kotlinx.coroutines.ExecutorsKt;
@@ -160,9 +163,13 @@ class SourcesTest {
         source("DiscardOldestPolicy", afterFilling(new ThreadPoolExecutor.DiscardOldestPolicy()));
         source("the common pool's execute", ForkJoinPool.commonPool()::execute);
         source("the common pool's submit", ForkJoinPool.commonPool()::submit);
-        source("invokeAll, with no result read", task -> POOL.invokeAll(List.of(Executors.callable(task))));
+        source(
+                "invokeAll, with no result read",
+                Late::onceJoined,
+                task -> POOL.invokeAll(List.of(Executors.callable(task))));
         source(
                 "the common pool's invokeAll",
+                Late::onceJoined,
                 task -> ForkJoinPool.commonPool().invokeAll(List.of(Executors.callable(task))));
         source("a completion service", task -> new ExecutorCompletionService<>(POOL).submit(task, 1));
         source("a work-stealing pool", Executors.newWorkStealingPool(2)::submit);
@@ -337,24 +344,33 @@ class SourcesTest {
     }
 
     private void source(String name, Source source) {
+        source(name, Late::run, source);
+    }
+
+    private void source(String name, UnaryOperator<Runnable> late, Source source) {
         tests.add(dynamicTest(name, () -> {
-            matcher.catchAndMatch(() -> source.start(Late.failing(name)), Boom.class, name);
-            failureOf(() -> matcher.catchAndMatch(() -> source.start(Late.failing(name)), IOException.class))
+            matcher.catchAndMatch(() -> source.start(late.apply(Worker.failing(name))), Boom.class, name);
+            failureOf(() -> matcher.catchAndMatch(
+                            () -> source.start(late.apply(Worker.failing(name))), IOException.class))
                     .isDifferent();
-            failureOf(() -> matcher.assertNothingThrown(() -> source.start(Late.failing(name))))
+            failureOf(() -> matcher.assertNothingThrown(() -> source.start(late.apply(Worker.failing(name)))))
                     .isUnwanted()
                     .hasFact("from", "handed over at io.github.throwmatcher.threads.");
 
             AtomicBoolean ended = new AtomicBoolean();
-            matcher.assertNothingThrown(() -> source.start(Late.run(() -> ended.set(true))));
+            matcher.assertNothingThrown(() -> source.start(late.apply(() -> ended.set(true))));
             assertThat(ended).isTrue();
         }));
     }
 
     private static Source afterFilling(RejectedExecutionHandler whenFull) {
         return task -> {
-            ThreadPoolExecutor pool = Tasks.poolOfOne(whenFull);
-            pool.execute(Late.run(() -> {}));
+            Gate busy = new Gate();
+            ThreadPoolExecutor pool = Tasks.poolOfOne((rejected, full) -> {
+                busy.open();
+                whenFull.rejectedExecution(rejected, full);
+            });
+            pool.execute(busy::pass);
             pool.execute(() -> {});
             pool.execute(task);
             pool.shutdown();

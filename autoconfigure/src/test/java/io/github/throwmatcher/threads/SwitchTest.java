@@ -122,10 +122,9 @@ class SwitchTest {
 
     @Test
     void allOfPassesOnOnlyOneOfSeveralFailures() {
-        Call joining =
-                () -> catchThrowable(CompletableFuture.allOf(
-                        CompletableFuture.runAsync(Late.failing("read")),
-                        CompletableFuture.runAsync(Late.failing("unread")))::join);
+        Call joining = () -> catchThrowable(CompletableFuture.allOf(
+                CompletableFuture.runAsync(Late.onceJoined(Worker.failing("read"))),
+                CompletableFuture.runAsync(Late.onceJoined(Worker.failing("unread"))))::join);
 
         assertThat(matcher.catchAndMatch(joining)).hasMessage("unread");
     }

@@ -1,23 +1,26 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
-import io.github.throwmatcher.internal.background.thread.Threads;
+import io.github.throwmatcher.internal.capture.Action;
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Work;
-import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.context.TemporaryHooks;
-import io.github.throwmatcher.internal.request.RequestResult;
-import io.github.throwmatcher.internal.request.ResponseResult;
-import io.github.throwmatcher.internal.request.TestScope;
-import io.github.throwmatcher.internal.request.client.Clients;
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.http.ResponseResult;
+import io.github.throwmatcher.internal.http.client.RequestResult;
+import io.github.throwmatcher.internal.integration.Clients;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Results;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.thread.Threads;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -25,37 +28,43 @@ import org.jspecify.annotations.Nullable;
 /** One assertion from start to end: it captures what happens, asks the judge, and delivers the verdict. */
 public final class Assertion {
 
-    private final Capture capture = new Capture();
+    private final Capture capture;
     private final Judge judge;
     private final Expectation expectation;
     private final Duration timeout;
-    private final TemporaryHooks hooks;
-    private final Installation installation;
-    private final Installation surrounding;
+    private final ContextHooks context;
+    private final boolean onAnyThread;
     private @Nullable Result result;
-    private @Nullable Work subscription;
+    private @Nullable TrackedWork subscription;
     private @Nullable Deadline deadline;
 
-    public Assertion(Expectation expectation, Installation installation) {
+    /** @param ofMatcher the hooks of the matcher's own context; a matcher with none has those of the running test */
+    public Assertion(Expectation expectation, ContextHooks ofMatcher) {
+        this(expectation, ofMatcher, Capture.ofCall());
+    }
+
+    private Assertion(Expectation expectation, ContextHooks ofMatcher, Capture capture) {
+        SupportedVersions.check();
+        this.capture = capture;
         this.expectation = expectation;
-        this.timeout = expectation.terms().timeoutOr(installation);
-        this.installation = installation;
-        this.surrounding = TestScope.surrounding(installation);
-        this.hooks = surrounding.hooks();
-        this.judge = new Judge(expectation, installation, surrounding);
+        this.timeout = expectation.terms().timeoutOr(ofMatcher);
+        this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
+        this.onAnyThread = expectation.terms().followsThreads(ofMatcher);
+        this.judge = new Judge(expectation, context, onAnyThread);
     }
 
     /** Holds a response that is already in hand against the expectation. */
     public static void verify(Object response, Expectation expectation) {
+        SupportedVersions.check();
         RequestResult request = Clients.require(response);
-        Assertion assertion = new Assertion(expectation, request.installation());
+        Assertion assertion = new Assertion(expectation, request.contextHooks(), Capture.standalone());
         assertion.judge.returned(Returned.toMatcher(request));
         assertion.result = request;
         try {
             request.watch(assertion.capture::settle, assertion.deadline());
             assertion.awaitVerdict().deliver();
         } finally {
-            assertion.capture.close();
+            assertion.capture.close(null);
         }
     }
 
@@ -76,10 +85,10 @@ public final class Assertion {
     }
 
     void open() {
-        hooks.acquire();
-        capture.open();
-        if (expectation.terms().followsThreads(installation)) {
-            Threads.follow(capture, timeout, surrounding.settings().packages());
+        context.temporary().acquire();
+        ActiveTests.callOpened(capture);
+        if (onAnyThread) {
+            Threads.follow(capture, timeout, context.settings().packages());
         }
     }
 
@@ -87,13 +96,13 @@ public final class Assertion {
     @Nullable
     Verdict call(Action action) {
         Object value;
-        Capture outer = capture.enter();
+        Scope scope = CurrentCapture.enter(capture);
         try {
             value = action.perform();
         } catch (Throwable thrown) {
             return judge.callThrew(thrown, capture);
         } finally {
-            Capture.restore(outer);
+            scope.close();
         }
         Result returned = Results.of(value);
         if (returned == null && value != null) {
@@ -111,7 +120,7 @@ public final class Assertion {
         } else if (returned != null && returned.isCold() && terms.allows(Origin.BACKGROUND)) {
             // Its ending does not count, but it starts no background work unless it is subscribed to.
             result = returned;
-            subscription = capture.follow(returned);
+            subscription = capture.start(returned);
         }
         return null;
     }
@@ -128,11 +137,11 @@ public final class Assertion {
             return;
         }
         // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
-        Capture outer = capture.enter();
+        Scope scope = CurrentCapture.enter(capture);
         try {
             result.watch(this::resultEnded, deadline());
         } finally {
-            Capture.restore(outer);
+            scope.close();
         }
     }
 
@@ -149,12 +158,12 @@ public final class Assertion {
         if (outcome instanceof Outcome.Failed failed) {
             capture.raise(Raised.byResult(failed.first(), subscription.name()));
         }
-        subscription.endPart();
+        subscription.end();
     }
 
     @Nullable
     Verdict verdictSoFar() {
-        capture.news().markRead();
+        capture.changes().reset();
         return judge.consider(capture);
     }
 
@@ -180,16 +189,16 @@ public final class Assertion {
         if (subscription != null) {
             subscription.abandon(); // It was the assertion that subscribed, not the test.
         }
-        judge.passOnLeftovers(capture, verdict);
-        capture.close();
-        hooks.release();
+        capture.close(judge.passOnLeftovers(capture, verdict));
+        ActiveTests.callClosed(capture);
+        context.temporary().release();
     }
 
     private Verdict awaitVerdict() {
         try {
             Verdict verdict;
             while ((verdict = verdictSoFar()) == null) {
-                if (!capture.news().await(deadline())) {
+                if (!capture.changes().await(deadline())) {
                     return timedOut();
                 }
             }

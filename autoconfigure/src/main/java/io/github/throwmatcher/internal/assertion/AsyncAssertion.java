@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.assertion;
 
+import io.github.throwmatcher.internal.capture.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.concurrent.CompletableFuture;
@@ -37,7 +38,7 @@ public final class AsyncAssertion<T extends Throwable> {
             return verdict;
         }
         alarm = Alarm.set(assertion.deadline(), () -> decide(this::lastVerdict));
-        assertion.capture().news().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
+        assertion.capture().changes().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
         if (assertion.watchingMayBlock()) {
             OwnThreads.execute(assertion::watchResult);
         } else {
@@ -54,7 +55,7 @@ public final class AsyncAssertion<T extends Throwable> {
     private void decide(Supplier<@Nullable Verdict> step) {
         Verdict verdict = firstVerdict(step);
         if (verdict != null) {
-            assertion.capture().news().tell(null);
+            assertion.capture().changes().tell(null);
             assertion.close(verdict);
             complete(verdict);
         }

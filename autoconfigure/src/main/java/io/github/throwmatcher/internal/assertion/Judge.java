@@ -1,19 +1,18 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.assertion.expectation.Attempt;
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.NonAnswer;
-import io.github.throwmatcher.internal.assertion.expectation.Sightings;
-import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.FailedInFutures;
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.context.Installation;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.expectation.AbortedWait;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.RuleResult;
+import io.github.throwmatcher.internal.expectation.Sightings;
+import io.github.throwmatcher.internal.http.ResponseResult;
+import io.github.throwmatcher.internal.integration.Clients;
 import io.github.throwmatcher.internal.report.Reports;
-import io.github.throwmatcher.internal.request.ResponseResult;
-import io.github.throwmatcher.internal.request.client.Clients;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Returned;
@@ -23,6 +22,7 @@ import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
@@ -30,22 +30,17 @@ import org.opentest4j.TestAbortedException;
 public final class Judge {
 
     private final Expectation expectation;
-    private final Installation installation;
-    private final Installation surrounding;
+    private final ContextHooks context;
+    private final boolean onAnyThread;
     private final Sightings sightings = new Sightings();
-    private final FailedInFutures inFutures = new FailedInFutures();
+    private final UnreadFutures inFutures = new UnreadFutures();
     private final Leftovers leftovers = new Leftovers();
     private volatile Returned returned = Returned.NOTHING;
 
-    /** @param surrounding the context that may explain a failure, which a matcher without one of its own has too */
-    Judge(Expectation expectation, Installation installation, Installation surrounding) {
-        this.surrounding = surrounding;
+    Judge(Expectation expectation, ContextHooks context, boolean onAnyThread) {
         this.expectation = expectation;
-        this.installation = installation;
-    }
-
-    public static Verdict neverClaimed(List<Raised> heldBack) {
-        return new Verdict.Failed(Reports.neverClaimed(heldBack));
+        this.context = context;
+        this.onAnyThread = onAnyThread;
     }
 
     public Verdict callThrew(Throwable thrown, Capture capture) {
@@ -70,12 +65,11 @@ public final class Judge {
         if (ofResult != null) {
             return ofResult;
         }
-        capture.review();
+
         Capture.Progress progress = leftovers.takeProgress(capture);
         for (Raised raised : progress.raised()) {
-            if (raised.inFuture() && !expectation.counts(raised) && Threads.areFollowedBy(capture)) {
-                inFutures.add(raised); // It counts if nobody reads it.
-                continue;
+            if (!expectation.counts(raised) && inFutures.hold(raised)) {
+                continue; // It counts if nobody reads it.
             }
             Verdict verdict = background(raised);
             if (verdict != null) {
@@ -100,9 +94,10 @@ public final class Judge {
         return withoutMatch(capture, outcome);
     }
 
-    /** Gives the test around the assertion whatever the verdict does not answer for. */
-    void passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
-        leftovers.passOn(capture, verdict);
+    /** Gives the test around the assertion what the verdict does not answer for. Returns what it does answer for. */
+    @Nullable
+    Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
+        return leftovers.passOn(capture, verdict);
     }
 
     public Verdict timedOut(Capture capture, Duration timeout) {
@@ -152,38 +147,38 @@ public final class Judge {
     /** An exception from the call or the result settles the assertion, one way or the other. */
     private Verdict decisive(Raised raised, List<Throwable> later) {
         Throwable core = Wrappers.core(raised.exception());
-        if (NonAnswer.isTestClientGivingUp(core)) {
+        if (AbortedWait.isTestClientGivingUp(core)) {
             return new Verdict.Failed(reports().clientTimedOut(core));
         }
         boolean fromCall = raised.origin() == Origin.CALL;
-        Attempt attempt;
+        RuleResult checked;
         try {
             if (fromCall && isUnaskedInterrupt(core)) {
                 Thread.currentThread().interrupt();
                 return new Verdict.Failed(reports().interruptedCall(raised));
             }
-            attempt = Attempt.of(raised, expectation);
+            checked = RuleResult.of(raised, expectation);
         } catch (IllegalStateException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
         }
-        if (attempt.refused() == NonAnswer.CLIENT_TIMEOUT) {
+        if (checked.refused() == AbortedWait.CLIENT_TIMEOUT) {
             return new Verdict.Failed(reports().clientTimedOut(core));
         }
-        boolean named = expectation.rule() != null && attempt.matches();
-        if (fromCall && !named && isTestSignal(attempt.subject())) {
-            return new Verdict.Rethrown(attempt.subject());
+        boolean named = expectation.rule() != null && checked.matches();
+        if (fromCall && !named && isTestSignal(checked.subject())) {
+            return new Verdict.Rethrown(checked.subject());
         }
         if (!expectation.wanted()) {
-            return attempt.matches()
-                    ? new Verdict.Failed(reports().unwanted(attempt, later))
-                    : new Verdict.Rethrown(fromCall ? raised.exception() : attempt.subject());
+            return checked.matches()
+                    ? new Verdict.Failed(reports().unwanted(checked, later))
+                    : new Verdict.Rethrown(fromCall ? raised.exception() : checked.subject());
         }
-        if (!attempt.matches()) {
-            return new Verdict.Failed(reports().different(attempt, later));
+        if (!checked.matches()) {
+            return new Verdict.Failed(reports().different(checked, later));
         }
         return expectation.counts(raised)
-                ? new Verdict.Passed(attempt.subject())
-                : new Verdict.Failed(reports().otherOrigin(attempt));
+                ? new Verdict.Passed(checked.subject())
+                : new Verdict.Failed(reports().otherOrigin(checked));
     }
 
     private @Nullable Verdict background(Raised raised) {
@@ -191,20 +186,20 @@ public final class Judge {
             sightings.addAside(raised);
             return null;
         }
-        Attempt attempt;
+        RuleResult checked;
         try {
-            attempt = Attempt.of(raised, expectation);
+            checked = RuleResult.of(raised, expectation);
         } catch (IllegalStateException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
         }
-        if (!attempt.matches()) {
-            sightings.addMiss(attempt);
+        if (!checked.matches()) {
+            sightings.addMiss(checked);
             return null;
         }
         leftovers.matched(raised);
         return expectation.wanted()
-                ? new Verdict.Passed(attempt.subject())
-                : new Verdict.Failed(reports().unwanted(attempt, List.of()));
+                ? new Verdict.Passed(checked.subject())
+                : new Verdict.Failed(reports().unwanted(checked, List.of()));
     }
 
     /** Everything that is waited for has ended. */
@@ -213,7 +208,7 @@ public final class Judge {
         if (blindSpot != null) {
             return new Verdict.Failed(reports().unfollowed(blindSpot));
         }
-        Attempt miss = sightings.firstMiss();
+        RuleResult miss = sightings.firstMiss();
         DroppedResult dropped = returned.dropped();
         // A dropped future does no harm if its work was followed, and left no exception in any future.
         if (miss == null
@@ -227,7 +222,7 @@ public final class Judge {
         }
         return new Verdict.Failed(
                 miss == null
-                        ? reports().nothingThrown(capture, outcome, Threads.areFollowedBy(capture))
+                        ? reports().nothingThrown(capture, outcome, onAnyThread)
                         : reports().different(miss, List.of()));
     }
 
@@ -235,7 +230,7 @@ public final class Judge {
         if (!returned.fromCall() || !expectation.terms().allows(Origin.BACKGROUND)) {
             return null;
         }
-        BlindSpot inContext = installation.backgroundBlindSpot();
+        BlindSpot inContext = context.backgroundBlindSpot();
         return inContext != null
                 ? inContext
                 : capture.blindSpot(expectation.terms().futuresCount());
@@ -245,7 +240,7 @@ public final class Judge {
     private boolean isUnaskedInterrupt(Throwable core) {
         ThrowRule<?> rule = expectation.rule();
         return core instanceof InterruptedException
-                && (rule == null || !Attempt.matchesByName(rule, core, InterruptedException.class));
+                && (rule == null || !RuleResult.matchesByName(rule, core, InterruptedException.class));
     }
 
     private static boolean isTestSignal(Throwable exception) {
@@ -255,6 +250,6 @@ public final class Judge {
     }
 
     private Reports reports() {
-        return new Reports(expectation, returned, sightings, surrounding);
+        return new Reports(expectation, returned, sightings, context);
     }
 }

@@ -1,16 +1,17 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.background.thread.Threads;
 import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The background exceptions that an assertion has seen, for a test that wants those it neither matched nor reported. */
-@SuppressWarnings("ReferenceEquality")
+/** The background exceptions that an assertion has seen. A watched test gets those that it neither matched nor reported. */
 final class Leftovers {
 
     private final List<Raised> seen = new ArrayList<>(0);
@@ -18,7 +19,7 @@ final class Leftovers {
 
     Capture.Progress takeProgress(Capture capture) {
         Capture.Progress progress = capture.takeProgress();
-        if (capture.heir() != null) {
+        if (capture.parent() != null) {
             seen.addAll(progress.raised());
         }
         return progress;
@@ -28,31 +29,40 @@ final class Leftovers {
         matched = raised;
     }
 
-    void passOn(Capture capture, @Nullable Verdict verdict) {
-        Capture test = capture.heir();
+    /** Returns what the verdict answers for, or null where no test is watching. */
+    @SuppressWarnings("ReferenceEquality")
+    @Nullable
+    Predicate<Raised> passOn(Capture capture, @Nullable Verdict verdict) {
+        Capture test = capture.parent();
         if (test == null) {
-            return;
+            return null;
         }
-        // Who has read a future is known only where threads were followed.
-        boolean knowsReads = Threads.areFollowedBy(capture);
-        Predicate<Raised> answered = raised -> (raised.inFuture() && !knowsReads) || answers(verdict, raised);
-        capture.answer(answered);
-        seen.stream().filter(answered.negate()).forEach(test::raise);
+        boolean passed = verdict instanceof Verdict.Passed;
+        Answered answered = new Answered(
+                (verdict == null ? Stream.<Throwable>empty() : verdict.exceptions().stream())
+                        .map(exception -> new WeakReference<>(Wrappers.core(exception)))
+                        .toList(),
+                passed && matched != null && !CountingPolicy.isRecoverable(matched));
+        seen.stream()
+                .filter(raised -> !(passed && raised == matched) && !answered.test(raised))
+                .forEach(test::raise);
         seen.clear();
+        return answered;
     }
 
-    private boolean answers(@Nullable Verdict verdict, Raised raised) {
-        Throwable core = Wrappers.core(raised.exception());
-        if (verdict instanceof Verdict.Failed failed) {
-            return failed.report().shows(core);
+    /**
+     * Holds the exceptions weakly, because it lasts as long as any of the call's work is kept.
+     *
+     * @param byOneThrow a mock throws the same object each time, and only one task's throw of it was the match
+     */
+    private record Answered(List<WeakReference<Throwable>> exceptions, boolean byOneThrow)
+            implements Predicate<Raised> {
+
+        @Override
+        public boolean test(Raised raised) {
+            Throwable core = Wrappers.core(raised.exception());
+            return exceptions.stream().anyMatch(exception -> exception.refersTo(core))
+                    && (!byOneThrow || CountingPolicy.isRecoverable(raised));
         }
-        if (verdict instanceof Verdict.Rethrown rethrown) {
-            return Wrappers.core(rethrown.exception()) == core;
-        }
-        boolean isAnswer = verdict instanceof Verdict.Passed passed
-                && passed.answer() instanceof Throwable answer
-                && Wrappers.core(answer) == core;
-        // A mock throws the same object each time, and only one task's throw of it was the match.
-        return isAnswer && (matched == null || raised == matched || raised.isRecoverable() || matched.isRecoverable());
     }
 }

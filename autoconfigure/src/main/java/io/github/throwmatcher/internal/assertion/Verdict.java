@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.report.Report;
+import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How an assertion ends. */
@@ -14,7 +16,16 @@ public sealed interface Verdict {
     @Nullable
     Throwable failure(StackTraceElement[] callSite);
 
+    /** The exceptions that the test learns of through this verdict. */
+    Collection<Throwable> exceptions();
+
     record Passed(@Nullable Object answer) implements Verdict {
+
+        @Override
+        public Collection<Throwable> exceptions() {
+            return answer instanceof Throwable match ? List.of(match) : List.of();
+        }
+
         @Override
         public @Nullable Object deliver() {
             return answer;
@@ -27,6 +38,12 @@ public sealed interface Verdict {
     }
 
     record Failed(Report report) implements Verdict {
+
+        @Override
+        public Collection<Throwable> exceptions() {
+            return report.shown();
+        }
+
         @Override
         public Object deliver() {
             throw failure(new Throwable().getStackTrace());
@@ -40,6 +57,12 @@ public sealed interface Verdict {
 
     /** The exception is none of the assertion's business, and goes on unchanged, even a checked one. */
     record Rethrown(Throwable exception) implements Verdict {
+
+        @Override
+        public Collection<Throwable> exceptions() {
+            return List.of(exception);
+        }
+
         @Override
         public Object deliver() {
             return Rethrown.<RuntimeException>raise(exception);

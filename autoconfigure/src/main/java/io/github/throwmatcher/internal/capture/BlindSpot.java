@@ -1,5 +1,7 @@
 package io.github.throwmatcher.internal.capture;
 
+import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+
 /** Something that the hooks cannot see, and what a user can do about it. */
 public record BlindSpot(String reason, String fix) {
 
@@ -7,6 +9,8 @@ public record BlindSpot(String reason, String fix) {
     public static BlindSpot ofBrokenHook(String hook, Throwable failure) {
         return new BlindSpot(
                 hook + " could not be hooked: " + failure,
-                "use a version of ThrowMatcher that supports this version of Spring");
+                failure instanceof FinalFieldRefusedException
+                        ? FinalFieldRefusedException.FIX
+                        : "use a version of ThrowMatcher that supports this version of Spring");
     }
 }

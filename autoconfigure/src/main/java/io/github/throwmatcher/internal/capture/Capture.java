@@ -1,194 +1,229 @@
 package io.github.throwmatcher.internal.capture;
 
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has happened since one assertion's call, or one test, began. Hooks find it on the current thread and carry it to
- * the threads that run the work, which is why no other test's exception can reach it.
+ * The record of one assertion's call, or of one watched test: the work that it has started, the exceptions that were
+ * raised, and what could not be seen. Work carries its capture to the thread that runs it, which is why no other test's
+ * exception can get in.
  *
- * <p>Once closed, it takes nothing more. If it lies within a test that has a capture too, that is its heir: it gets what
- * is left, and all that comes later.
+ * <p>A closed capture takes nothing more, and keeps nothing of the application's. If its call was made in a watched
+ * test, that test's capture is its <em>parent</em>, and gets the unfinished work and whatever is raised later.
  */
 public final class Capture {
 
-    private static final List<Supplier<@Nullable Capture>> OF_NEW_THREAD = new CopyOnWriteArrayList<>();
-    private static final ThreadLocal<@Nullable Capture> CURRENT = new ThreadLocal<>() {
-        @Override
-        protected @Nullable Capture initialValue() {
-            return ofNewThread();
-        }
-    };
-
-    private final News news = new News();
-    private Set<Work> unfinished = Set.of();
+    private final ChangeSignal changes = new ChangeSignal();
+    private final @Nullable Capture enclosing;
+    private final @Nullable Capture parent;
+    private final boolean ofTest;
+    private final Resources resources;
+    private Set<WorkState> unfinished = Set.of();
+    private Set<WorkState> toReview = Set.of();
     private List<Raised> unjudged = List.of();
+    private @Nullable Consumer<Raised> listener;
+    private @Nullable Predicate<Raised> answered;
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot blindSpotInFutures;
-    private Map<Object, Runnable> cleanUps = Map.of();
-    private Map<Work, Runnable> reviews = Map.of();
-    private volatile @Nullable Map<Class<?>, Object> attachments;
-
-    // These are set as the capture opens, before another thread can have it.
-    private @Nullable Capture outer;
-    private @Nullable Capture heir;
-    private @Nullable Consumer<Raised> ofTest;
-
-    private @Nullable Predicate<Raised> answered;
-    private boolean running;
     private long followed;
     private volatile boolean closed;
 
-    /** The background, as far as it has come. Each exception is handed over once. */
+    /** The exceptions raised since the last look, and whether all the work has ended. */
     public record Progress(List<Raised> raised, boolean finished) {}
 
-    public static @Nullable Capture current() {
-        Capture capture = CURRENT.get();
-        return capture == null ? null : capture.ifOpen();
+    private Capture(@Nullable Capture enclosing, @Nullable Consumer<Raised> listener) {
+        this.enclosing = enclosing;
+        this.parent = enclosing == null || enclosing.ofTest ? enclosing : enclosing.parent;
+        this.ofTest = listener != null;
+        this.listener = listener;
+        this.resources = new Resources(parent == null ? null : parent.resources);
     }
 
-    /** Makes the given capture, or none, the current thread's. */
-    public static void restore(@Nullable Capture capture) {
-        CURRENT.set(capture);
+    /** For a call that the current thread is about to make. */
+    public static Capture ofCall() {
+        return new Capture(CurrentCapture.get(), null);
     }
 
-    /** The source is asked once by each thread, when that first looks for its capture. */
-    public static void startThreadsWith(Supplier<@Nullable Capture> source) {
-        OF_NEW_THREAD.add(source);
+    /** For a test. Its exceptions are not kept, but go straight to the listener, which must not block. */
+    public static Capture ofTest(Consumer<Raised> listener) {
+        return new Capture(null, listener);
     }
 
-    private static @Nullable Capture ofNewThread() {
-        for (Supplier<@Nullable Capture> source : OF_NEW_THREAD) {
-            Capture capture = source.get();
-            if (capture != null) {
-                return capture;
-            }
-        }
-        return null;
+    /** A capture that is part of no call and no test, so that nothing is passed on from it. */
+    public static Capture standalone() {
+        return new Capture(null, null);
     }
 
-    /** A call begins. A web matcher's capture has none, and is never opened. */
-    public void open() {
-        Capture around = current();
-        outer = around;
-        heir = around == null || around.isOfTest() ? around : around.heir;
-        running = true;
-        Running.opened(this);
+    /** The watched test in which the call was made, while that is open. */
+    public @Nullable Capture parent() {
+        return parent == null ? null : parent.ifOpen();
     }
 
-    /** A test begins. Its exceptions are not kept, but go straight to the consumer, which must not block. */
-    public void openForTest(Consumer<Raised> consumer) {
-        ofTest = consumer;
-        running = true;
-        Running.opened(this);
-    }
-
-    public boolean isOfTest() {
-        return ofTest != null;
-    }
-
-    public @Nullable Capture heir() {
-        Capture test = heir;
-        return test == null ? null : test.ifOpen();
-    }
-
-    boolean isInside(Capture other) {
-        Capture next = outer;
-        return next != null && (next.equals(other) || next.isInside(other));
-    }
-
-    /** This capture or, once it is closed, its heir. */
+    /** This capture or, once it is closed, its parent. */
     public @Nullable Capture ifOpen() {
-        return closed ? heir() : this;
+        return closed ? parent() : this;
     }
 
-    /** What a hook keeps for the length of the call. */
-    public <T> @Nullable T attachment(Class<T> type) {
-        Map<Class<?>, Object> all = attachments;
-        return all == null ? null : type.cast(all.get(type));
+    /** Whether this capture's call was made by the other's call, or by its work. */
+    public boolean isInside(Capture other) {
+        return enclosing != null && (enclosing.equals(other) || enclosing.isInside(other));
     }
 
-    public synchronized <T> T attach(Class<T> type, Supplier<T> first) {
-        Map<Class<?>, Object> known = Objects.requireNonNullElse(attachments, Map.of());
-        Map<Class<?>, Object> all = known.containsKey(type) ? known : new HashMap<>(known);
-        Object attached = all.computeIfAbsent(type, absent -> first.get());
-        attachments = all;
-        return type.cast(attached);
+    public Resources resources() {
+        return resources;
     }
 
-    /** The review runs whenever an assertion is about to wait for the work, and may end it. */
-    public synchronized void beforeWaitingFor(Work work, Runnable review) {
-        if (closed && heir != null) {
-            heir.beforeWaitingFor(work, review);
-            return;
+    /** Signals each change that could decide the verdict: an outcome, an exception, or the end of the work. */
+    public ChangeSignal changes() {
+        return changes;
+    }
+
+    /** Waits for a piece of work from now on. Call it before the work is handed to any thread. */
+    public TrackedWork start(Object name) {
+        WorkState work = new WorkState(this, name, true);
+        if (!add(work)) {
+            return parent == null ? unawaited(name) : parent.start(name);
         }
-        if (reviews.isEmpty()) {
-            reviews = new LinkedHashMap<>();
-        }
-        reviews.put(work, review);
+        DebugLog.work("started", name);
+        return new TrackedWork(work);
     }
 
-    public void review() {
-        List<Runnable> due;
-        synchronized (this) {
-            due = reviews.isEmpty() ? List.of() : List.copyOf(reviews.values());
-        }
-        due.forEach(Runnable::run);
-    }
-
-    /** Makes this the current thread's capture, and returns the one to {@link #restore}. */
-    public @Nullable Capture enter() {
-        Capture before = CURRENT.get();
-        CURRENT.set(this);
-        return before;
-    }
-
-    /** Counts a piece of work from now on, before it is handed to any thread. */
-    public synchronized Work follow(Object name) {
-        if (closed && heir != null) {
-            return heir.follow(name);
-        }
-        Work work = new Work(this, name);
-        followed++;
-        add(work);
-        return work;
-    }
-
-    private synchronized void add(Work work) {
-        if (!(unfinished instanceof LinkedHashSet)) {
-            unfinished = new LinkedHashSet<>(4);
-        }
-        unfinished.add(work);
+    /** Work that is not waited for. What it raises counts if it comes before the verdict. */
+    public TrackedWork unawaited(Object name) {
+        return new TrackedWork(new WorkState(this, name, false));
     }
 
     public void raise(Raised raised) {
-        if (keep(raised)) {
-            news.announce();
+        if (store(raised)) {
+            changes.signal();
         }
     }
 
-    /** False if it has gone elsewhere. */
-    private synchronized boolean keep(Raised raised) {
+    /** Records how the call's result has ended. Only the first outcome counts. */
+    public void settle(Outcome ending) {
+        synchronized (this) {
+            if (outcome != null || closed) {
+                return;
+            }
+            outcome = ending;
+        }
+        changes.signal();
+    }
+
+    /** Some of the work is out of sight, so silence no longer proves that nothing was thrown. */
+    public synchronized void cannotFollow(BlindSpot work) {
+        blindSpot = work;
+        if (parent != null) {
+            parent.cannotFollow(work);
+        }
+    }
+
+    /** The work is followed, but an exception that it leaves in its future is out of sight. */
+    synchronized void cannotSeeInto(BlindSpot future) {
+        blindSpotInFutures = future;
+    }
+
+    public synchronized @Nullable BlindSpot blindSpot(boolean futuresCount) {
+        return blindSpot == null && futuresCount ? blindSpotInFutures : blindSpot;
+    }
+
+    public synchronized @Nullable Outcome outcome() {
+        return outcome;
+    }
+
+    /** Each exception is handed over once. Work that asked to be reviewed before it is waited for may end here. */
+    public Progress takeProgress() {
+        for (WorkState work : dueForReview()) {
+            if (!work.review()) {
+                stopReviewing(work);
+            }
+        }
+        synchronized (this) {
+            Progress progress = new Progress(unjudged, unfinished.isEmpty());
+            unjudged = List.of();
+            return progress;
+        }
+    }
+
+    public synchronized List<UnfinishedWork> unfinished() {
+        return unfinished.stream().map(WorkState::describe).toList();
+    }
+
+    /** How many pieces of work have been waited for. */
+    public synchronized long followed() {
+        return followed;
+    }
+
+    /** The parent gets what is left, except for the exceptions that the predicate accepts, now or later. */
+    public void close(@Nullable Predicate<Raised> answeredByVerdict) {
+        Set<WorkState> left;
+        synchronized (this) {
+            closed = true;
+            answered = answeredByVerdict;
+            left = unfinished;
+            if (parent != null) {
+                unjudged.forEach(this::raise);
+                left.forEach(parent::adopt);
+                toReview.forEach(parent::review);
+            }
+            unfinished = Set.of();
+            toReview = Set.of();
+            unjudged = List.of();
+            outcome = null;
+            listener = null;
+        }
+        changes.tell(null);
+        resources.close(!left.isEmpty());
+        if (!left.isEmpty() && parent() == null) {
+            left.forEach(WorkState::forgive);
+        }
+    }
+
+    synchronized void review(WorkState work) {
+        if (!closed) {
+            toReview = with(toReview, work);
+        } else if (parent != null) {
+            parent.review(work);
+        }
+    }
+
+    /** The exceptions and the end are one step, so that no judge sees the end without them. */
+    void finish(WorkState work, Collection<Raised> failures) {
+        boolean changed = false;
+        synchronized (this) {
+            for (Raised failure : failures) {
+                changed |= store(failure);
+            }
+            if (closed && parent != null) {
+                parent.finish(work, List.of());
+            } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
+                stopReviewing(work);
+                changed |= unfinished.isEmpty();
+            }
+        }
+        if (changed) {
+            changes.signal();
+        }
+    }
+
+    /** Stores the exception for the judge. Returns false if it went to the test instead, or was dropped. */
+    private synchronized boolean store(Raised raised) {
         if (closed) {
-            if (heir != null && (answered == null || !answered.test(raised))) {
-                heir.raise(raised);
+            if (parent != null && (answered == null || !answered.test(raised))) {
+                parent.raise(raised);
             }
             return false;
         }
-        if (ofTest != null) {
-            ofTest.accept(raised);
+        if (listener != null) {
+            listener.accept(raised);
             return false;
         }
         if (unjudged.isEmpty()) {
@@ -197,121 +232,32 @@ public final class Capture {
         return unjudged.add(raised);
     }
 
-    public void settle(Outcome ending) {
-        synchronized (this) {
-            if (outcome != null || closed) {
-                return;
-            }
-            outcome = ending;
-        }
-        news.announce();
+    private synchronized boolean add(WorkState work) {
+        followed += closed ? 0 : 1;
+        adopt(work);
+        return !closed;
     }
 
-    public synchronized void cannotFollow(BlindSpot work) {
-        blindSpot = work;
-        if (heir != null) {
-            heir.cannotFollow(work);
+    private synchronized void adopt(WorkState work) {
+        if (!closed) {
+            unfinished = with(unfinished, work);
         }
     }
 
-    /** The work is followed, but an exception that it leaves in its future is out of sight. */
-    public synchronized void cannotSeeInto(BlindSpot future) {
-        blindSpotInFutures = future;
+    private synchronized List<WorkState> dueForReview() {
+        return toReview.isEmpty() ? List.of() : List.copyOf(toReview);
     }
 
-    void finish(Work work, List<Raised> failures) {
-        boolean isNews = false;
-        synchronized (this) {
-            for (Raised failure : failures) {
-                isNews |= keep(failure);
-            }
-            if (closed && heir != null) {
-                heir.finish(work, List.of());
-            } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
-                if (!reviews.isEmpty()) {
-                    reviews.remove(work);
-                }
-                isNews |= unfinished.isEmpty();
-            }
-        }
-        if (isNews) {
-            news.announce();
+    private synchronized void stopReviewing(WorkState work) {
+        if (!toReview.isEmpty()) {
+            toReview.remove(work);
         }
     }
 
-    /** Of an outcome, an exception, or the end of all the work. */
-    public News news() {
-        return news;
-    }
-
-    public synchronized @Nullable Outcome outcome() {
-        return outcome;
-    }
-
-    public synchronized Progress takeProgress() {
-        Progress progress = new Progress(unjudged, unfinished.isEmpty());
-        unjudged = List.of();
-        return progress;
-    }
-
-    public synchronized List<Work> unfinished() {
-        return List.copyOf(unfinished);
-    }
-
-    public synchronized long followed() {
-        return followed;
-    }
-
-    public synchronized @Nullable BlindSpot blindSpot(boolean futuresCount) {
-        return blindSpot == null && futuresCount ? blindSpotInFutures : blindSpot;
-    }
-
-    /** False, and the clean-up will not run, if one is registered under this key already or the capture is closed. */
-    public synchronized boolean onClose(Object key, Runnable cleanUp) {
-        if (closed) {
-            return heir != null && heir.onClose(key, cleanUp);
-        }
-        if (cleanUps.isEmpty()) {
-            cleanUps = new LinkedHashMap<>(4);
-        }
-        return cleanUps.putIfAbsent(key, cleanUp) == null;
-    }
-
-    /** From now on, what the predicate accepts is kept from the heir. */
-    public synchronized void answer(Predicate<Raised> exceptions) {
-        answered = exceptions;
-    }
-
-    public void close() {
-        Map<Object, Runnable> due;
-        synchronized (this) {
-            closed = true;
-            if (heir != null) {
-                bequeathTo(heir);
-            }
-            unjudged = List.of();
-            outcome = null;
-            due = cleanUps;
-            cleanUps = Map.of();
-            if (attachments != null) {
-                attachments = null;
-            }
-        }
-        if (running) {
-            Running.closed(this);
-        }
-        if (!due.isEmpty()) {
-            due.values().forEach(Runnable::run);
-        }
-    }
-
-    /** Work that is still running needs its hooks, so their clean-ups go with it. */
-    private void bequeathTo(Capture test) {
-        unjudged.forEach(this::raise);
-        unfinished.forEach(test::add);
-        reviews.forEach(test::beforeWaitingFor);
-        if (!unfinished.isEmpty() && !cleanUps.isEmpty()) {
-            cleanUps.entrySet().removeIf(cleanUp -> test.onClose(cleanUp.getKey(), cleanUp.getValue()));
-        }
+    /** Most calls start no work, so the sets are made when they are first needed. */
+    private static Set<WorkState> with(Set<WorkState> set, WorkState work) {
+        Set<WorkState> mutable = set instanceof LinkedHashSet ? set : new LinkedHashSet<>(4);
+        mutable.add(work);
+        return mutable;
     }
 }

@@ -7,10 +7,13 @@ import org.springframework.aop.support.AopUtils;
 /** Looks at each bean of a context, and hooks those of its kind. */
 public interface BeanHook {
 
+    /** For a bean that Spring has only just initialised, so that nothing else is using it yet. It comes before {@link #see}. */
+    default void created(Object bean) {}
+
     /** Must call no method of a bean that is not its own: the bean may be a spy. */
     void see(Object bean, String name);
 
-    /** For a bean that cannot be hooked where it stands. It is asked after {@link #see}. */
+    /** For a bean that cannot be hooked where it stands. It is asked after {@link #created}, and {@link #see} gets the result. */
     default Object standInFor(Object bean) {
         return bean;
     }
@@ -19,8 +22,8 @@ public interface BeanHook {
     default void contextReady() {}
 
     /** Says which assertions fail now that this hook has. */
-    default void broke(Installation installation, String bean, Throwable failure) {
-        installation.cannotFollowBackground(BlindSpot.ofBrokenHook("the bean '" + bean + "'", failure));
+    default void broke(ContextHooks contextHooks, String bean, Throwable failure) {
+        contextHooks.cannotFollowBackground(BlindSpot.ofBrokenHook("the bean '" + bean + "'", failure));
     }
 
     /** The object that holds a proxied bean's state. */

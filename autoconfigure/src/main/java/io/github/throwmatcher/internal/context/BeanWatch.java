@@ -16,13 +16,13 @@ import org.springframework.core.PriorityOrdered;
 public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton, DisposableBean {
 
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
-    private final Installation installation;
+    private final ContextHooks contextHooks;
     private final ConfigurableListableBeanFactory beans;
     private final List<BeanHook> hooks;
     private volatile int singletons;
 
-    public BeanWatch(Installation installation, ConfigurableListableBeanFactory beans, List<BeanHook> hooks) {
-        this.installation = installation;
+    public BeanWatch(ContextHooks contextHooks, ConfigurableListableBeanFactory beans, List<BeanHook> hooks) {
+        this.contextHooks = contextHooks;
         this.beans = beans;
         this.hooks = hooks;
         seeRegistered();
@@ -37,24 +37,31 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         seen.add(name);
-        see(bean, name);
+        for (BeanHook hook : hooks) {
+            try {
+                hook.created(bean);
+            } catch (RuntimeException | LinkageError failure) {
+                hook.broke(contextHooks, name, failure);
+            }
+        }
         Object result = bean;
         for (BeanHook hook : hooks) {
             try {
                 result = hook.standInFor(result);
             } catch (RuntimeException | LinkageError failure) {
-                hook.broke(installation, name, failure);
+                hook.broke(contextHooks, name, failure);
             }
         }
+        see(result, name);
         return result;
     }
 
     @Override
     public void afterSingletonsInstantiated() {
-        installation.settings(); // A bad value is reported at the start, not in the first test.
+        contextHooks.settings(); // A bad value is reported at the start, not in the first test.
         seeRegistered();
         hooks.forEach(hook -> guard(hook, "context", hook::contextReady));
-        installation.hooks().add(new TemporaryHooks.Hook() {
+        contextHooks.temporary().add(new TemporaryHooks.Hook() {
             @Override
             public boolean isInPlace() {
                 return beans.getSingletonCount() == singletons;
@@ -69,7 +76,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
 
     @Override
     public void destroy() {
-        installation.hooks().close();
+        contextHooks.temporary().close();
     }
 
     private void seeRegistered() {
@@ -93,7 +100,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
         try {
             step.run();
         } catch (RuntimeException | LinkageError failure) {
-            hook.broke(installation, name, failure);
+            hook.broke(contextHooks, name, failure);
         }
     }
 }

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.context.Clue;
-import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.Answer;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.result.Answer;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Spots the usual slips. */
-record Hints(ThrowRule<?> rule, Terms terms, Installation context) {
+record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
 
     static final String IN_FUTURE =
             "an exception in a future may have been recovered from; it counts only with from(BACKGROUND)";

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class LossReports {
     private LossReports() {}
 
     /** Lists the first few of the total. */
-    public static Report lost(List<Raised> first, long total, List<Work> unfinished) {
+    public static Report lost(List<Raised> first, long total, List<UnfinishedWork> unfinished) {
         Throwable cause = Wrappers.core(first.get(0).exception());
         String type = ClassUtils.getShortName(cause.getClass());
         Report report = new Report(total == 1 ? "An exception was lost" : total + " exceptions were lost", NOTHING)
@@ -31,11 +31,11 @@ public final class LossReports {
                                 .formatted(type, type));
     }
 
-    public static Report timedOut(Duration timeout, List<Work> unfinished) {
+    public static Report timedOut(Duration timeout, List<UnfinishedWork> unfinished) {
         return unfinished("Timed out after " + Values.duration(timeout), unfinished);
     }
 
-    public static Report interrupted(List<Work> unfinished) {
+    public static Report interrupted(List<UnfinishedWork> unfinished) {
         return unfinished("Interrupted while waiting", unfinished);
     }
 
@@ -44,7 +44,7 @@ public final class LossReports {
                 .fact("hint", "@AllowLostExceptions turns the check for lost exceptions off");
     }
 
-    private static Report unfinished(String headline, List<Work> unfinished) {
+    private static Report unfinished(String headline, List<UnfinishedWork> unfinished) {
         return waiting(new Report(headline, NOTHING), unfinished)
                 .fact(
                         "fix",
@@ -52,7 +52,7 @@ public final class LossReports {
                                 + "end that work, raise throwmatcher.timeout, or turn the check off with @AllowLostExceptions");
     }
 
-    private static Report waiting(Report report, List<Work> unfinished) {
+    private static Report waiting(Report report, List<UnfinishedWork> unfinished) {
         return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
     }
 }

@@ -1,8 +1,9 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.Sightings;
-import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.Sightings;
+import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,8 +24,8 @@ public final class Report {
     private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
 
     /** What lies between the test's own line and the place where the failure is built. */
-    private static final Pattern MACHINERY =
-            Pattern.compile("io\\.github\\.throwmatcher\\.(internal\\..*|ThrowMatcher|web\\.ThrownMatcher)"
+    private static final Pattern MACHINERY = Pattern.compile(
+            Pattern.quote(OwnClasses.INTERNAL) + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatcher)"
                     + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
 
     private final StringBuilder text;
@@ -74,8 +75,9 @@ public final class Report {
         return facts(label, listed.stream().map(Values::sighting), total, room);
     }
 
-    public boolean shows(Throwable exception) {
-        return shown.contains(Wrappers.core(exception));
+    /** The exceptions that the report names, without their wrappers. */
+    public Set<Throwable> shown() {
+        return shown;
     }
 
     Report causedBy(@Nullable Throwable exception) {

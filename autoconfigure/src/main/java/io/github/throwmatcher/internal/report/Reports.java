@@ -1,18 +1,20 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.assertion.expectation.Attempt;
-import io.github.throwmatcher.internal.assertion.expectation.Expectation;
-import io.github.throwmatcher.internal.assertion.expectation.Sightings;
-import io.github.throwmatcher.internal.assertion.expectation.Terms;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.Clue;
+import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
-import io.github.throwmatcher.internal.context.Installation;
-import io.github.throwmatcher.internal.request.Answer;
+import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.expectation.RuleResult;
+import io.github.throwmatcher.internal.expectation.Sightings;
+import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.result.Answer;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -22,7 +24,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One method, and one headline, for each way of failing. */
-public record Reports(Expectation expectation, Returned returned, Sightings sightings, Installation context) {
+public record Reports(Expectation expectation, Returned returned, Sightings sightings, ContextHooks context) {
 
     private static final String TIMED_OUT = "Timed out";
     private static final String INTERRUPTED = "Interrupted";
@@ -37,20 +39,20 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
 
-    public Report different(Attempt attempt, List<Throwable> later) {
-        Report report = about("A different exception was thrown", attempt);
-        attempt.unmet().forEach(unmet -> report.fact("unmet", unmet));
-        listOthers(report, attempt.raised(), later);
-        hints().forMismatch(attempt.subject(), later).forEach(hint -> report.fact("hint", hint));
+    public Report different(RuleResult checked, List<Throwable> later) {
+        Report report = about("A different exception was thrown", checked);
+        checked.unmet().forEach(unmet -> report.fact("unmet", unmet));
+        listOthers(report, checked.raised(), later);
+        hints().forMismatch(checked.subject(), later).forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);
     }
 
-    public Report unwanted(Attempt attempt, List<Throwable> later) {
-        return listLater(about("An exception was thrown", attempt), later);
+    public Report unwanted(RuleResult checked, List<Throwable> later) {
+        return listLater(about("An exception was thrown", checked), later);
     }
 
     public Report laterCrash(Raised heldBack, Throwable matched) {
-        return about("The request crashed after the exception that matched", Attempt.unchecked(heldBack))
+        return about("The request crashed after the exception that matched", RuleResult.unchecked(heldBack))
                 .fact("matched", Values.exception(Wrappers.core(matched)));
     }
 
@@ -63,15 +65,15 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                         "name a type: assertNothingThrown<Any> { … }")));
     }
 
-    public Report otherOrigin(Attempt attempt) {
-        return about(OTHER_ORIGIN, attempt)
-                .fact("hint", hints().forOrigin(attempt.raised().origin()));
+    public Report otherOrigin(RuleResult checked) {
+        return about(OTHER_ORIGIN, checked)
+                .fact("hint", hints().forOrigin(checked.raised().origin()));
     }
 
     public Report nothingThrown(Capture capture, Outcome outcome, boolean onAnyThread) {
         for (Raised raised : sightings.aside()) {
-            if (!raised.isRecoverable() && hints().wouldMatch(raised.exception())) {
-                return otherOrigin(Attempt.unchecked(raised));
+            if (!CountingPolicy.isRecoverable(raised) && hints().wouldMatch(raised.exception())) {
+                return otherOrigin(RuleResult.unchecked(raised));
             }
         }
         Report report = new Report("Nothing was thrown", expectation);
@@ -97,7 +99,9 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     public Report timedOut(Capture capture, Duration timeout) {
         Report report = new Report(TIMED_OUT + " after " + Values.duration(timeout), expectation);
-        return listSightings(listUnfinished(report, capture));
+        listSightings(listUnfinished(report, capture));
+        BlindSpot blindSpot = capture.blindSpot(false); // The end of the work may be what was not seen.
+        return blindSpot == null ? report : explain(report, blindSpot);
     }
 
     public Report clientTimedOut(Throwable timeout) {
@@ -134,8 +138,8 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                 .fact("reason", String.valueOf(runaway.getMessage()));
     }
 
-    private Report about(String headline, Attempt attempt) {
-        return new Report(headline, expectation).subject(attempt.subject(), attempt.raised());
+    private Report about(String headline, RuleResult checked) {
+        return new Report(headline, expectation).subject(checked.subject(), checked.raised());
     }
 
     static Report explain(Report report, BlindSpot blindSpot) {
@@ -167,7 +171,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         if (capture.outcome() == null) {
             report.fact("waiting", Values.clip(returned.result() + ", which has not ended"));
         }
-        List<Work> unfinished = capture.unfinished();
+        List<UnfinishedWork> unfinished = capture.unfinished();
         return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
     }
 
@@ -176,7 +180,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             report.fact("hint", Hints.IN_FUTURE);
         }
         if (sightings.firstMiss() == null
-                && sightings.aside().stream().anyMatch(raised -> raised.fate() == Raised.Fate.IN_ATTEMPT)) {
+                && sightings.aside().stream().anyMatch(raised -> raised.fate() == Fate.IN_ATTEMPT)) {
             report.fact("hint", Hints.IN_ATTEMPT);
         }
         return report;

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Raised;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

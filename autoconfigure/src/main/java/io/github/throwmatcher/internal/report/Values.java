@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.Raised;
-import io.github.throwmatcher.internal.capture.Work;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
@@ -78,13 +78,16 @@ final class Values {
         return exception(Wrappers.core(raised.exception())) + ", from " + place(raised);
     }
 
-    static String work(Work work) {
-        String thread = work.thread();
-        String cause = work.name() instanceof Work.Explained name ? name.likelyCause() : null;
+    static String work(UnfinishedWork work) {
+        String cause = work.name() instanceof UnfinishedWork.Explained name ? name.likelyCause() : null;
         if (cause != null) {
             return plain(work.name()) + "\n" + cause;
         }
-        return plain(work.name()) + (thread == null ? ", which never started" : ", still running on thread " + thread);
+        if (work.thread() != null) {
+            return plain(work.name()) + ", still running on thread " + work.thread();
+        }
+        return plain(work.name())
+                + (work.started() ? ", which has begun, and now waits without a thread" : ", which never started");
     }
 
     static String returned(Returned returned, Outcome outcome) {

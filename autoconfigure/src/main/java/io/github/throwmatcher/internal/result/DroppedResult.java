@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.result;
 
-import io.github.throwmatcher.internal.support.ClassFiles;
+import io.github.throwmatcher.internal.reflect.ClassFiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

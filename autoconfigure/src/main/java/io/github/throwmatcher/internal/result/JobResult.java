@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.result;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -1,20 +1,22 @@
 package io.github.throwmatcher.internal.support;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Copies of what an exception held when it was thrown, for the values that Spring changes afterwards. */
+/** What an exception held when it was thrown, for the values that Spring changes afterwards. */
 public final class Originals {
 
-    private static final WeakIdentityMap<Object, Object> COPIES = new WeakIdentityMap<>();
+    private static final WeakIdentityMap<Object, UnaryOperator<Object>> RESTORERS = new WeakIdentityMap<>();
 
     private Originals() {}
 
-    /** The first copy stays. It must not lead back to the value. */
-    public static void keep(Object value, Object copy) {
-        COPIES.computeIfAbsent(value, () -> copy);
+    /** The restorer makes a copy of the value as it is now. The first one stays. It must not lead back to the value. */
+    public static void keep(Object value, UnaryOperator<Object> restorer) {
+        RESTORERS.computeIfAbsent(value, () -> restorer);
     }
 
     public static @Nullable Object of(Object value) {
-        return COPIES.get(value);
+        UnaryOperator<Object> restorer = RESTORERS.get(value);
+        return restorer == null ? null : restorer.apply(value);
     }
 }

@@ -20,10 +20,13 @@ public final class WeakIdentityMap<K, V> {
     }
 
     public V computeIfAbsent(K key, Supplier<V> value) {
-        for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
-            entries.remove(gone);
-        }
+        dropCollected();
         return entries.computeIfAbsent(new Key(key, collected), absent -> value.get());
+    }
+
+    public void put(K key, V value) {
+        dropCollected();
+        entries.put(new Key(key, collected), value);
     }
 
     public void remove(K key) {
@@ -32,6 +35,12 @@ public final class WeakIdentityMap<K, V> {
 
     public void removeValues(Predicate<V> condition) {
         entries.values().removeIf(condition);
+    }
+
+    private void dropCollected() {
+        for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
+            entries.remove(gone);
+        }
     }
 
     private static final class Key extends WeakReference<Object> {

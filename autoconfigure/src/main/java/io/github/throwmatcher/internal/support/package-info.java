@@ -1,4 +1,4 @@
-/** Clocks, threads, weak maps, and access to what libraries keep private. */
+/** Clocks, threads, weak maps and the unwrapping of exceptions. */
 @NullMarked
 package io.github.throwmatcher.internal.support;
 

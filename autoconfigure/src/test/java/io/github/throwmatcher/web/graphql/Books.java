@@ -4,6 +4,7 @@ import graphql.GraphQLError;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.Handled;
+import jakarta.validation.constraints.Size;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -28,7 +29,7 @@ import reactor.core.scheduler.Schedulers;
 @EnableAutoConfiguration
 @EnableAsync
 @Import({Worker.class, Books.Queries.class})
-class Books {
+public class Books {
 
     @Controller
     static class Queries {
@@ -56,6 +57,11 @@ class Books {
         }
 
         @QueryMapping
+        String title(@Argument @Size(min = 2) String text) {
+            return text;
+        }
+
+        @QueryMapping
         String mail() {
             worker.run(Worker.failing("mail"));
             return "sent";
@@ -77,6 +83,7 @@ class Books {
                 type Query {
                   ok: String
                   mail: String
+                  title(text: String): String
                   plain(handled: Boolean): String
                   callable(handled: Boolean): String
                   mono(handled: Boolean): String

@@ -10,6 +10,7 @@ import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
+import jakarta.validation.ConstraintViolationException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +29,9 @@ import org.springframework.graphql.test.tester.GraphQlTester;
 import org.springframework.graphql.test.tester.HttpGraphQlTester;
 import org.springframework.test.web.reactive.server.WebTestClient;
 
-class GraphQlTest {
+public class GraphQlTest {
 
-    static final String NO_SECURITY = "spring.autoconfigure.exclude="
+    public static final String NO_SECURITY = "spring.autoconfigure.exclude="
             + "org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration,"
             + "org.springframework.boot.security.autoconfigure.web.reactive.ReactiveWebSecurityAutoConfiguration";
 
@@ -46,6 +47,11 @@ class GraphQlTest {
 
         @Autowired
         ExecutionGraphQlServiceTester direct;
+
+        @Test
+        void argumentsAreStillValidated() {
+            post("{ title(text: \"a\") }").expectAll(thrown(ConstraintViolationException.class));
+        }
 
         @ParameterizedTest
         @CsvSource({"plain, false", "plain, true", "callable, false", "callable, true", "mono, false", "mono, true"})

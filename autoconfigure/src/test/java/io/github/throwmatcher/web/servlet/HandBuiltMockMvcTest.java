@@ -30,6 +30,7 @@ import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
 import org.springframework.test.web.servlet.client.RestTestClient;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.context.WebApplicationContext;
 
 /** No Spring test runs these, except the nested one. */
@@ -49,7 +50,9 @@ class HandBuiltMockMvcTest {
 
     @Test
     void aBuilderThatTestsShareIsChangedOnlyOnce() throws Exception {
-        var builder = standaloneSetup(new FailingController()).apply(capturing());
+        var builder = MockMvcBuilders.webAppContextSetup(
+                        PLAIN.getDispatcherServlet().getWebApplicationContext())
+                .apply(capturing());
         builder.build();
         List<?> filters = List.copyOf((List<?>) ReflectionTestUtils.getField(builder, "filters"));
 

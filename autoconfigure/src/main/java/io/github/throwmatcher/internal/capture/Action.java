@@ -1,0 +1,12 @@
+package io.github.throwmatcher.internal.capture;
+
+import org.jspecify.annotations.Nullable;
+
+/** The code under test. */
+public interface Action {
+
+    boolean returnsValue();
+
+    @Nullable
+    Object perform() throws Throwable;
+}

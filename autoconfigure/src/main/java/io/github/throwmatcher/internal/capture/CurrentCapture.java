@@ -1,0 +1,74 @@
+package io.github.throwmatcher.internal.capture;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says which capture a thread works for. Each thread has a stack of {@link Scope}s, and the innermost open one decides.
+ * The stack is not inherited: a pooled thread would go on working for the test that happened to create it.
+ */
+public final class CurrentCapture {
+
+    private static final List<Runnable> FOR_NEW_THREADS = new CopyOnWriteArrayList<>();
+    private static final ThreadLocal<@Nullable Scope> INNERMOST = new ThreadLocal<>();
+
+    private CurrentCapture() {}
+
+    /** Null if the thread works for no open capture. */
+    public static @Nullable Capture get() {
+        Capture capture = innermost().capture();
+        return capture == null ? null : capture.ifOpen();
+    }
+
+    /** Until the scope is closed, the thread works for this capture or, with null, for none. */
+    public static Scope enter(@Nullable Capture capture) {
+        return enter(capture, null, null);
+    }
+
+    /** As {@link #enter(Capture)}. The subject is what the thread is busy with, for hooks that are not handed that. */
+    public static Scope enter(@Nullable Capture capture, Object subject) {
+        return enter(capture, null, subject);
+    }
+
+    /** The subject of the innermost open scope that has one of this type. */
+    public static <T> @Nullable T subject(Class<T> type) {
+        for (Scope scope = innermost(); scope != null; scope = scope.outer()) {
+            if (type.isInstance(scope.subject())) {
+                return type.cast(scope.subject());
+            }
+        }
+        return null;
+    }
+
+    /** The action runs once on each thread, when that first looks for its capture, and may enter a scope for good. */
+    public static void onNewThreads(Runnable action) {
+        FOR_NEW_THREADS.add(action);
+    }
+
+    static Scope enter(@Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject) {
+        Scope scope = new Scope(innermost(), capture, work, subject);
+        INNERMOST.set(scope);
+        return scope;
+    }
+
+    static Scope innermost() {
+        Scope scope = INNERMOST.get();
+        if (scope == null) {
+            INNERMOST.set(Scope.OUTERMOST);
+            FOR_NEW_THREADS.forEach(Runnable::run);
+            return innermost();
+        }
+        return scope.orOuterIfClosed();
+    }
+
+    /** Scopes that were entered inside this one and never closed go with it, so that the thread is always given back. */
+    static void leave(Scope leaving) {
+        for (Scope scope = innermost(); scope != null; scope = scope.outer()) {
+            if (scope.equals(leaving)) {
+                INNERMOST.set(scope.outer());
+                return;
+            }
+        }
+    }
+}

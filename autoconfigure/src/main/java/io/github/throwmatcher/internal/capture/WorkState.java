@@ -1,0 +1,126 @@
+package io.github.throwmatcher.internal.capture;
+
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What all the holds on one piece of work share. {@link TrackedWork} says what each step means. */
+final class WorkState {
+
+    private final @Nullable Capture capture;
+    private final Object name;
+    private final boolean awaited;
+    private final AtomicInteger holds = new AtomicInteger(1);
+    private final WorkFailures failures = new WorkFailures();
+    private volatile @Nullable BooleanSupplier review;
+    private volatile @Nullable String thread;
+    private volatile boolean started;
+    private boolean ended;
+
+    WorkState(@Nullable Capture capture, Object name, boolean awaited) {
+        this.capture = capture;
+        this.name = name;
+        this.awaited = awaited;
+        this.ended = !awaited;
+    }
+
+    @Nullable
+    Capture capture() {
+        return capture;
+    }
+
+    Object name() {
+        return name;
+    }
+
+    /** Returns false if the work was known to be on that thread already. */
+    boolean runsOn(Thread running) {
+        String named = awaited ? Raised.nameOf(running) : null;
+        if (named == null || named.equals(thread)) {
+            return false;
+        }
+        started = true;
+        thread = named;
+        return true;
+    }
+
+    void leaves(Thread running) {
+        if (Raised.nameOf(running).equals(thread)) {
+            thread = null;
+        }
+    }
+
+    UnfinishedWork describe() {
+        return new UnfinishedWork(name, started, thread);
+    }
+
+    void fail(Throwable exception, Fate fate, @Nullable BooleanSupplier wasRead) {
+        if (capture == null || capture.ifOpen() == null) {
+            return;
+        }
+        Raised raised = Raised.inBackground(exception, name, fate).inFuture(wasRead);
+        synchronized (this) {
+            if (!failures.add(raised, !ended) || !ended) {
+                return;
+            }
+        }
+        publish(raised);
+    }
+
+    synchronized void ignore(Throwable exception) {
+        if (capture != null) {
+            failures.add(Raised.inBackground(exception, name, Fate.UNCAUGHT), false);
+        }
+    }
+
+    synchronized void forgive() {
+        failures.takeUnpublished();
+    }
+
+    void publish(Raised raised) {
+        if (capture != null) {
+            DebugLog.raised(raised);
+            capture.raise(raised);
+        }
+    }
+
+    void addHold() {
+        holds.incrementAndGet();
+    }
+
+    void releaseHold() {
+        if (holds.decrementAndGet() == 0) {
+            end();
+        }
+    }
+
+    void end() {
+        List<Raised> due;
+        synchronized (this) {
+            if (ended || capture == null) {
+                return;
+            }
+            ended = true;
+            due = failures.takeUnpublished();
+        }
+        due.forEach(DebugLog::raised);
+        DebugLog.work("ended", name);
+        capture.finish(this, due);
+    }
+
+    void reviewWith(BooleanSupplier check) {
+        if (capture != null) {
+            review = check;
+            capture.review(this);
+        }
+    }
+
+    /** Returns whether the work wants to be reviewed again. */
+    boolean review() {
+        BooleanSupplier check = review;
+        return check != null && check.getAsBoolean();
+    }
+}

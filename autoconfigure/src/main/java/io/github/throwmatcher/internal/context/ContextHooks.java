@@ -1,0 +1,101 @@
+package io.github.throwmatcher.internal.context;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.DebugLog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+
+/** What the hooks in one application context have in common: the settings, and what they could not hook. */
+public final class ContextHooks {
+
+    public static final String BEAN_NAME = "throwMatcherInstallation";
+
+    /** For a matcher or a client that belongs to no context. */
+    public static final ContextHooks NONE = new ContextHooks(() -> Settings.DEFAULT, null);
+
+    private final Supplier<Settings> settings;
+    private final @Nullable ContextHooks parent;
+    private final TemporaryHooks hooks = new TemporaryHooks();
+    private final List<Clue> clues = new CopyOnWriteArrayList<>();
+    private volatile @Nullable BlindSpot inBackground;
+    private volatile @Nullable BlindSpot inRequests;
+
+    /** Hooks are created before all properties are known, so the settings are read later. */
+    public ContextHooks(Supplier<Settings> settings, @Nullable ContextHooks parent) {
+        this.settings = settings;
+        this.parent = parent;
+    }
+
+    public static ContextHooks in(@Nullable ApplicationContext context) {
+        return context != null && context.containsBean(BEAN_NAME)
+                ? context.getBean(BEAN_NAME, ContextHooks.class)
+                : NONE;
+    }
+
+    public Settings settings() {
+        return settings.get();
+    }
+
+    public TemporaryHooks temporary() {
+        return hooks;
+    }
+
+    /** Puts a hook in when the first assertion or watched test begins, so that tests which use neither never meet it. */
+    public void onFirstUse(String hook, Runnable installation) {
+        AtomicBoolean tried = new AtomicBoolean();
+        hooks.add(new TemporaryHooks.Hook() {
+            @Override
+            public boolean isInPlace() {
+                return tried.get();
+            }
+
+            @Override
+            public void install() {
+                try {
+                    installation.run();
+                } catch (RuntimeException | LinkageError failure) {
+                    cannotFollowBackground(BlindSpot.ofBrokenHook(hook, failure));
+                }
+                tried.set(true);
+            }
+        });
+    }
+
+    public void add(Clue clue) {
+        clues.add(clue);
+    }
+
+    public List<String> findings(Clue.Kind kind) {
+        List<String> findings = new ArrayList<>(parent == null ? List.of() : parent.findings(kind));
+        for (Clue clue : clues) {
+            String finding = clue.kind() == kind ? clue.finding().get() : null;
+            if (finding != null && !findings.contains(finding)) {
+                findings.add(finding);
+            }
+        }
+        return findings;
+    }
+
+    public void cannotFollowBackground(BlindSpot blindSpot) {
+        DebugLog.blindSpot(blindSpot);
+        inBackground = blindSpot;
+    }
+
+    public void cannotSeeRequests(BlindSpot blindSpot) {
+        DebugLog.blindSpot(blindSpot);
+        inRequests = blindSpot;
+    }
+
+    public @Nullable BlindSpot backgroundBlindSpot() {
+        return inBackground == null && parent != null ? parent.backgroundBlindSpot() : inBackground;
+    }
+
+    public @Nullable BlindSpot requestBlindSpot() {
+        return inRequests == null && parent != null ? parent.requestBlindSpot() : inRequests;
+    }
+}

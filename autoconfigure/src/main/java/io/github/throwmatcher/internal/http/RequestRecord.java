@@ -1,0 +1,232 @@
+package io.github.throwmatcher.internal.http;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.test.TestRun;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one request raised on the server. It is open while any dispatch or stream of that request is under way. */
+public final class RequestRecord {
+
+    /** A response body that makes progress only while something reads it. */
+    public interface Body {
+        void readAhead();
+
+        void stop();
+    }
+
+    private final List<Throwable> raised = new ArrayList<>(1);
+    private final List<Consumer<Outcome>> watchers = new ArrayList<>(1);
+    private final @Nullable Caller caller;
+    private volatile @Nullable RequestWork work;
+    private @Nullable ContextHooks contextHooks;
+    private @Nullable BlindSpot blindSpot;
+    private @Nullable BlindSpot partialView;
+    private @Nullable TestRun holder;
+    private @Nullable Throwable heldBack;
+
+    /** Weak, because a body leads to the request's id, and the id is the weak key under which this record is kept. */
+    private @Nullable WeakReference<Body> body;
+
+    private int open;
+
+    public RequestRecord(@Nullable Caller caller) {
+        this.caller = caller;
+    }
+
+    public @Nullable Caller caller() {
+        return caller;
+    }
+
+    /** Whether a call or a watched test that is still open has sent the request. */
+    public boolean hasOwner() {
+        return owner() != null;
+    }
+
+    /** The request as its owner's work, while a server has it. */
+    @Nullable
+    TrackedWork work() {
+        RequestWork current = work;
+        return current == null ? null : current.tracked();
+    }
+
+    @Nullable
+    Capture owner() {
+        Capture capture = caller == null ? null : caller.capture();
+        return capture == null ? null : capture.ifOpen();
+    }
+
+    /** A server's hook has the request. Until then, the record is only the client's announcement. */
+    public synchronized void enter(ContextHooks server, Exchange exchange) {
+        contextHooks = server;
+        open++;
+        Capture owner = owner();
+        if (owner != null) {
+            if (work == null) {
+                work = new RequestWork(owner, exchange);
+                SentRequests.of(owner).add(this);
+            }
+            work.begin(exchange, this::review);
+        }
+    }
+
+    /** Keeps the record open until one more {@link #leave}. */
+    public synchronized void extend() {
+        open++;
+    }
+
+    public synchronized void leave() {
+        if (--open == 0) {
+            serverIsDone();
+        }
+        tellWatchers();
+    }
+
+    /** For a server that is done before the record is, since it leaves the body to the client. */
+    public synchronized void serverIsDone() {
+        if (work != null) {
+            if (outcome() instanceof Outcome.Unseen unseen) {
+                work.cannotBeSeen(unseen.blindSpot());
+            }
+            work.end(first());
+        }
+    }
+
+    /** One exception passes several hooks, in various wrappers, and counts once. */
+    @SuppressWarnings("ReferenceEquality")
+    public synchronized void raise(Throwable exception) {
+        Throwable core = Wrappers.core(exception);
+        if (raised.stream().noneMatch(known -> Wrappers.core(known) == core)) {
+            ProblemDetails.keepAsThrown(core, null);
+            raised.add(exception);
+            if (work != null) {
+                work.raised(raised.get(0));
+            }
+            tellWatchers();
+        }
+    }
+
+    /** Where it is not {@code certain} that no handler will take the exception, a status of 500 says so. */
+    public synchronized void noHandlerTook(boolean certain) {
+        if (work != null) {
+            work.noHandlerTook(certain);
+        }
+    }
+
+    /** Whether a handler takes the exception is known only if the test dispatches the request again. */
+    public synchronized void awaitDispatch() {
+        if (work != null) {
+            work.awaitDispatch();
+        }
+    }
+
+    public synchronized void cannotSee(BlindSpot reason) {
+        blindSpot = reason;
+    }
+
+    /** What is raised is still certain; that nothing was is not. */
+    public synchronized void cannotSeeAll(BlindSpot reason) {
+        partialView = reason;
+    }
+
+    public synchronized void streams(Body stream) {
+        body = new WeakReference<>(stream);
+    }
+
+    /** The client will not see this exception, so the test fails with it unless a matcher looks at this record. */
+    public synchronized void holdFor(@Nullable TestRun test, Raised exception) {
+        heldBack = exception.exception();
+        holder = test;
+        if (test != null) {
+            test.holdBack(this, exception);
+        }
+    }
+
+    /** Null if no server has entered. */
+    public synchronized @Nullable ContextHooks contextHooks() {
+        return contextHooks;
+    }
+
+    public synchronized @Nullable Throwable first() {
+        return raised.isEmpty() ? null : raised.get(0);
+    }
+
+    /** Null unless the response could be this request's. Waiting for the rest of the request is then left to its work. */
+    synchronized @Nullable ResponseResult answeredWith(Response response) {
+        if (work == null || !response.fits(work.status())) {
+            return null;
+        }
+        work.wasReturned();
+        return new ResponseResult(
+                work.request(), work.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+    }
+
+    public void watch(Consumer<Outcome> watcher) {
+        Body unread = addWatcher(watcher);
+        if (unread != null) {
+            unread.readAhead();
+        }
+    }
+
+    public void giveUp() {
+        Body unread;
+        synchronized (this) {
+            watchers.clear();
+            unread = body == null ? null : body.get();
+            if (unread != null) {
+                open++; // Cutting the stream off must not look like its end to a later matcher.
+            }
+        }
+        if (unread != null) {
+            unread.stop();
+        }
+    }
+
+    private synchronized boolean review() {
+        if (work != null) {
+            work.review(first());
+        }
+        return true;
+    }
+
+    private synchronized @Nullable Body addWatcher(Consumer<Outcome> watcher) {
+        if (holder != null) {
+            holder.claim(this);
+        }
+        watchers.add(watcher);
+        tellWatchers();
+        return watchers.isEmpty() || body == null ? null : body.get();
+    }
+
+    private void tellWatchers() {
+        Outcome outcome = watchers.isEmpty() ? null : outcome();
+        if (outcome != null) {
+            watchers.forEach(watcher -> watcher.accept(outcome));
+            watchers.clear();
+        }
+    }
+
+    private @Nullable Outcome outcome() {
+        BlindSpot blind = blindSpot == null && contextHooks != null ? contextHooks.requestBlindSpot() : blindSpot;
+        if (blind != null) {
+            return new Outcome.Unseen(blind);
+        }
+        if (!raised.isEmpty()) {
+            return new Outcome.Failed(raised.get(0), List.copyOf(raised.subList(1, raised.size())), heldBack);
+        }
+        if (open > 0) {
+            return null;
+        }
+        return partialView == null ? new Outcome.Answered() : new Outcome.Unseen(partialView);
+    }
+}

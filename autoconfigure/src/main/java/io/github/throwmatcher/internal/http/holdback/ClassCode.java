@@ -1,0 +1,85 @@
+package io.github.throwmatcher.internal.http.holdback;
+
+import io.github.throwmatcher.internal.reflect.ClassFiles;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Type;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ConcurrentReferenceHashMap;
+
+/** The methods of one class as steps. One that cannot be read has none, so its client throws as it always did. */
+final class ClassCode {
+
+    private static final Map<String, ClassCode> READ = new ConcurrentReferenceHashMap<>();
+
+    private final Map<Step.Target, List<Step>> methods = new LinkedHashMap<>();
+
+    private ClassCode(String internalName) {
+        ClassFiles.read(internalName, null, (access, name, descriptor) -> {
+            StepReader reader = new StepReader();
+            methods.put(new Step.Target(internalName, name, descriptor, !Modifier.isStatic(access)), reader.steps);
+            return reader;
+        });
+    }
+
+    static List<Step.Target> methodsNamed(String className, String name) {
+        return of(className.replace('.', '/')).methods.keySet().stream()
+                .filter(method -> method.name().equals(name))
+                .toList();
+    }
+
+    static List<Step> stepsOf(Step.Target method) {
+        return of(method.owner()).methods.getOrDefault(method, List.of());
+    }
+
+    /** The method that a call leads to, which a supertype may declare. Null for a library's, or an abstract one. */
+    static Step.@Nullable Target resolve(Step.Target called) {
+        if (Libraries.contains(called.owner())) {
+            return null;
+        }
+        if (!stepsOf(called).isEmpty()) {
+            return called;
+        }
+        return supertypesOf(called.owner())
+                .map(type -> resolve(new Step.Target(
+                        Type.getInternalName(type), called.name(), called.descriptor(), called.hasReceiver())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Null unless the class implements MockMvc's or WebTestClient's matcher interface. */
+    static Step.@Nullable Target matchMethodOf(String internalName) {
+        return Stream.of(
+                        new Step.Target(
+                                internalName, "match", "(Lorg/springframework/test/web/servlet/MvcResult;)V", true),
+                        new Step.Target(
+                                internalName,
+                                "accept",
+                                "(Lorg/springframework/test/web/reactive/server/WebTestClient$ResponseSpec;)V",
+                                true))
+                .map(ClassCode::resolve)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Stream<Class<?>> supertypesOf(String internalName) {
+        try {
+            Class<?> type = ClassUtils.forName(internalName.replace('/', '.'), null);
+            return Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()));
+        } catch (ClassNotFoundException | LinkageError unreadable) {
+            return Stream.empty();
+        }
+    }
+
+    private static ClassCode of(String internalName) {
+        return Objects.requireNonNull(READ.computeIfAbsent(internalName, ClassCode::new));
+    }
+}

@@ -1,0 +1,60 @@
+package io.github.throwmatcher.internal.http.holdback;
+
+import java.util.List;
+import org.springframework.asm.Label;
+import org.springframework.asm.Type;
+
+/** One instruction, reduced to what bears on where a value goes. */
+sealed interface Step {
+
+    record Target(String owner, String name, String descriptor, boolean hasReceiver) {
+
+        int slots() {
+            return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - (hasReceiver ? 0 : 1);
+        }
+    }
+
+    record Invoke(Target method, int line) implements Step {
+
+        /** A lambda is called through its interface, by a name that the stack does not show. */
+        boolean isCallOf(String name, int onLine) {
+            boolean givesObject = Type.getReturnType(method.descriptor()).getSort() == Type.OBJECT;
+            return line == onLine && givesObject && (method.name().equals(name) || name.startsWith("lambda$"));
+        }
+    }
+
+    record Lambda(Target body, int captured) implements Step {}
+
+    record Load(int slot) implements Step {}
+
+    record Store(int slot) implements Step {}
+
+    /** Pushes copies of the top slots again, beneath some others. */
+    record Duplicate(int slots, int beneath) implements Step {}
+
+    record Swap() implements Step {}
+
+    /** A new array, or an object before its constructor has run. */
+    record Create(int pops, String type) implements Step {}
+
+    record StoreInArray() implements Step {}
+
+    record LoadFromArray() implements Step {}
+
+    record ArrayLength() implements Step {}
+
+    record SetField(String name) implements Step {}
+
+    record GetField(String name) implements Step {}
+
+    /** Any other instruction. What it pushes does not depend on what it pops. */
+    record Plain(int pops, int pushes, Value pushed) implements Step {}
+
+    record Jump(int pops, List<Label> targets, boolean mayFallThrough) implements Step {}
+
+    record Mark(Label label) implements Step {}
+
+    record Return(boolean withObject) implements Step {}
+
+    record Throw() implements Step {}
+}

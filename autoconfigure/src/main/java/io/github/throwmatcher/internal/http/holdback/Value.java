@@ -1,0 +1,134 @@
+package io.github.throwmatcher.internal.http.holdback;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one variable, or of one place on the operand stack.
+ *
+ * @param response whether it is the response, or was got from it
+ * @param matcher how sure it is to be a matcher, or a collection with one
+ * @param lambdas the lambda that it is, or those in the array that it is
+ * @param contents for an array or an object that the code has created. All references to it share this.
+ * @param loop the part that it could play in a loop over matchers
+ */
+record Value(
+        boolean response,
+        Certainty matcher,
+        List<Closure> lambdas,
+        @Nullable Map<String, Value> contents,
+        Loop loop) {
+
+    static final Value OTHER = of(false, Certainty.NONE);
+    static final Value RESPONSE = of(true, Certainty.NONE);
+    static final Value MATCHER = of(false, Certainty.CERTAIN);
+
+    private static final String ELEMENTS = "[]";
+    private static final int MOST_NESTED = 4;
+
+    record Closure(Step.Target body, List<Value> captured) {}
+
+    enum Loop {
+        NONE,
+        /** The constant with which a loop's index starts. */
+        ZERO,
+        /** The length of an array that has a matcher, or its iterator's {@code hasNext()}. */
+        BOUND
+    }
+
+    static Value of(boolean response, Certainty matcher) {
+        return new Value(response, matcher, List.of(), null, Loop.NONE);
+    }
+
+    static Value of(Loop loop) {
+        return new Value(false, Certainty.NONE, List.of(), null, loop);
+    }
+
+    static Value of(Closure lambda) {
+        return new Value(false, Certainty.NONE, List.of(lambda), null, Loop.NONE);
+    }
+
+    /** An object that implements a client's matcher interface is a lambda whose body is that method. */
+    static Value created(Step.@Nullable Target matchMethod) {
+        Value object = new Value(false, Certainty.NONE, List.of(), new HashMap<>(), Loop.NONE);
+        return matchMethod == null ? object : object.with(of(new Closure(matchMethod, List.of(object))));
+    }
+
+    /** Where two paths meet. */
+    @SuppressWarnings("ReferenceEquality")
+    Value or(Value other) {
+        if (this == other) {
+            return this;
+        }
+        Value one = whole();
+        Value two = other.whole();
+        return new Value(
+                one.response || two.response,
+                one.matcher.or(two.matcher),
+                one.lambdas == two.lambdas ? one.lambdas : List.of(),
+                null,
+                Loop.NONE);
+    }
+
+    /** A collection of this and the other. */
+    Value with(Value other) {
+        return new Value(
+                response || other.response,
+                matcher.atLeast(other.matcher),
+                other.lambdas.isEmpty()
+                        ? lambdas
+                        : Stream.concat(lambdas.stream(), other.lambdas.stream())
+                                .toList(),
+                other.contents != null ? other.contents : contents,
+                Loop.NONE);
+    }
+
+    Value atMost(Certainty limit) {
+        return matcher.compareTo(limit) <= 0 ? this : new Value(response, limit, lambdas, contents, loop);
+    }
+
+    /** Together with all that it holds, for code that cannot be read. Such code may ignore what is in a field. */
+    Value whole() {
+        return whole(MOST_NESTED);
+    }
+
+    void addElement(Value element) {
+        if (contents != null) {
+            contents.merge(ELEMENTS, element.whole(), Value::with);
+        }
+    }
+
+    /** Something may have been taken out of the collection. */
+    void doubtElements() {
+        if (contents != null) {
+            contents.computeIfPresent(ELEMENTS, (key, elements) -> elements.atMost(Certainty.POSSIBLE));
+        }
+    }
+
+    void setField(String name, Value value) {
+        if (contents != null) {
+            contents.put(name, value);
+        }
+    }
+
+    Value field(String name) {
+        return contents == null ? of(response, Certainty.NONE) : contents.getOrDefault(name, OTHER);
+    }
+
+    private Value whole(int depth) {
+        if (contents == null) {
+            return this;
+        }
+        Value whole = new Value(response, matcher, lambdas, null, Loop.NONE);
+        for (String name : depth == 0 ? Set.<String>of() : contents.keySet()) {
+            whole = whole.with(field(name)
+                    .whole(depth - 1)
+                    .atMost(name.equals(ELEMENTS) ? Certainty.CERTAIN : Certainty.POSSIBLE));
+        }
+        return whole;
+    }
+}

@@ -1,0 +1,83 @@
+package io.github.throwmatcher.internal.integration;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.http.Response;
+import io.github.throwmatcher.internal.http.ResponseResult;
+import io.github.throwmatcher.internal.http.SentRequests;
+import io.github.throwmatcher.internal.http.client.RequestResult;
+import io.github.throwmatcher.internal.http.client.TestClient;
+import io.github.throwmatcher.internal.integration.graphql.GraphQlClients;
+import io.github.throwmatcher.internal.integration.htmlunit.HtmlUnitClient;
+import io.github.throwmatcher.internal.integration.jdkclient.JdkClient;
+import io.github.throwmatcher.internal.integration.mockmvc.MockMvcClient;
+import io.github.throwmatcher.internal.integration.restassured.RestAssuredClient;
+import io.github.throwmatcher.internal.integration.restclient.SpringClients;
+import io.github.throwmatcher.internal.integration.resttestclient.RestTestClientSupport;
+import io.github.throwmatcher.internal.integration.webflux.client.WebTestClientSupport;
+import io.github.throwmatcher.internal.result.Result;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/** Every client whose responses are understood. */
+public final class Clients {
+
+    public static final List<TestClient> ALL = List.of(
+            new WebTestClientSupport(),
+            new RestTestClientSupport(),
+            new MockMvcClient(),
+            new SpringClients(),
+            new JdkClient(),
+            new RestAssuredClient(),
+            new HtmlUnitClient(),
+            new GraphQlClients());
+
+    private Clients() {}
+
+    /** For a matcher, which needs a response. */
+    public static RequestResult require(Object response) {
+        Assert.notNull(response, "'response' must not be null");
+        RequestResult result = read(response);
+        if (result == null) {
+            throw new IllegalArgumentException(
+                    "'response' must come from MockMvc, MockMvcTester, WebTestClient or RestTestClient, but was a "
+                            + response.getClass().getName());
+        }
+        return result;
+    }
+
+    /** For a call's value. */
+    public static @Nullable Result resultOf(Object value, Capture call) {
+        RequestResult result = read(value);
+        if (result != null) {
+            return result;
+        }
+        return value.getClass().getName().startsWith("org.springframework.test.web.")
+                ? RequestResult.unsent(value, "end the call with perform(..) or exchange()")
+                : trace(value, call);
+    }
+
+    /** Finds the call's request to which the value is the response, or for whose status a client threw it. */
+    public static @Nullable ResponseResult trace(@Nullable Object value, Capture call) {
+        SentRequests sent = call.resources().get(SentRequests.class);
+        if (sent != null && value != null) {
+            for (TestClient client : ALL) {
+                Response response = client.describe(value);
+                if (response != null) {
+                    return sent.trace(response);
+                }
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable RequestResult read(Object value) {
+        for (TestClient client : ALL) {
+            RequestResult result = client.read(value);
+            if (result != null) {
+                return result;
+            }
+        }
+        return null;
+    }
+}

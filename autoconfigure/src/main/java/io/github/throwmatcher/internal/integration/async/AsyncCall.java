@@ -1,0 +1,111 @@
+package io.github.throwmatcher.internal.integration.async;
+
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.support.Relay;
+import io.github.throwmatcher.internal.thread.Threads;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Method;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an {@code @Async} method, made during an assertion. */
+final class AsyncCall implements MethodInvocation {
+
+    private final MethodInvocation invocation;
+    private final TrackedWork work;
+
+    private volatile boolean returnsFuture;
+
+    AsyncCall(MethodInvocation invocation) {
+        this.invocation = invocation;
+        this.work = TrackedWork.start(new Name(invocation.getMethod()));
+    }
+
+    /** Spring hands the exception of a void method to a handler, so it never leaves the task. */
+    @Override
+    public @Nullable Object proceed() throws Throwable {
+        try {
+            return invocation.proceed();
+        } catch (Throwable failure) {
+            if (returnsFuture) {
+                Threads.failInFuture(work, failure);
+            } else {
+                work.fail(failure);
+            }
+            throw failure;
+        }
+    }
+
+    /** @param returnType that of the implementation, by which Spring goes; an interface may declare a wider one */
+    Callable<Object> around(Callable<Object> task, Class<?> returnType) {
+        returnsFuture = Future.class.isAssignableFrom(returnType);
+        return () -> {
+            TrackedWork run = work.part(); // A cancellation may end the first hold while the task is running.
+            Scope scope = work.enter();
+            try {
+                return task.call();
+            } catch (Throwable failure) {
+                Threads.failInFuture(work, failure);
+                throw failure;
+            } finally {
+                scope.close();
+                work.end();
+                run.end();
+            }
+        };
+    }
+
+    TrackedWork work() {
+        return work;
+    }
+
+    /** What the application chains to the future runs after the task. Through a relay, it still runs as this work. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    CompletableFuture<@Nullable Object> relay(CompletableFuture<?> submitted, TrackedWork relaying) {
+        CompletableFuture<@Nullable Object> relay = new CompletableFuture<>();
+        submitted.handle((Relay) (value, failure) -> {
+            work.end(); // A task that was cancelled in the queue never gets to do that.
+            Scope scope = work.enter();
+            try {
+                return failure == null ? relay.complete(value) : relay.completeExceptionally(failure);
+            } finally {
+                scope.close();
+                relaying.end();
+            }
+        });
+        // A task whose future was completed from outside does not start, with or without a relay.
+        relay.handle((Relay) (value, failure) -> submitted.cancel(true));
+        return relay;
+    }
+
+    @Override
+    public Method getMethod() {
+        return invocation.getMethod();
+    }
+
+    @Override
+    public @Nullable Object[] getArguments() {
+        return invocation.getArguments();
+    }
+
+    @Override
+    public @Nullable Object getThis() {
+        return invocation.getThis();
+    }
+
+    @Override
+    public AccessibleObject getStaticPart() {
+        return invocation.getStaticPart();
+    }
+
+    private record Name(Method method) {
+        @Override
+        public String toString() {
+            return "@Async " + method.getDeclaringClass().getSimpleName() + "." + method.getName();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** HtmlUnit. */
+@NullMarked
+package io.github.throwmatcher.internal.integration.htmlunit;
+
+import org.jspecify.annotations.NullMarked;

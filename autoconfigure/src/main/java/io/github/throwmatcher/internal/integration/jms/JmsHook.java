@@ -1,0 +1,53 @@
+package io.github.throwmatcher.internal.integration.jms;
+
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import jakarta.jms.ConnectionFactory;
+import org.springframework.jms.config.JmsListenerEndpointRegistry;
+import org.springframework.jms.core.JmsTemplate;
+import org.springframework.jms.listener.MessageListenerContainer;
+import org.springframework.jms.support.JmsAccessor;
+
+/** Hooks the connection factories and listener containers of one context. */
+public final class JmsHook implements BeanHook {
+
+    private final Listeners<MessageListenerContainer> listeners;
+    private final Connections connections;
+
+    public JmsHook(ContextHooks contextHooks) {
+        this.listeners = new Listeners<>(contextHooks, Follow.JMS, "JMS", this::hook);
+        this.connections = new Connections(listeners);
+    }
+
+    @Override
+    public void see(Object bean, String name) {
+        if (bean instanceof JmsListenerEndpointRegistry) {
+            listeners.addRegistry(BeanHook.targetOf(bean));
+        } else if (bean instanceof MessageListenerContainer container) {
+            listeners.addBean(container);
+        } else if (bean instanceof JmsTemplate && listeners.areFollowed()) {
+            hookFactoryOf(BeanHook.targetOf(bean));
+        }
+    }
+
+    @Override
+    public Object standInFor(Object bean) {
+        return bean instanceof ConnectionFactory factory && listeners.areFollowed() ? connections.watch(factory) : bean;
+    }
+
+    private void hook(MessageListenerContainer container) {
+        hookFactoryOf(container);
+        Listening.hook(container);
+    }
+
+    /** Its factory need not be a bean. */
+    private void hookFactoryOf(Object user) {
+        PrivateField field = PrivateField.of(JmsAccessor.class, "connectionFactory");
+        if (user instanceof JmsAccessor && field.get(user) instanceof ConnectionFactory factory) {
+            field.set(user, connections.watch(factory));
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.throwmatcher.internal.integration.jms;
+
+import io.github.throwmatcher.internal.message.Delivery;
+import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.message.Ledger;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.MessageListener;
+import jakarta.jms.Session;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jms.listener.AbstractMessageListenerContainer;
+import org.springframework.jms.listener.MessageListenerContainer;
+import org.springframework.jms.listener.SessionAwareMessageListener;
+import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.messaging.handler.HandlerMethod;
+import org.springframework.util.ErrorHandler;
+import org.springframework.util.ObjectUtils;
+
+/** Lies around a container's listener. A client cannot tell whether a failed message will come again, so the first failure decides. */
+record Listening(AbstractMessageListenerContainer container, Object own)
+        implements SessionAwareMessageListener<Message> {
+
+    /** A failed delivery ends only when the application's error handler has had the exception. */
+    private static final ThreadLocal<@Nullable Delivery> FAILED = new ThreadLocal<>();
+
+    static synchronized void hook(MessageListenerContainer any) {
+        if (any instanceof AbstractMessageListenerContainer container) {
+            Object listener = container.getMessageListener();
+            ErrorHandler handler = container.getErrorHandler();
+            if (listener != null && !(listener instanceof Listening)) {
+                container.setMessageListener(new Listening(container, listener));
+            }
+            if (handler != null && !(handler instanceof ThenEnding)) {
+                container.setErrorHandler(new ThenEnding(handler));
+            }
+        }
+    }
+
+    static String nameOf(AbstractMessageListenerContainer container) {
+        Object listener =
+                container.getMessageListener() instanceof Listening ours ? ours.own() : container.getMessageListener();
+        if (listener instanceof MessagingMessageListenerAdapter
+                && PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
+                                .get(listener)
+                        instanceof HandlerMethod method) {
+            return "the listener " + method.getBeanType().getSimpleName() + "."
+                    + method.getMethod().getName();
+        }
+        return "the listener " + ObjectUtils.nullSafeClassName(listener);
+    }
+
+    @Override
+    public void onMessage(Message message, Session session) throws JMSException {
+        String id = message.getJMSMessageID();
+        Delivery delivery = id == null ? null : Ledger.find(Subscriber.keyOf(container), id);
+        // A redelivery may reach another consumer before the first has ended.
+        Handling handling = delivery == null || delivery.wasAttempted()
+                ? null
+                : Handling.begin(Collections.singletonList(delivery));
+        if (delivery == null || handling == null) {
+            deliver(message, session);
+            return;
+        }
+        try {
+            deliver(message, session);
+        } catch (Throwable failure) {
+            delivery.fail(failure);
+            throw failure;
+        } finally {
+            handling.leave();
+            if (delivery.hasFailed() && container.isActive() && container.getErrorHandler() instanceof ThenEnding) {
+                FAILED.set(delivery);
+            } else {
+                delivery.end();
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private void deliver(Message message, Session session) throws JMSException {
+        if (own instanceof SessionAwareMessageListener) {
+            ((SessionAwareMessageListener<Message>) own).onMessage(message, session);
+        } else {
+            ((MessageListener) own).onMessage(message);
+        }
+    }
+
+    private record ThenEnding(ErrorHandler own) implements ErrorHandler {
+
+        @Override
+        public void handleError(Throwable failure) {
+            Delivery delivery = FAILED.get();
+            FAILED.remove();
+            if (delivery == null) {
+                own.handleError(failure);
+                return;
+            }
+            try {
+                delivery.runAsPart(() -> own.handleError(failure));
+            } finally {
+                delivery.end();
+            }
+        }
+    }
+}

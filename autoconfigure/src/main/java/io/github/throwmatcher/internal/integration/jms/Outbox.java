@@ -1,0 +1,134 @@
+package io.github.throwmatcher.internal.integration.jms;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.message.Delivery;
+import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.message.Ledger;
+import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.reflect.Proxies;
+import jakarta.jms.Destination;
+import jakarta.jms.Message;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jms.listener.MessageListenerContainer;
+
+/** Enters what one session sends in the ledger: at once or, in a transaction, when that commits. */
+final class Outbox {
+
+    /** A pool that is a bean may lie around a factory that is one too. */
+    private static final ThreadLocal<Boolean> SENDING = ThreadLocal.withInitial(() -> false);
+
+    private final Listeners<MessageListenerContainer> listeners;
+    private final Callable<Boolean> transacted;
+    private final Queue<Uncommitted> uncommitted = new ConcurrentLinkedQueue<>();
+
+    /** A listener's transaction commits after the listener has returned, so until then it is work of its own. */
+    private record Uncommitted(
+            TrackedWork sender,
+            List<Subscriber> subscribers,
+            @Nullable String id,
+            @Nullable TrackedWork hold) {}
+
+    Outbox(Listeners<MessageListenerContainer> listeners, Callable<Boolean> transacted) {
+        this.listeners = listeners;
+        this.transacted = transacted;
+    }
+
+    @Nullable
+    Object send(@Nullable Destination destination, @Nullable Message message, Proxies.Original send) throws Throwable {
+        TrackedWork sender = TrackedWork.unawaited("a send");
+        if (!sender.isFollowed() || destination == null || message == null || SENDING.get()) {
+            return send.call();
+        }
+        List<Subscriber> subscribers = Subscriber.of(destination, listeners.all(), sender);
+        if (subscribers.isEmpty()) {
+            return send.call();
+        }
+        SENDING.set(true);
+        try {
+            return transacted.call()
+                    ? sendLater(sender, subscribers, message, send)
+                    : sendNow(sender, subscribers, message, send);
+        } finally {
+            SENDING.set(false);
+        }
+    }
+
+    /** Runs any method of the session, and sees its transaction end. */
+    @Nullable
+    Object around(Method method, Proxies.Original original) throws Throwable {
+        if (uncommitted.isEmpty() || !method.getName().matches("commit|rollback|close")) {
+            return original.call();
+        }
+        List<Delivery> deliveries = new ArrayList<>();
+        for (Uncommitted sent = uncommitted.poll(); sent != null; sent = uncommitted.poll()) {
+            for (Subscriber subscriber :
+                    method.getName().equals("commit") ? sent.subscribers() : List.<Subscriber>of()) {
+                Delivery delivery = Ledger.expect(sent.sender(), subscriber);
+                identify(delivery, sent.id());
+                deliveries.add(delivery);
+            }
+            if (sent.hold() != null) {
+                sent.hold().end();
+            }
+        }
+        return endingIfItThrows(deliveries, original);
+    }
+
+    /** The provider fills in the id, and some of what a selector reads, as it sends. */
+    private static @Nullable Object sendNow(
+            TrackedWork sender, List<Subscriber> subscribers, Message message, Proxies.Original send) throws Throwable {
+        List<Delivery> deliveries = subscribers.stream()
+                .map(subscriber -> Ledger.expect(sender, subscriber))
+                .toList();
+        return endingIfItThrows(deliveries, () -> {
+            Object result = send.call();
+            for (int i = 0; i < deliveries.size(); i++) {
+                if (subscribers.get(i).maySelect(message)) {
+                    identify(deliveries.get(i), message.getJMSMessageID());
+                } else {
+                    deliveries.get(i).end();
+                }
+            }
+            return result;
+        });
+    }
+
+    private @Nullable Object sendLater(
+            TrackedWork sender, List<Subscriber> subscribers, Message message, Proxies.Original send) throws Throwable {
+        Object result = send.call();
+        List<Subscriber> selecting = subscribers.stream()
+                .filter(subscriber -> subscriber.maySelect(message))
+                .toList();
+        TrackedWork hold = Handling.current() == null
+                ? null
+                : sender.fork("the transaction in which a listener has sent a message");
+        uncommitted.add(new Uncommitted(sender, selecting, message.getJMSMessageID(), hold));
+        return result;
+    }
+
+    private static void identify(Delivery delivery, @Nullable String id) {
+        if (id != null) {
+            delivery.identify(id);
+        } else {
+            delivery.cannotBeFollowed(new BlindSpot(
+                    "the message has no JMSMessageID to be known by", "leave message ids enabled in tests"));
+        }
+    }
+
+    private static @Nullable Object endingIfItThrows(List<Delivery> deliveries, Proxies.Original step)
+            throws Throwable {
+        try {
+            return step.call();
+        } catch (Throwable failure) {
+            deliveries.forEach(Delivery::end);
+            throw failure;
+        }
+    }
+}

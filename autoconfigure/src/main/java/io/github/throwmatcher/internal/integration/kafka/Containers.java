@@ -1,0 +1,108 @@
+package io.github.throwmatcher.internal.integration.kafka;
+
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.reflect.Proxies;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.errors.RecordDeserializationException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.kafka.core.ConsumerFactory;
+import org.springframework.kafka.core.ConsumerPostProcessor;
+import org.springframework.kafka.listener.AbstractMessageListenerContainer;
+import org.springframework.kafka.listener.BatchInterceptor;
+import org.springframework.kafka.listener.DelegatingMessageListener;
+import org.springframework.kafka.listener.MessageListenerContainer;
+import org.springframework.kafka.listener.RecordInterceptor;
+import org.springframework.kafka.listener.adapter.MessagingMessageListenerAdapter;
+
+/** Puts the hooks into a listener container before it starts. */
+@SuppressWarnings("unchecked")
+final class Containers {
+
+    // The getters of these are protected or missing in Spring for Apache Kafka 3.
+    private static final PrivateField RECORDS =
+            PrivateField.of(AbstractMessageListenerContainer.class, "recordInterceptor");
+    private static final PrivateField BATCHES =
+            PrivateField.of(AbstractMessageListenerContainer.class, "batchInterceptor");
+    private static final PrivateField CONSUMERS =
+            PrivateField.of(AbstractMessageListenerContainer.class, "consumerFactory");
+
+    private Containers() {}
+
+    static void hook(MessageListenerContainer any) {
+        ConsumerFactory<Object, Object> consumers = consumersOf(any);
+        if (consumers == null || isHooked(any)) {
+            return;
+        }
+        AbstractMessageListenerContainer<Object, Object> container =
+                (AbstractMessageListenerContainer<Object, Object>) any;
+
+        container.setRecordInterceptor(
+                new Records(container, (RecordInterceptor<Object, Object>) RECORDS.get(container)));
+        container.setBatchInterceptor(
+                new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
+        hook(consumers);
+        Object listener = container.getContainerProperties().getMessageListener();
+        while (listener instanceof DelegatingMessageListener<?> wrapper) {
+            listener = wrapper.getDelegate();
+        }
+        if (listener instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
+            ListenerMethod.hook(adapter);
+        }
+    }
+
+    /** A factory that is a bean gets this at start-up, since running containers go through its list of post-processors. */
+    static void hook(ConsumerFactory<?, ?> consumers) {
+        if (consumers.getPostProcessors().stream().noneMatch(Watching.class::isInstance)) {
+            ((ConsumerFactory<Object, Object>) consumers).addPostProcessor(new Watching());
+        }
+    }
+
+    static boolean isHooked(MessageListenerContainer container) {
+        return container instanceof AbstractMessageListenerContainer
+                && RECORDS.get(container) instanceof Records
+                && BATCHES.get(container) instanceof Batches;
+    }
+
+    /** A consumer's setting, which the listener may have overridden. Empty if it has none. */
+    static String setting(MessageListenerContainer container, String name) {
+        Object own =
+                container.getContainerProperties().getKafkaConsumerProperties().get(name);
+        ConsumerFactory<Object, Object> consumers = consumersOf(container);
+        return Objects.toString(
+                own != null || consumers == null
+                        ? own
+                        : consumers.getConfigurationProperties().get(name),
+                "");
+    }
+
+    private static @Nullable ConsumerFactory<Object, Object> consumersOf(MessageListenerContainer container) {
+        return container instanceof AbstractMessageListenerContainer
+                ? (ConsumerFactory<Object, Object>) CONSUMERS.get(container)
+                : null;
+    }
+
+    /** Sees what no interceptor does: a deserializer that throws out of {@code poll}, and the consumer's end. */
+    private static final class Watching implements ConsumerPostProcessor<Object, Object> {
+
+        @Override
+        public Consumer<Object, Object> apply(Consumer<Object, Object> consumer) {
+
+            return Proxies.around(consumer, (method, arguments, original) -> {
+                Polling polling = Polling.current();
+                try {
+                    return original.call();
+                } catch (RecordDeserializationException unreadable) {
+                    if (polling != null) {
+                        polling.unreadable(unreadable);
+                    }
+                    throw unreadable;
+                } finally {
+                    if (polling != null && method.getName().equals("close") && polling.isClosed()) {
+                        polling.closed();
+                    }
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package io.github.throwmatcher.internal.integration.kafka;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.message.Delivery;
+import io.github.throwmatcher.internal.message.Ledger;
+import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.reflect.Proxies;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.kafka.core.DefaultKafkaProducerFactory;
+import org.springframework.kafka.core.ProducerPostProcessor;
+import org.springframework.kafka.listener.MessageListenerContainer;
+
+/** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
+final class Producers<K, V> implements ProducerPostProcessor<K, V> {
+
+    private final DefaultKafkaProducerFactory<K, V> factory;
+    private final Listeners<MessageListenerContainer> listeners;
+    private final BeanFactory beans;
+
+    private Producers(
+            DefaultKafkaProducerFactory<K, V> factory,
+            Listeners<MessageListenerContainer> listeners,
+            BeanFactory beans) {
+        this.factory = factory;
+        this.listeners = listeners;
+        this.beans = beans;
+    }
+
+    /** A template with settings of its own has a copy of a factory, with the original's post-processors. */
+    static <K, V> void hook(
+            DefaultKafkaProducerFactory<K, V> factory,
+            Listeners<MessageListenerContainer> listeners,
+            BeanFactory beans) {
+        for (ProducerPostProcessor<K, V> known : List.copyOf(factory.getPostProcessors())) {
+            if (known instanceof Producers<K, V> ours && ours.factory.equals(factory)) {
+                return; // The factory may be in use, and a lazy template must not disturb its list.
+            }
+            if (known instanceof Producers) {
+                factory.removePostProcessor(known);
+            }
+        }
+        factory.addPostProcessor(new Producers<>(factory, listeners, beans));
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "FutureReturnValueIgnored"})
+    public Producer<K, V> apply(Producer<K, V> producer) {
+        Set<String> brokers =
+                Group.brokersIn(factory.getConfigurationProperties().get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG));
+        Set<Delivery> uncommitted = ConcurrentHashMap.newKeySet();
+        return Proxies.around(producer, (method, arguments, original) -> {
+            switch (method.getName()) {
+                case "send" -> {
+                    if (TrackedWork.threadHasOwner() && arguments[0] instanceof ProducerRecord<?, ?> record) {
+                        Callback own = arguments.length > 1 ? (Callback) arguments[1] : null;
+                        return send(
+                                producer,
+                                (ProducerRecord<K, V>) record,
+                                own,
+                                expect(TrackedWork.unawaited("a send"), record, brokers),
+                                uncommitted);
+                    }
+                }
+                case "abortTransaction" -> uncommitted.forEach(Delivery::end);
+                case "beginTransaction" -> uncommitted.clear();
+                default -> {}
+            }
+            return original.call();
+        });
+    }
+
+    private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Set<String> brokers) {
+        Map<Group.Key, Group> groups = new LinkedHashMap<>();
+        listeners
+                .all()
+                .filter(MessageListenerContainer::isRunning)
+                .map(container -> new Group(container, record.topic()))
+                .filter(Group::readsTopic)
+                .forEach(group -> {
+                    if (!Containers.isHooked(group.container())) {
+                        sender.cannotFollow(new BlindSpot(
+                                group.describe() + " goes to a container that has no hook, or has lost it",
+                                "give the container its interceptors through its factory"));
+                    } else if (!Collections.disjoint(group.key().brokers(), brokers)) {
+                        groups.putIfAbsent(group.key(), group);
+                    }
+                });
+        Map<Group, Delivery> deliveries = new LinkedHashMap<>();
+        groups.values().forEach(group -> deliveries.put(group, Ledger.expect(sender, group)));
+        Polling polling = Polling.current();
+        if (polling != null && !deliveries.isEmpty()) {
+            polling.forwards(record, beans);
+        }
+        return deliveries;
+    }
+
+    private Future<RecordMetadata> send(
+            Producer<K, V> producer,
+            ProducerRecord<K, V> record,
+            @Nullable Callback own,
+            Map<Group, Delivery> deliveries,
+            Set<Delivery> uncommitted) {
+        deliveries.forEach((group, delivery) -> {
+            if (factory.transactionCapable() && group.readsOnlyCommitted()) {
+                uncommitted.add(delivery);
+            }
+        });
+        try {
+            return producer.send(record, (sent, failure) -> {
+                deliveries.forEach((group, delivery) -> acknowledged(group, delivery, failure == null ? sent : null));
+                if (own != null) {
+                    own.onCompletion(sent, failure);
+                }
+            });
+        } catch (RuntimeException | Error refused) {
+            deliveries.values().forEach(Delivery::end);
+            throw refused;
+        }
+    }
+
+    private static void acknowledged(Group group, Delivery delivery, @Nullable RecordMetadata sent) {
+        if (sent == null || !group.reads(sent.partition())) {
+            delivery.end();
+        } else if (sent.hasOffset()) {
+            delivery.identify(new Group.Position(sent.partition(), sent.offset()));
+        } else {
+            delivery.cannotBeFollowed(new BlindSpot(
+                    "with acks=0 the broker does not say which record is the call's", "set acks=1 in tests"));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** RestTestClient. */
+@NullMarked
+package io.github.throwmatcher.internal.integration.resttestclient;
+
+import org.jspecify.annotations.NullMarked;

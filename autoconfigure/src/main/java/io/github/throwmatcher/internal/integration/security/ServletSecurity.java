@@ -1,0 +1,101 @@
+package io.github.throwmatcher.internal.integration.security;
+
+import io.github.throwmatcher.internal.http.RequestRecord;
+import io.github.throwmatcher.internal.http.Visit;
+import io.github.throwmatcher.internal.integration.servlet.ServletRecords;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.FilterChainProxy;
+import org.springframework.security.web.FilterChainProxy.FilterChainDecorator;
+import org.springframework.security.web.access.AccessDeniedHandler;
+import org.springframework.security.web.authentication.AuthenticationFailureHandler;
+import org.springframework.security.web.debug.DebugFilter;
+import org.springframework.security.web.firewall.RequestRejectedHandler;
+
+/** Records what a servlet security chain denies. */
+final class ServletSecurity {
+
+    private static final FailureHandlers HANDLERS = new FailureHandlers(
+            Set.of(
+                    AccessDeniedHandler.class,
+                    AuthenticationEntryPoint.class,
+                    AuthenticationFailureHandler.class,
+                    RequestRejectedHandler.class),
+            ServletSecurity::raise);
+
+    private ServletSecurity() {}
+
+    static void watchDebugged(Object debugFilter) {
+        watch(((DebugFilter) debugFilter).getFilterChainProxy());
+    }
+
+    static void watch(Object bean) {
+        FilterChainProxy proxy = working((FilterChainProxy) bean);
+        FilterChainDecorator own = PrivateField.of(FilterChainProxy.class, "filterChainDecorator")
+                .require(proxy, FilterChainDecorator.class);
+        if (!(own instanceof WatchingDenials)) {
+            proxy.setFilterChainDecorator(new WatchingDenials(own));
+            HANDLERS.watchIn(proxy);
+            proxy.getFilterChains().forEach(chain -> chain.getFilters().forEach(HANDLERS::watchIn));
+        }
+    }
+
+    private static void raise(@Nullable Object request, Throwable exception) {
+        RequestRecord record = request == null ? Visit.request() : ServletRecords.of((ServletRequest) request);
+        if (record != null) {
+            record.raise(exception);
+        }
+    }
+
+    /** Beside Spring MVC, the bean is only a front for the proxy that does the work. */
+    private static FilterChainProxy working(FilterChainProxy bean) {
+        return bean.getClass().getSimpleName().equals("CompositeFilterChainProxy")
+                ? PrivateField.of(bean.getClass(), "springSecurityFilterChain").require(bean, FilterChainProxy.class)
+                : bean;
+    }
+
+    /** For an anonymous user, Spring drops the denial and gives the entry point a new exception. */
+    private record WatchingDenials(FilterChainDecorator own) implements FilterChainDecorator {
+        @Override
+        public FilterChain decorate(FilterChain original) {
+            return own.decorate(original);
+        }
+
+        @Override
+        public FilterChain decorate(FilterChain original, List<Filter> filters) {
+            List<Filter> watched = new ArrayList<>(filters);
+            watched.replaceAll(
+                    filter -> filter instanceof org.springframework.security.web.access.ExceptionTranslationFilter
+                            ? new ExceptionTranslationFilter(filter)
+                            : filter);
+            return own.decorate(original, watched);
+        }
+    }
+
+    /** Named as Spring's is, because logs and observations go by a filter's simple name. */
+    private record ExceptionTranslationFilter(Filter springs) implements Filter {
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            springs.doFilter(request, response, (innerRequest, innerResponse) -> {
+                try {
+                    chain.doFilter(innerRequest, innerResponse);
+                } catch (AccessDeniedException denied) {
+                    ServletRecords.raise(request, denied);
+                    throw denied;
+                }
+            });
+        }
+    }
+}

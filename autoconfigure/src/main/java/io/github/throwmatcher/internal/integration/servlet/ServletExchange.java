@@ -1,0 +1,28 @@
+package io.github.throwmatcher.internal.integration.servlet;
+
+import io.github.throwmatcher.internal.http.Exchange;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.http.MediaType;
+
+/** A servlet request and its response. */
+public record ServletExchange(HttpServletRequest servletRequest, HttpServletResponse response) implements Exchange {
+
+    @Override
+    public String request() {
+        return servletRequest.getMethod() + " " + servletRequest.getRequestURI();
+    }
+
+    @Override
+    public int status() {
+        return response.getStatus();
+    }
+
+    @Override
+    public boolean isOpenStream() {
+        String type = String.valueOf(response.getContentType());
+        return type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE)
+                || (servletRequest.isAsyncStarted()
+                        && (response.isCommitted() || type.startsWith(MediaType.APPLICATION_NDJSON_VALUE)));
+    }
+}

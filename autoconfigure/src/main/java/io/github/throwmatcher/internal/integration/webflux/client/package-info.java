@@ -1,0 +1,5 @@
+/** WebTestClient, on any server. */
+@NullMarked
+package io.github.throwmatcher.internal.integration.webflux.client;
+
+import org.jspecify.annotations.NullMarked;

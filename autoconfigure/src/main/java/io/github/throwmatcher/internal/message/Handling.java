@@ -1,0 +1,124 @@
+package io.github.throwmatcher.internal.message;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.thread.Threads;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A listener's thread while it has one message or a batch. What it starts then belongs to the call that sent them. */
+public final class Handling {
+
+    private static final String SHARED = "the listener's batch held messages that the call had not sent, and ";
+
+    private final List<@Nullable Delivery> batch;
+    private final List<Delivery> followed;
+    private final Scope scope;
+
+    /** Takes what a batch of several senders starts, which is no one's in particular. */
+    private final @Nullable Capture nobodys;
+
+    private Handling(List<@Nullable Delivery> batch, List<Delivery> followed) {
+        this.batch = batch;
+        this.followed = followed;
+        TrackedWork first = followed.get(0).work();
+        boolean oneSender = followed.size() == batch.size()
+                && followed.stream()
+                        .allMatch(delivery -> Objects.equals(delivery.work().owner(), first.owner()));
+        this.nobodys = oneSender ? null : Capture.standalone();
+        if (nobodys != null) {
+            Threads.followLike(first, nobodys);
+        }
+        this.scope = nobodys == null ? first.enter(this) : CurrentCapture.enter(nobodys, this);
+        followed.forEach(delivery -> delivery.work().runsOn(Thread.currentThread()));
+        attempt();
+    }
+
+    /** In the batch, null stands for a message that no call is waiting for. Null if all are such. */
+    public static @Nullable Handling begin(List<@Nullable Delivery> batch) {
+        List<Delivery> followed = batch.stream().filter(Objects::nonNull).toList();
+        return followed.isEmpty() ? null : new Handling(batch, followed);
+    }
+
+    public static @Nullable Handling current() {
+        return CurrentCapture.subject(Handling.class);
+    }
+
+    public List<Delivery> deliveries() {
+        return followed;
+    }
+
+    public void attempt() {
+        followed.forEach(Delivery::attempt);
+    }
+
+    /** The exception does not say which message was at fault. */
+    public void fail(Throwable exception) {
+        if (nobodys == null) {
+            followed.get(0).fail(exception);
+        } else {
+            cannotBeJudged(
+                    "it failed with " + Delivery.unwrap(exception).getClass().getName() + ", which names none of them");
+        }
+    }
+
+    /** The listener has stopped at the message with this index. */
+    public void failAt(int index, Throwable exception) {
+        for (int i = index; i < batch.size(); i++) {
+            Delivery delivery = batch.get(i);
+            if (delivery != null && i == index) {
+                delivery.fail(exception);
+            } else if (delivery != null) {
+                delivery.postpone();
+            }
+        }
+    }
+
+    /** Follows the future that the listener has returned. The container answers and acknowledges when the relay completes. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public CompletableFuture<?> follow(CompletableFuture<?> result) {
+        if (nobodys != null) {
+            cannotBeJudged("its outcome lies in one future for all of them");
+            return result;
+        }
+        TrackedWork work = followed.get(0).work().part();
+        CompletableFuture<@Nullable Object> relay = new CompletableFuture<>();
+        result.handle((value, failure) -> {
+            work.run(() -> {
+                if (failure == null) {
+                    relay.complete(value);
+                } else if (relay.completeExceptionally(failure)) {
+                    work.fail(failure);
+                }
+            });
+            work.end();
+            return null;
+        });
+        relay.handle((value, failure) -> relay.isCancelled() && result.cancel(true));
+        return relay;
+    }
+
+    public void leave() {
+        scope.close();
+        if (nobodys != null) {
+            boolean hasStartedWork =
+                    nobodys.followed() > 0 || !nobodys.takeProgress().raised().isEmpty();
+            if (hasStartedWork && followed.stream().noneMatch(Delivery::hasFailed)) {
+                cannotBeJudged("it started further work, which may be for any of them");
+            }
+            nobodys.close(null);
+        }
+    }
+
+    private void cannotBeJudged(String why) {
+        BlindSpot reason = new BlindSpot(
+                SHARED + why,
+                "run this test alone or on a topic of its own; a failure can also name its record, in a BatchListenerFailedException");
+        followed.forEach(delivery -> delivery.cannotBeJudged(reason));
+    }
+}

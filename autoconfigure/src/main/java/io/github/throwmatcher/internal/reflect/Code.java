@@ -1,0 +1,134 @@
+package io.github.throwmatcher.internal.reflect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Handle;
+import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
+import org.springframework.util.ClassUtils;
+
+/**
+ * What the code of an application's decorator, handler or filter does, as far as a hook needs to know. Lambdas of one
+ * class that capture the same types cannot be told apart, so each answers for all of them.
+ */
+public final class Code {
+
+    private static final ClassValue<Code> READ = new ClassValue<>() {
+        @Override
+        protected Code computeValue(Class<?> type) {
+            return new Code(type, Object.class);
+        }
+    };
+
+    private final Set<String> calls = new HashSet<>();
+    private final Set<String> typeChecks = new HashSet<>();
+    private boolean catches;
+
+    private Code(Class<?> type, Class<?> above) {
+        if (type.getName().contains("$$Lambda")) {
+            readLambda(type);
+            return;
+        }
+        for (Class<?> own = type; own != null && own != above; own = own.getSuperclass()) {
+            read(own.getName(), own.getClassLoader(), (access, name, descriptor) -> new Reader());
+        }
+    }
+
+    public static Code of(Object object) {
+        return READ.get(object.getClass());
+    }
+
+    /** Only what the object's class adds to the given superclass. */
+    public static Code below(Class<?> superclass, Object object) {
+        return new Code(object.getClass(), superclass);
+    }
+
+    public boolean calls(String... methods) {
+        return Arrays.stream(methods).anyMatch(calls::contains);
+    }
+
+    /** Also true where the code cannot be read. */
+    public boolean mayCatch() {
+        return catches;
+    }
+
+    /** Whether a cast or an {@code instanceof} would take the value and refuse its stand-in. */
+    public boolean tellsApart(Object value, Object standIn) {
+        return typeChecks.stream().anyMatch(name -> {
+            try {
+                Class<?> type = ClassUtils.forName(name, value.getClass().getClassLoader());
+                return type.isInstance(value) && !type.isInstance(standIn);
+            } catch (ClassNotFoundException | LinkageError unrelated) {
+                return false;
+            }
+        });
+    }
+
+    /** A lambda's class has no class file. Its body is a method that its host names where it creates the lambda. */
+    private void readLambda(Class<?> lambda) {
+        Type[] captured = Arrays.stream(lambda.getDeclaredConstructors()[0].getParameterTypes())
+                .map(Type::getType)
+                .toArray(Type[]::new);
+        String factory = Type.getMethodDescriptor(Type.getType(lambda.getInterfaces()[0]), captured);
+        List<Handle> bodies = new ArrayList<>();
+        String host = lambda.getName().substring(0, lambda.getName().indexOf("$$Lambda"));
+        ClassFiles.read(
+                host,
+                lambda.getClassLoader(),
+                (access, name, descriptor) -> new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+                    @Override
+                    public void visitInvokeDynamicInsn(
+                            String method, String shape, Handle bootstrap, Object... arguments) {
+                        if (shape.equals(factory) && arguments.length > 1 && arguments[1] instanceof Handle body) {
+                            bodies.add(body);
+                        }
+                    }
+                });
+        catches = bodies.isEmpty();
+        for (Handle body : bodies) {
+            calls.add(body.getName()); // A method reference may be to an interface, which has no code.
+            read(
+                    body.getOwner(),
+                    lambda.getClassLoader(),
+                    (access, name, descriptor) ->
+                            name.equals(body.getName()) && descriptor.equals(body.getDesc()) ? new Reader() : null);
+        }
+    }
+
+    private void read(String className, @Nullable ClassLoader loader, ClassFiles.Methods methods) {
+        if (!ClassFiles.read(className, loader, methods)) {
+            catches = true;
+        }
+    }
+
+    private final class Reader extends MethodVisitor {
+
+        Reader() {
+            super(SpringAsmInfo.ASM_VERSION);
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+            calls.add(name);
+        }
+
+        @Override
+        public void visitTypeInsn(int opcode, String type) {
+            if (opcode == Opcodes.CHECKCAST || opcode == Opcodes.INSTANCEOF) {
+                typeChecks.add(type.replace('/', '.'));
+            }
+        }
+
+        @Override
+        public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+            catches |= type != null; // A finally block has no type.
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package io.github.throwmatcher.internal.reflect;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Stand-ins for a library's objects that pass every call on, through one interceptor. */
+public final class Proxies {
+
+    private Proxies() {}
+
+    /** Has all of the target's public interfaces, and is equal only to itself. */
+    @SuppressWarnings("unchecked")
+    public static <T> T around(T target, Interceptor interceptor) {
+        Class<?>[] interfaces = ClassUtils.getAllInterfacesAsSet(target).stream()
+                .filter(type -> Modifier.isPublic(type.getModifiers()))
+                .toArray(Class<?>[]::new);
+        return (T) Proxy.newProxyInstance(target.getClass().getClassLoader(), interfaces, (proxy, method, given) -> {
+            @Nullable Object[] arguments = given == null ? new Object[0] : given;
+            if (ReflectionUtils.isEqualsMethod(method)) {
+                return proxy == arguments[0];
+            }
+            Object result = interceptor.intercept(
+                    method, arguments, () -> AopUtils.invokeJoinpointUsingReflection(target, method, arguments));
+            return result == target && method.getReturnType().isInstance(proxy) ? proxy : result;
+        });
+    }
+
+    public interface Interceptor {
+
+        @Nullable
+        Object intercept(Method method, @Nullable Object[] arguments, Original original) throws Throwable;
+    }
+
+    public interface Original {
+
+        @Nullable
+        Object call() throws Throwable;
+    }
+}

@@ -1,5 +1,0 @@
-/** MockMvc, MockMvcTester and the Kotlin DSL. */
-@NullMarked
-package io.github.throwmatcher.internal.request.client.mockmvc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** RestTestClient. */
-@NullMarked
-package io.github.throwmatcher.internal.request.client.resttestclient;
-
-import org.jspecify.annotations.NullMarked;

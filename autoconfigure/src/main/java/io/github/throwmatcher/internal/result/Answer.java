@@ -1,0 +1,12 @@
+package io.github.throwmatcher.internal.result;
+
+/** A result that is the response to a request. */
+public interface Answer extends Result {
+
+    /** Zero where there is none. */
+    int status();
+
+    static String describe(String request, int status) {
+        return status == 0 ? request : request + ", status " + status;
+    }
+}

@@ -1,0 +1,151 @@
+package io.github.throwmatcher.internal.test;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import java.lang.ref.WeakReference;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All the tests and assertions that are running in this JVM, and the test that each thread is running. */
+public final class ActiveTests {
+
+    /** The threads on which JUnit Jupiter, JUnit 4 and TestNG run a test's body under a timeout. */
+    private static final Pattern UNDER_TIMEOUT =
+            Pattern.compile("junit-timeout-thread-\\d+|Time-limited test|TestNG-method=.*");
+
+    /**
+     * Inherited for the sake of those threads, which are new for each test. Weak, because every other thread that the test
+     * happens to start inherits it too.
+     */
+    private static final InheritableThreadLocal<@Nullable WeakReference<TestRun>> OF_THREAD =
+            new InheritableThreadLocal<>();
+
+    private static final Deque<TestRun> RUNS = new ConcurrentLinkedDeque<>();
+    private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
+    private static final Queue<Capture> CALLS = new ConcurrentLinkedQueue<>();
+
+    static {
+        CurrentCapture.onNewThreads(() -> {
+            Capture test = captureOf(current());
+            if (test != null) {
+                CurrentCapture.enter(test);
+            }
+        });
+    }
+
+    private ActiveTests() {}
+
+    /** The test that this thread is running. Background work has none, although it may have a capture. */
+    public static @Nullable TestRun current() {
+        WeakReference<TestRun> reference = OF_THREAD.get();
+        TestRun run = reference == null ? null : reference.get();
+        Thread thread = Thread.currentThread();
+        return run != null
+                        && !run.hasEnded()
+                        && (thread.equals(run.thread())
+                                || UNDER_TIMEOUT.matcher(thread.getName()).matches())
+                ? run
+                : null;
+    }
+
+    public static ContextHooks currentContext() {
+        TestRun run = current();
+        return run == null ? ContextHooks.NONE : run.context();
+    }
+
+    /** A runner tells of a test. That is this thread's current run, if another runner has told of the same test first. */
+    public static TestRun begin(Runner runner, @Nullable String method, @Nullable TestRun parent) {
+        TestRun current = current();
+        return current != null && current.join(runner, method) ? current : start(new TestRun(runner, method, parent));
+    }
+
+    /** For a class, a factory or a dynamic test: something that no other runner can have told of first. */
+    public static TestRun beginOwn(Runner runner, @Nullable String method, @Nullable TestRun parent) {
+        TestRun run = new TestRun(runner, method, parent);
+        TestRun current = current();
+        // TestNG prepares a test with Spring, and only then tells the platform of the containers around that test.
+        if (runner != Runner.PLATFORM || current == null || current.isKnownTo(runner)) {
+            return start(run);
+        }
+        RUNS.addFirst(run);
+        return run;
+    }
+
+    public static void end(TestRun run, Runner runner) {
+        if (run.leave(runner)) {
+            RUNS.remove(run);
+            Runnable wayBack = WAYS_BACK.remove(run);
+            if (wayBack != null) {
+                wayBack.run();
+            }
+        }
+    }
+
+    public static void callOpened(Capture call) {
+        CALLS.add(call);
+    }
+
+    public static void callClosed(Capture call) {
+        CALLS.remove(call);
+    }
+
+    /** Those of the open assertions and of the watched tests. */
+    public static Stream<Capture> captures() {
+        return Stream.concat(
+                CALLS.stream(), RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
+    }
+
+    /**
+     * Who must have started work that arrives with no sign of its owner: the innermost open assertion, or else the watched
+     * test. Null if there is neither, and if another test or an unrelated assertion is running too.
+     */
+    public static @Nullable Capture soleCapture() {
+        Capture innermost = null;
+        for (Capture call : CALLS) {
+            if (innermost != null && !call.isInside(innermost)) {
+                return null;
+            }
+            innermost = call;
+        }
+        List<TestRun> busy = RUNS.stream().filter(TestRun::isBusy).toList();
+        if (busy.stream().map(TestRun::thread).distinct().count() > 1) {
+            return null;
+        }
+        return innermost != null || busy.isEmpty() ? innermost : captureOf(busy.get(0));
+    }
+
+    /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */
+    private static TestRun start(TestRun run) {
+        WeakReference<TestRun> before = OF_THREAD.get();
+        Capture own = captureOf(run);
+        Scope scope = Objects.equals(own, CurrentCapture.get()) ? null : CurrentCapture.enter(own);
+        OF_THREAD.set(new WeakReference<>(run));
+        RUNS.addFirst(run);
+        WAYS_BACK.put(run, () -> {
+            WeakReference<TestRun> now = OF_THREAD.get();
+            if (now != null && now.refersTo(run)) {
+                OF_THREAD.set(before);
+            }
+            if (scope != null) {
+                scope.close();
+            }
+        });
+        return run;
+    }
+
+    private static @Nullable Capture captureOf(@Nullable TestRun run) {
+        LostExceptionCheck check = run == null ? null : run.check();
+        return check == null ? null : check.capture();
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.throwmatcher.internal.test;
+
+import io.github.throwmatcher.internal.context.LostExceptions;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Reads the two annotations of a test, from its method outwards. */
+public final class Policies {
+
+    // By name, since nothing internal may depend on the public classes. Public names never change.
+    private static final String ALLOW = "io.github.throwmatcher.AllowLostExceptions";
+    private static final String FAIL = "io.github.throwmatcher.FailOnLostExceptions";
+
+    private static final ClassValue<List<MergedAnnotation<?>>> OF_CLASS = new ClassValue<>() {
+        @Override
+        protected List<MergedAnnotation<?>> computeValue(Class<?> type) {
+            return nearestFirst(type);
+        }
+    };
+
+    private Policies() {}
+
+    public static Policy of(Object test, Method method, LostExceptions byProperty) {
+        List<MergedAnnotation<?>> annotations = new ArrayList<>(nearestFirst(method));
+        addFromClasses(test.getClass(), test, annotations);
+        List<Class<?>> allowed = annotations.isEmpty() ? List.of() : typesAllowedBy(annotations.get(0));
+        // Allowing some types says nothing about the others, so for those the search goes on.
+        for (MergedAnnotation<?> annotation : annotations) {
+            if (!isAllowance(annotation)) {
+                return new Policy(LostExceptions.FAIL, allowed);
+            }
+            if (typesAllowedBy(annotation).isEmpty()) {
+                return new Policy(LostExceptions.IGNORE, allowed);
+            }
+        }
+        return new Policy(byProperty, allowed);
+    }
+
+    private static boolean isAllowance(MergedAnnotation<?> annotation) {
+        return annotation.getType().getName().equals(ALLOW);
+    }
+
+    private static List<Class<?>> typesAllowedBy(MergedAnnotation<?> annotation) {
+        return isAllowance(annotation) ? List.of(annotation.getClassArray("value")) : List.of();
+    }
+
+    /** A nested class may run inside a subclass of the class that encloses it, which only its instance shows. */
+    private static void addFromClasses(
+            Class<?> type, @Nullable Object instance, List<MergedAnnotation<?>> annotations) {
+        annotations.addAll(OF_CLASS.get(type));
+        if (ClassUtils.isInnerClass(type)) {
+            Object outer = instance == null ? null : enclosing(instance);
+            addFromClasses(outer == null ? type.getEnclosingClass() : outer.getClass(), outer, annotations);
+        }
+    }
+
+    private static @Nullable Object enclosing(Object instance) {
+        for (Field field : instance.getClass().getDeclaredFields()) {
+            if (field.isSynthetic() && field.getName().startsWith("this$") && field.trySetAccessible()) {
+                return ReflectionUtils.getField(field, instance);
+            }
+        }
+        return null;
+    }
+
+    /** Where both stand side by side, the allowance is the nearer. */
+    private static List<MergedAnnotation<?>> nearestFirst(AnnotatedElement element) {
+        MergedAnnotations annotations = MergedAnnotations.from(element, SearchStrategy.TYPE_HIERARCHY);
+        return Stream.<MergedAnnotation<?>>concat(annotations.stream(ALLOW), annotations.stream(FAIL))
+                .sorted(Comparator.<MergedAnnotation<?>>comparingInt(MergedAnnotation::getAggregateIndex)
+                        .thenComparingInt(MergedAnnotation::getDistance))
+                .toList();
+    }
+}

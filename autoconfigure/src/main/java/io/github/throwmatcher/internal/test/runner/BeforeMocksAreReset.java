@@ -1,0 +1,38 @@
+package io.github.throwmatcher.internal.test.runner;
+
+import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.LostExceptionCheck;
+import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestRun;
+import java.time.Duration;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.TestExecutionListener;
+import org.springframework.test.context.transaction.TestTransaction;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Lets a watched test's work end while its stubs are still in place. Spring resets mock beans first of all after a test,
+ * and this listener, which has no order, comes before even that.
+ */
+final class BeforeMocksAreReset implements TestExecutionListener {
+
+    private static final boolean TRANSACTIONS_PRESENT = ClassUtils.isPresent(
+            "org.springframework.transaction.TransactionStatus", BeforeMocksAreReset.class.getClassLoader());
+
+    /** The work may be waiting for a lock that the test's transaction holds. */
+    private static final Duration WHILE_IN_TRANSACTION = Duration.ofSeconds(1);
+
+    private static final String OF_OVERRIDES =
+            "org.springframework.test.context.bean.override.internalBeanOverrideRegistry";
+
+    @Override
+    public void afterTestMethod(TestContext test) {
+        TestRun run = ActiveTests.current();
+        LostExceptionCheck check = run == null || !run.isKnownTo(Runner.SPRING) ? null : run.check();
+        if (check != null
+                && test.hasApplicationContext()
+                && test.getApplicationContext().containsBean(OF_OVERRIDES)) {
+            check.awaitWork(TRANSACTIONS_PRESENT && TestTransaction.isActive() ? WHILE_IN_TRANSACTION : null);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.github.throwmatcher.internal.test.runner;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.LostExceptionCheck;
+import io.github.throwmatcher.internal.test.Policies;
+import io.github.throwmatcher.internal.test.Policy;
+import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestRun;
+import java.lang.reflect.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.TestExecutionListener;
+
+/**
+ * Tells {@link ActiveTests} of each Spring test, and watches it for lost exceptions where the property or an annotation
+ * asks. It keeps nothing in the {@code TestContext}: in parallel mode, Spring drops a factory's context when its thread
+ * runs another test of the same class.
+ */
+public final class SpringListener implements TestExecutionListener, Ordered {
+
+    /** Inside the life of a context that {@code @DirtiesContext} closes, and around the test's transaction. */
+    @Override
+    public int getOrder() {
+        return 3_500;
+    }
+
+    @Override
+    public void beforeTestMethod(TestContext test) {
+        TestRun run = ActiveTests.begin(Runner.SPRING, test.getTestMethod().getName(), null);
+        ContextHooks context = contextOf(test);
+        context.temporary().hide();
+        run.preparedBySpring(context);
+        LostExceptionCheck check = watch(run, test, test.getTestInstance(), test.getTestMethod());
+        if (check != null && mayLoseItsDynamicTests(run, test)) {
+            check.cannotFollow(new BlindSpot(
+                    "dynamic tests may run on other threads, and no launcher's listener can follow them there",
+                    "add @FailOnLostExceptions, or @Execution(SAME_THREAD), to the factory"));
+        }
+    }
+
+    @Override
+    public void afterTestMethod(TestContext test) {
+        TestRun run = ActiveTests.current();
+        if (run == null || !run.isKnownTo(Runner.SPRING)) {
+            return; // An earlier listener has failed, and the test was never prepared.
+        }
+        List<Raised> unclaimed = run.takeUnclaimed();
+        AssertionError forgotten =
+                unclaimed.isEmpty() ? null : Reports.neverClaimed(unclaimed).toError(new Throwable().getStackTrace());
+        try {
+            LostExceptionCheck.end(run, forgotten != null ? forgotten : test.getTestException());
+        } finally {
+            ActiveTests.end(run, Runner.SPRING);
+        }
+        if (forgotten != null) {
+            throw forgotten;
+        }
+    }
+
+    /** Also for a class that has replaced Spring's default listeners, where only the annotation gets to ask. */
+    public static @Nullable LostExceptionCheck watch(TestRun run, TestContext test, Object instance, Method method) {
+        ContextHooks context = contextOf(test);
+        Policy policy = Policies.of(instance, method, context.settings().lostExceptions());
+        LostExceptionCheck check = LostExceptionCheck.begin(run, policy, context, instance.getClass(), method);
+        if (check != null && test.hasApplicationContext() && context.equals(ContextHooks.NONE)) {
+            check.cannotFollow(new BlindSpot(
+                    "ThrowMatcher is turned off in the test's context",
+                    "remove throwmatcher.enabled=false, or the exclusion"));
+        }
+        return check;
+    }
+
+    private static ContextHooks contextOf(TestContext test) {
+        return ContextHooks.in(test.hasApplicationContext() ? test.getApplicationContext() : null);
+    }
+
+    /** An engine that runs with no launcher tells nobody where a dynamic test runs. The annotation's extension hears it. */
+    private static boolean mayLoseItsDynamicTests(TestRun run, TestContext test) {
+        return !run.isKnownTo(Runner.PLATFORM)
+                && Thread.currentThread().getName().contains("-worker-")
+                && AnnotatedElementUtils.hasAnnotation(test.getTestMethod(), TestFactory.class)
+                && Policies.of(test.getTestInstance(), test.getTestMethod(), LostExceptions.IGNORE)
+                                .mode()
+                        == LostExceptions.IGNORE;
+    }
+}

@@ -1,0 +1,183 @@
+package io.github.throwmatcher.internal.thread;
+
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.DebugLog;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+import io.github.throwmatcher.internal.thread.jdk.JdkPoints;
+import io.github.throwmatcher.internal.thread.jdk.SpringPoints;
+import io.github.throwmatcher.internal.thread.jdk.ThreadStarts;
+import io.github.throwmatcher.internal.thread.kotlin.KotlinPoints;
+import io.github.throwmatcher.internal.thread.reactor.ReactorPoints;
+import io.github.throwmatcher.internal.thread.ticket.Reads;
+import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
+import io.github.throwmatcher.internal.thread.ticket.Ticket;
+import io.github.throwmatcher.internal.thread.ticket.Tickets;
+import io.github.throwmatcher.internal.thread.weave.Agent;
+import io.github.throwmatcher.internal.thread.weave.HookPoint;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import io.github.throwmatcher.internal.thread.weave.Table;
+import io.github.throwmatcher.internal.thread.weave.Weaving;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
+
+/** The switch that follows work onto any thread. Nothing is attached or woven until the first capture asks for it. */
+public final class Threads {
+
+    private static final ClassLoader LOADER = Threads.class.getClassLoader();
+    private static final String NEWER_VERSION =
+            "use a version of ThrowMatcher that supports this version of Java, Reactor and Kotlin";
+    private static final Set<ThreadTracker> OPEN = ConcurrentHashMap.newKeySet();
+
+    private static volatile @Nullable Weaving weaving;
+
+    /** Set for good once it is known that the weaving cannot be relied on. */
+    private static volatile @Nullable BlindSpot blindSpot;
+
+    private Threads() {}
+
+    /**
+     * Follows the capture's work onto any thread until it is closed.
+     *
+     * @param horizon a timer that is due after this long is not waited for
+     * @param packages what counts as the application's code, besides what is loaded from a directory
+     */
+    public static void follow(Capture capture, Duration horizon, List<String> packages) {
+        Weaving woven = weaving != null ? weaving : weave();
+        if (woven != null) {
+            track(capture, horizon, packages, woven);
+        }
+        BlindSpot failure = blindSpot;
+        if (failure != null) {
+            capture.cannotFollow(failure);
+        }
+    }
+
+    /** Has the capture follow threads if, and as, the work's owner does. */
+    public static void followLike(TrackedWork work, Capture capture) {
+        ThreadTracker tracker = ThreadTracker.of(work.owner(), 0);
+        if (tracker != null) {
+            follow(capture, tracker.horizon(), tracker.packages());
+        }
+    }
+
+    /** Where the work's owner follows threads, the exception counts unless somebody reads the future. */
+    public static void failInFuture(TrackedWork work, Throwable exception) {
+        if (ThreadTracker.ownTrackerOf(work.owner()) == null) {
+            work.failInFuture(exception, null);
+        } else {
+            Reads.failInFuture(work, exception);
+        }
+    }
+
+    private static void track(Capture capture, Duration horizon, List<String> packages, Weaving woven) {
+        ThreadTracker tracker = capture.resources()
+                .computeIfAbsent(ThreadTracker.class, () -> new ThreadTracker(capture, horizon, packages));
+        OPEN.add(tracker);
+        woven.users().incrementAndGet();
+        capture.resources().onClose(tracker, () -> {
+            tracker.close();
+            woven.users().decrementAndGet();
+            OPEN.remove(tracker);
+        });
+    }
+
+    private static synchronized @Nullable Weaving weave() {
+        if (weaving == null && blindSpot == null && attach()) {
+            try {
+                Weaving started = Weaving.get();
+                started.tell(new Spoiling());
+                started.add(hookPoints(), LOADER);
+                CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
+                if (blindSpot == null) {
+                    SelfTest.run(capture -> track(capture, SelfTest.PATIENCE, List.of(), started));
+                }
+                weaving = started;
+            } catch (Exception | LinkageError failure) {
+                broke(failure);
+            }
+        }
+        return weaving;
+    }
+
+    private static List<HookPoint> hookPoints() {
+        Table table = new Table();
+        JdkPoints.list(table);
+        SpringPoints.list(table);
+        DebugLog.installed("threads, pools, timers and futures", "in the JDK's classes");
+        if (isPresent("Reactor", "reactor.core.publisher.Flux")) {
+            ReactorPoints.list(table, type -> ClassUtils.isPresent(type, LOADER));
+        }
+        if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
+            KotlinPoints.list(table);
+        }
+        return table.points();
+    }
+
+    private static boolean isPresent(String library, String type) {
+        boolean present = ClassUtils.isPresent(type, LOADER);
+        if (present) {
+            DebugLog.installed(library, "in the library's classes");
+        } else {
+            DebugLog.skipped(library, type + " is not on the class path");
+        }
+        return present;
+    }
+
+    private static boolean attach() {
+        try {
+            Agent.instrumentation();
+            return true;
+        } catch (RuntimeException | LinkageError refused) {
+            DebugLog.skipped("threads", "the JVM let no agent attach");
+            blindSpot = new BlindSpot(
+                    "following threads needs a Java agent, and this JVM let none attach: " + refused, Agent.FIX);
+            return false;
+        }
+    }
+
+    /** From now on silence proves nothing, for any capture that relies on the weaving. */
+    private static void broke(Throwable failure) {
+        BlindSpot broken = new BlindSpot(
+                "threads could not be hooked: " + NestedExceptionUtils.getMostSpecificCause(failure), NEWER_VERSION);
+        DebugLog.blindSpot(broken);
+        blindSpot = broken;
+        OPEN.forEach(tracker -> tracker.capture().cannotFollow(broken));
+    }
+
+    private static final class Spoiling implements Weaving.Listener {
+
+        @Override
+        public void inWeaving(Throwable failure) {
+            broke(failure);
+        }
+
+        /** The advice was about the thread's own capture, or about a task that one of the call's objects is. */
+        @Override
+        public void inAdvice(Invocation call, Throwable failure) {
+            BlindSpot missed = failure instanceof FinalFieldRefusedException
+                    ? BlindSpot.ofBrokenHook("a task", failure)
+                    : new BlindSpot(
+                            "a hook on threads has failed, and may have missed some work: "
+                                    + NestedExceptionUtils.getMostSpecificCause(failure),
+                            "mend the application's task, pool or queue if that threw it; otherwise " + NEWER_VERSION);
+            ThreadTracker own = ThreadTracker.current();
+            Stream.concat(
+                            Stream.ofNullable(own),
+                            call.objects()
+                                    .map(Tickets::of)
+                                    .filter(Objects::nonNull)
+                                    .map(Ticket::tracker))
+                    .forEach(tracker -> tracker.capture().cannotFollow(missed));
+        }
+    }
+}

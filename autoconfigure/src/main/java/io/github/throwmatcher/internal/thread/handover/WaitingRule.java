@@ -1,0 +1,146 @@
+package io.github.throwmatcher.internal.thread.handover;
+
+import io.github.throwmatcher.internal.capture.Action;
+import io.github.throwmatcher.internal.capture.DebugLog;
+import io.github.throwmatcher.internal.reflect.ApplicationCode;
+import java.lang.StackWalker.StackFrame;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether work is waited for, from the stack at the moment when it is handed over. The nearest frame that is
+ * more than a go-between decides: the application's work is waited for, and a library's own is not.
+ */
+public final class WaitingRule {
+
+    private static final int MOST_FRAMES = 200;
+
+    /** A method reference, such as {@code pool::execute}, has only a hidden frame. */
+    private static final StackWalker WALKER = StackWalker.getInstance(
+            Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES), 17);
+
+    private static final Set<String> STARTS_WORKER =
+            Set.of("addWorker", "createWorker", "startDelayScheduler", "<init>", "start");
+
+    private final Kind kind;
+    private final List<String> packages;
+
+    /** The followed task in which the hand-over happens, if it happens in one. */
+    private final @Nullable HandOver around;
+
+    private boolean awaited;
+    private boolean valueIsWanted;
+    private boolean hasRivals;
+    private boolean inLambda;
+    private @Nullable StackFrame line;
+    private @Nullable StackFrame last;
+
+    private WaitingRule(Kind kind, List<String> packages, @Nullable HandOver around, boolean awaited) {
+        this.kind = kind;
+        this.packages = packages;
+        this.around = around;
+        this.awaited = awaited;
+    }
+
+    /** Null if the work is not waited for. */
+    public static @Nullable HandOver judge(Kind kind, List<String> packages, @Nullable HandOver around) {
+        WaitingRule rule = new WaitingRule(kind, packages, around, false);
+        if (WALKER.walk(rule::read)) {
+            return rule.handOver(kind.noun());
+        }
+        DebugLog.notFollowed(() -> kind.noun() + ": it was handed over for a library's own ends, at " + rule.last);
+        return null;
+    }
+
+    /** For work that is followed whoever hands it over. */
+    public static HandOver name(String noun, List<String> packages, @Nullable HandOver around) {
+        WaitingRule rule = new WaitingRule(Kind.POOL_TASK, packages, around, true);
+        WALKER.walk(rule::read);
+        return rule.handOver(noun);
+    }
+
+    private HandOver handOver(String noun) {
+        return new HandOver(noun, line == null && around != null ? around.line() : line, hasRivals);
+    }
+
+    private boolean read(Stream<StackFrame> stack) {
+        Iterator<StackFrame> frames = stack.iterator();
+        skipAdvice(frames);
+        for (int depth = 0; depth < MOST_FRAMES && frames.hasNext(); depth++) {
+            StackFrame frame = frames.next();
+            last = frame;
+            if (isBottom(frame)) {
+                break;
+            }
+            if (!allows(frame)) {
+                return false;
+            }
+        }
+        return awaited || (around != null && !inLambda);
+    }
+
+    private static void skipAdvice(Iterator<StackFrame> frames) {
+        while (frames.hasNext() && Role.of(frames.next().getDeclaringClass()) == Role.LIBRARY) {
+            // The first frame that is not ours is the bridge's.
+        }
+    }
+
+    /** Below this lies only what runs the call, the test or the followed task. */
+    private boolean isBottom(StackFrame frame) {
+        String name = frame.getDeclaringClass().getName();
+        if (awaited
+                && (Action.class.isAssignableFrom(frame.getDeclaringClass())
+                        || name.startsWith("org.junit.platform."))) {
+            return true;
+        }
+        return around != null
+                && name.startsWith("java.util.concurrent.")
+                && (frame.getMethodName().equals("runWorker")
+                        || frame.getMethodName().equals("doExec"));
+    }
+
+    private boolean allows(StackFrame frame) {
+        Class<?> type = frame.getDeclaringClass();
+        String method = frame.getMethodName();
+        Role role = Role.of(type);
+        if (method.equals("<clinit>")) {
+            return false;
+        }
+        if (role == Role.APPLICATION
+                || ((role == Role.PACKAGED || role == Role.WRAPPER)
+                        && ApplicationCode.isIn(packages, type.getName()))) {
+            if (inLambda && !awaited) {
+                return false;
+            }
+            awaited = true;
+            if (line == null && !type.isHidden() && !Executor.class.isAssignableFrom(type)) {
+                line = frame;
+            }
+            return true;
+        }
+        return awaited || allowsOther(role, method);
+    }
+
+    private boolean allowsOther(Role role, String method) {
+        if (inLambda && role != Role.WRAPPER) {
+            return false;
+        }
+        // A library that asks for a value on the application's behalf, as a cache does, gets one that is waited for.
+        valueIsWanted |= method.equals("supplyAsync");
+        hasRivals |= method.endsWith("nvokeAny");
+        // The body of a lambda lies in its host class. Only the next frame shows whether the lambda is an executor.
+        inLambda = role == Role.PACKAGED && !valueIsWanted && method.startsWith("lambda$");
+        awaited = role == Role.OPERATOR;
+        return switch (role) {
+            case POOL -> kind != Kind.THREAD || !STARTS_WORKER.contains(method);
+            case WRAPPER -> kind != Kind.THREAD;
+            case PACKAGED -> valueIsWanted || inLambda;
+            case LIBRARY -> false;
+            case GO_BETWEEN, OPERATOR, APPLICATION -> true;
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.throwmatcher.internal.thread.jdk;
+
+import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
+import io.github.throwmatcher.internal.thread.ticket.Ticket;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import org.jspecify.annotations.Nullable;
+
+/** A followed task in the hands of a pool's rejection handler. It ends there, unless the handler puts it back. */
+final class Rejection {
+
+    private static final ThreadLocal<@Nullable Rejection> CURRENT = new ThreadLocal<>();
+
+    private final @Nullable Rejection outer = CURRENT.get();
+    private final Ticket ticket;
+    private final Object pool;
+
+    private Rejection(Ticket ticket, Object pool) {
+        this.ticket = ticket;
+        this.pool = pool;
+    }
+
+    static Advice.@Nullable Exit begin(Invocation call) {
+        ThreadTracker tracker = ThreadTracker.current();
+        Ticket ticket = tracker == null ? null : Queues.takeBack(call.argument(0, Object.class), call.self(), tracker);
+        if (ticket == null) {
+            return null;
+        }
+        Rejection rejection = new Rejection(ticket, call.self());
+        CURRENT.set(rejection);
+        return rejection::end;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    static @Nullable Rejection of(@Nullable Object task) {
+        Rejection rejection = CURRENT.get();
+        return rejection != null && rejection.ticket.task() == task ? rejection : null;
+    }
+
+    /** Advice for a queue, into which a handler may put the task itself. */
+    @SuppressWarnings("ReferenceEquality")
+    static Advice.@Nullable Exit requeue(Invocation call) {
+        Rejection rejection = of(call.argument(0));
+        return rejection != null && call.self() == Backlog.queueOf(rejection.pool)
+                ? rejection.retry(rejection.pool)
+                : null;
+    }
+
+    /** Gives the same work a new ticket, for the length of one attempt to get the task into a pool. */
+    Advice.Exit retry(Object target) {
+
+        Ticket again = Queues.enqueue(ticket.task(), target, ticket.work().part(), ticket.tracker());
+        CURRENT.set(null);
+        return (accepted, thrown) -> {
+            CURRENT.set(this);
+            if (thrown != null || Boolean.FALSE.equals(accepted)) {
+                again.cancel();
+            }
+        };
+    }
+
+    private void end(@Nullable Object result, @Nullable Throwable thrown) {
+        CURRENT.set(outer);
+        if (thrown != null) {
+            ticket.work().forgive();
+        }
+        ticket.work().end();
+    }
+}

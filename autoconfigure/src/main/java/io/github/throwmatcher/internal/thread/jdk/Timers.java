@@ -1,0 +1,105 @@
+package io.github.throwmatcher.internal.thread.jdk;
+
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.thread.handover.Kind;
+import io.github.throwmatcher.internal.thread.ticket.TaskRun;
+import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
+import io.github.throwmatcher.internal.thread.ticket.Ticket;
+import io.github.throwmatcher.internal.thread.ticket.Tickets;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import io.github.throwmatcher.internal.thread.weave.Weaving;
+import java.util.Timer;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RunnableScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.scheduling.support.DelegatingErrorHandlingRunnable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ErrorHandler;
+
+/** Follows tasks that are scheduled to run once, and before the timeout. */
+final class Timers {
+
+    private static final Consumer<Object> WEAVE_RUN =
+            Weaving.forImplementers(Timers::run, ClassUtils.getMethod(Runnable.class, "run"));
+
+    /** The timer of each followed task. Its thread dies of an exception, and then runs no further task. */
+    private static final WeakIdentityMap<Object, Timer> TIMERS = new WeakIdentityMap<>();
+
+    private static final WeakIdentityMap<Object, Boolean> STOPPED = new WeakIdentityMap<>();
+
+    private Timers() {}
+
+    static Advice.@Nullable Exit inPool(Invocation call) {
+        RunnableScheduledFuture<?> task = call.argument(0, RunnableScheduledFuture.class);
+        if (ThreadTracker.current() == null || task.isPeriodic()) {
+            return null;
+        }
+        Pools.watch(call.self());
+        long delay = task.getDelay(TimeUnit.NANOSECONDS);
+        Ticket ticket = Tickets.issue(task, delay > 0 ? Kind.TIMER : Kind.POOL_TASK, ThreadTracker.forDelay(delay));
+        if (ticket == null) {
+            return null;
+        }
+        if (!(task instanceof FutureTask)) {
+            Tickets.cancelWhen(ticket, task::isCancelled); // The pool has decorated it.
+        }
+        return ticket::cancelIfRefused;
+    }
+
+    static Advice.@Nullable Exit inTimer(Invocation call) {
+        Object task = call.argument(0);
+        if (task == null || call.argument(2, Long.class) != 0) {
+            return null;
+        }
+        long delay = TimeUnit.MILLISECONDS.toNanos(call.argument(1, Long.class) - System.currentTimeMillis());
+        Ticket ticket = Tickets.issue(task, Kind.TIMER, ThreadTracker.forDelay(delay));
+        if (ticket == null) {
+            return null;
+        }
+        Timer timer = (Timer) call.self();
+        WEAVE_RUN.accept(task);
+        TIMERS.computeIfAbsent(task, () -> timer);
+        Tickets.cancelWhen(ticket, () -> STOPPED.get(timer) != null);
+        return ticket::cancelIfRefused;
+    }
+
+    static void stopped(Invocation call) {
+        stop(call.self());
+    }
+
+    /** A {@code TaskScheduler}'s error handler is often a lambda, which cannot be woven. */
+    static void withErrorHandler(Invocation call) {
+        if (ThreadTracker.current() != null && call.argument(1) instanceof ErrorHandler own) {
+            ErrorHandler noting = failure -> {
+                own.handleError(failure); // If it throws, the exception is seen wherever it goes next.
+                TaskRun.fail(failure);
+            };
+            PrivateField.of(DelegatingErrorHandlingRunnable.class, "errorHandler")
+                    .set(call.self(), noting);
+        }
+    }
+
+    private static Advice.@Nullable Exit run(Invocation call) {
+        Advice.Exit exit = Tickets.run(call);
+        if (exit == null) {
+            return null;
+        }
+        Timer timer = TIMERS.get(call.self());
+        TIMERS.remove(call.self());
+        return (result, thrown) -> {
+            exit.leave(result, thrown);
+            if (thrown != null && timer != null) {
+                stop(timer);
+            }
+        };
+    }
+
+    private static void stop(Object timer) {
+        STOPPED.computeIfAbsent(timer, () -> true);
+        Tickets.cancelThoseDue();
+    }
+}

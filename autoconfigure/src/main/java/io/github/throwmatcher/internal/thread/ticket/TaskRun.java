@@ -1,0 +1,85 @@
+package io.github.throwmatcher.internal.thread.ticket;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.thread.handover.HandOver;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import org.jspecify.annotations.Nullable;
+
+/** The time in which a thread runs a followed task, or one step of it. */
+public final class TaskRun {
+
+    private final Ticket ticket;
+    private final TrackedWork hold;
+    private final Scope scope;
+
+    private TaskRun(Ticket ticket, TrackedWork hold) {
+        this.ticket = ticket;
+        this.hold = hold;
+        this.scope = hold.enter(this);
+    }
+
+    /** Null also where the thread has since entered another call. */
+    public static @Nullable TaskRun current() {
+        TaskRun run = CurrentCapture.subject(TaskRun.class);
+        Capture owner = run == null ? null : run.hold.owner();
+        return owner != null && owner.equals(CurrentCapture.get()) ? run : null;
+    }
+
+    /** For a ticket that has been taken. Leaving ends its work. */
+    public static TaskRun begin(Ticket ticket) {
+        return new TaskRun(ticket, ticket.work());
+    }
+
+    /** For a task that runs in several steps, and keeps its ticket in between. */
+    public static TaskRun step(Ticket ticket) {
+        return new TaskRun(ticket, ticket.work().part());
+    }
+
+    /** Advice for a method that is told of an exception that nobody caught. */
+    public static void uncaught(Invocation call) {
+        if (call.argument(0) instanceof Throwable exception) {
+            fail(exception);
+        }
+    }
+
+    public static void fail(Throwable exception) {
+        TaskRun run = current();
+        if (run != null) {
+            run.hold.fail(exception);
+        }
+    }
+
+    /** Ends a pool's task, whose end no one method encloses. A thread's own task goes on until the thread ends. */
+    public static void leaveAny() {
+        TaskRun run = CurrentCapture.subject(TaskRun.class);
+        if (run != null && !run.runs(Thread.currentThread())) {
+            run.leave(null, null);
+        }
+    }
+
+    /** The name of the followed task that this thread is running, if it is running one. */
+    static @Nullable HandOver currentName() {
+        TaskRun run = current();
+        return run != null && run.hold.name() instanceof HandOver name ? name : null;
+    }
+
+    public void leave(@Nullable Object result, @Nullable Throwable thrown) {
+        if (thrown != null) {
+            hold.fail(thrown);
+        }
+        scope.close();
+        hold.end();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public boolean runs(Object task) {
+        return ticket.task() == task;
+    }
+
+    public Ticket ticket() {
+        return ticket;
+    }
+}

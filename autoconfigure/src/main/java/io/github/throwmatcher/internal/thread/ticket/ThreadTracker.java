@@ -1,0 +1,98 @@
+package io.github.throwmatcher.internal.thread.ticket;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** How one capture follows threads: its settings, and the tasks that it is waiting to see run. */
+public final class ThreadTracker {
+
+    /** A task that has been handed over and has not yet run. It must not outlive the capture. */
+    public interface Pending {
+
+        void cancel();
+    }
+
+    private final Capture capture;
+    private final long horizonNanos;
+    private final List<String> packages;
+    private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
+    private final WeakIdentityMap<Throwable, Boolean> inFutures = new WeakIdentityMap<>();
+    private volatile boolean closed;
+
+    public ThreadTracker(Capture capture, Duration horizon, List<String> packages) {
+        this.capture = capture;
+        this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
+        this.packages = packages;
+    }
+
+    /** Null if what the current thread hands over is not followed. */
+    public static @Nullable ThreadTracker current() {
+        return forDelay(0);
+    }
+
+    /** As {@link #current}, and null if a timer with this delay would be due after the timeout. */
+    public static @Nullable ThreadTracker forDelay(long nanos) {
+        return of(CurrentCapture.get(), nanos);
+    }
+
+    /** What an assertion does not follow is still the work of the test around it. */
+    public static @Nullable ThreadTracker of(@Nullable Capture capture, long delayNanos) {
+        ThreadTracker own = ownTrackerOf(capture);
+        if (own != null && own.awaits(delayNanos)) {
+            return own;
+        }
+        return capture == null ? null : of(capture.parent(), delayNanos);
+    }
+
+    public static @Nullable ThreadTracker ownTrackerOf(@Nullable Capture capture) {
+        return capture == null ? null : capture.resources().get(ThreadTracker.class);
+    }
+
+    public boolean awaits(long delayNanos) {
+        return delayNanos < horizonNanos;
+    }
+
+    public Capture capture() {
+        return capture;
+    }
+
+    public Duration horizon() {
+        return Duration.ofNanos(horizonNanos);
+    }
+
+    public List<String> packages() {
+        return packages;
+    }
+
+    /** False if this exception has failed one of the capture's futures before. */
+    boolean noteInFuture(Throwable exception) {
+        Throwable core = Wrappers.core(exception);
+        boolean known = inFutures.get(core) != null;
+        inFutures.computeIfAbsent(core, () -> true);
+        return !known;
+    }
+
+    public void keep(Pending task) {
+        pending.add(task);
+        if (closed) {
+            task.cancel();
+        }
+    }
+
+    public void forget(Pending task) {
+        pending.remove(task);
+    }
+
+    public void close() {
+        closed = true;
+        pending.forEach(Pending::cancel);
+    }
+}

@@ -1,0 +1,122 @@
+package io.github.throwmatcher.internal.thread.ticket;
+
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.thread.handover.HandOver;
+import io.github.throwmatcher.internal.thread.handover.Kind;
+import io.github.throwmatcher.internal.thread.handover.WaitingRule;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tickets of tasks that can be handed over only once: threads, futures, timer tasks, subscribers and coroutines. */
+public final class Tickets {
+
+    private static final Map<Identity, Ticket> BY_TASK = new ConcurrentHashMap<>();
+
+    /** Tickets whose task is not the object that gets cancelled, with the way to tell that it was. */
+    private static final Map<Ticket, BooleanSupplier> INDIRECT = new ConcurrentHashMap<>();
+
+    private Tickets() {}
+
+    /** Null if the work is not waited for, or has a ticket already. */
+    public static @Nullable Ticket issue(Object task, Kind kind, @Nullable ThreadTracker tracker) {
+        if (tracker == null || of(task) != null) {
+            return null;
+        }
+        TrackedWork work = startWork(kind, tracker);
+        return work == null ? null : put(task, work, tracker);
+    }
+
+    /** Counts the work that the current thread is handing over. Null if it is not waited for. */
+    public static @Nullable TrackedWork startWork(Kind kind, ThreadTracker tracker) {
+        BeanHandOver fromBean = BeanHandOver.take(tracker);
+        if (fromBean != null) {
+            return fromBean.start();
+        }
+        HandOver name = WaitingRule.judge(kind, tracker.packages(), TaskRun.currentName());
+        return name == null ? null : tracker.capture().start(name);
+    }
+
+    /** Work that is not waited for, named by the line that led to it. */
+    public static TrackedWork unawaited(Kind kind, ThreadTracker tracker) {
+        return tracker.capture().unawaited(WaitingRule.name(kind.noun(), tracker.packages(), TaskRun.currentName()));
+    }
+
+    /** Advice for the method of a task that is the whole of its run. */
+    public static Advice.@Nullable Exit run(Invocation call) {
+        Ticket ticket = take(call.self());
+        return ticket == null ? null : TaskRun.begin(ticket)::leave;
+    }
+
+    /** As {@link #issue}, for the advice of a method that may refuse the task. */
+    public static Advice.@Nullable Exit handOver(Object task, Kind kind, @Nullable ThreadTracker tracker) {
+        Ticket ticket = issue(task, kind, tracker);
+        return ticket == null ? null : ticket::cancelIfRefused;
+    }
+
+    /** The task is not waited for, but takes the capture along to wherever it runs. */
+    public static void carry(Object task, Kind kind, ThreadTracker tracker) {
+        if (of(task) == null) {
+            HandOver around = TaskRun.currentName();
+            HandOver name = new HandOver(kind.noun(), around == null ? null : around.line(), false);
+            put(task, tracker.capture().unawaited(name), tracker);
+        }
+    }
+
+    public static Ticket put(Object task, TrackedWork work, ThreadTracker tracker) {
+        Ticket ticket = new Ticket(task, work, tracker, Tickets::withdraw);
+        if (BY_TASK.putIfAbsent(new Identity(task), ticket) == null) {
+            tracker.keep(ticket);
+        } else {
+            work.end();
+        }
+        return ticket;
+    }
+
+    public static @Nullable Ticket of(Object task) {
+        return BY_TASK.isEmpty() ? null : BY_TASK.get(new Identity(task));
+    }
+
+    /** For a task that is about to run. */
+    public static @Nullable Ticket take(Object task) {
+        Ticket ticket = of(task);
+        return ticket != null && ticket.take() ? ticket : null;
+    }
+
+    public static void cancel(Object task) {
+        Ticket ticket = of(task);
+        if (ticket != null) {
+            ticket.cancel();
+        }
+    }
+
+    public static void cancelled(Invocation call) {
+        cancel(call.self());
+        cancelThoseDue();
+    }
+
+    /** The condition is tried whenever something is cancelled. */
+    public static void cancelWhen(Ticket ticket, BooleanSupplier condition) {
+        INDIRECT.put(ticket, condition);
+        if (!ticket.equals(of(ticket.task()))) {
+            INDIRECT.remove(ticket);
+        }
+    }
+
+    public static void cancelThoseDue() {
+        INDIRECT.forEach((ticket, condition) -> {
+            if (condition.getAsBoolean()) {
+                ticket.cancel();
+            }
+        });
+    }
+
+    private static boolean withdraw(Ticket ticket) {
+        boolean found = BY_TASK.remove(new Identity(ticket.task()), ticket);
+        INDIRECT.remove(ticket);
+        return found;
+    }
+}

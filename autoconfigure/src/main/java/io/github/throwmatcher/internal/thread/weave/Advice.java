@@ -1,0 +1,17 @@
+package io.github.throwmatcher.internal.thread.weave;
+
+import org.jspecify.annotations.Nullable;
+
+/** Runs when a woven method is entered or, for a constructor, when that has ended. */
+public interface Advice {
+
+    /** Null if the method's end is of no interest. */
+    @Nullable
+    Exit enter(Invocation call);
+
+    interface Exit {
+
+        /** The result is null unless it is an object or a boolean. */
+        void leave(@Nullable Object result, @Nullable Throwable thrown);
+    }
+}

@@ -1,0 +1,54 @@
+package io.github.throwmatcher.internal.thread.weave;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What woven code calls. The JDK cannot see the class path, so {@link BridgeClass} defines a copy of this class inside
+ * it, and so this class may use nothing but the JDK. It never throws.
+ */
+public final class Bridge {
+
+    /** While this is zero, woven code does no more than read it. */
+    public static final AtomicInteger USERS = new AtomicInteger();
+
+    /** From the number of a hook point and the values of a call, to what is told of that call's end. */
+    public static volatile @Nullable BiFunction<Integer, @Nullable Object[], @Nullable Object> advice;
+
+    private Bridge() {}
+
+    public static @Nullable Object enter(
+            int point, @Nullable Object self, @Nullable Object first, @Nullable Object second, @Nullable Object third) {
+        if (USERS.get() == 0 || advice == null) {
+            return null;
+        }
+        try {
+            return advice.apply(point, new @Nullable Object[] {self, first, second, third});
+        } catch (Throwable outOfStackOrMemory) {
+            return null;
+        }
+    }
+
+    public static void returned(@Nullable Object result, @Nullable Object exit) {
+        if (exit != null) {
+            leave(exit, result, null);
+        }
+    }
+
+    public static void threw(Throwable thrown, @Nullable Object exit) {
+        if (exit != null) {
+            leave(exit, null, thrown);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static void leave(Object exit, @Nullable Object result, @Nullable Throwable thrown) {
+        try {
+            ((BiConsumer<@Nullable Object, @Nullable Throwable>) exit).accept(result, thrown);
+        } catch (Throwable outOfStackOrMemory) {
+            // The advice reports its own failures, if it gets that far.
+        }
+    }
+}

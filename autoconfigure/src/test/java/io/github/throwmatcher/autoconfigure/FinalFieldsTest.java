@@ -1,0 +1,191 @@
+package io.github.throwmatcher.autoconfigure;
+
+import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.HookPoint;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
+import io.github.throwmatcher.internal.thread.weave.Weaving;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.web.graphql.Books;
+import io.github.throwmatcher.web.graphql.GraphQlTest;
+import io.github.throwmatcher.web.reactive.ReactiveApp;
+import io.github.throwmatcher.web.servlet.ServletApp;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.graphql.test.autoconfigure.tester.AutoConfigureGraphQlTester;
+import org.springframework.boot.resttestclient.TestRestTemplate;
+import org.springframework.boot.resttestclient.autoconfigure.AutoConfigureTestRestTemplate;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.event.EventListener;
+import org.springframework.graphql.test.tester.GraphQlTester;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.TestContextManager;
+import org.springframework.test.context.TestPropertySource;
+import org.springframework.test.web.reactive.server.WebTestClient;
+
+/** Java 26 warns of a reflective write to a final field. This hears of each such write, by advice in {@code Field.set}. */
+@Woven
+@SuppressWarnings("removal") // TestRestTemplate is what many suites use.
+class FinalFieldsTest {
+
+    private static final Queue<String> WRITTEN = new ConcurrentLinkedQueue<>();
+
+    @BeforeAll
+    static void listen() throws Exception {
+        Weaving.get().add(List.of(new HookPoint(Field.class.getName(), "set", FinalFieldsTest::note)), null);
+        Weaving.get().users().incrementAndGet();
+    }
+
+    @AfterAll
+    static void stopListening() {
+        Weaving.get().users().decrementAndGet();
+    }
+
+    @BeforeEach
+    void forget() {
+        WRITTEN.clear();
+    }
+
+    @Test
+    void aServletApplicationAndItsAssertionsWriteNone() {
+        use(Servlet.class, context -> {
+            context.getBean(ThrowMatcher.class)
+                    .catchAndMatch(() -> context.getBean(Worker.class).run(Worker.failing("x")));
+            context.getBean(TestRestTemplate.class)
+                    .withBasicAuth("user", "wrong")
+                    .getForEntity("/admin", String.class);
+        });
+    }
+
+    @Test
+    void norDoMockClients() {
+        use(Mocked.class, context -> {});
+    }
+
+    @Test
+    void norDoesAReactiveApplication() {
+        use(Reactive.class, context -> {});
+    }
+
+    @Test
+    void norDoListenersWithResultsOrAPoolThatIsUsedEarly() {
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(ThrowMatcherAutoConfiguration.class))
+                .withBean(Listening.class)
+                .withBean(ThreadPoolTaskExecutor.class, FinalFieldsTest::prestarted)
+                .run(context -> {
+                    context.publishEvent("event");
+                    context.getBean(ThreadPoolTaskExecutor.class)
+                            .submit(() -> {})
+                            .get();
+                    assertThat(WRITTEN).isEmpty();
+
+                    // Such a pool is hooked by the first assertion, which also shows that a write is heard.
+                    context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {});
+                    assertThat(WRITTEN).contains("this$0");
+                });
+    }
+
+    @Test
+    void norDoesGraphQl() {
+        ApplicationContext context =
+                new TestContextManager(GraphQl.class).getTestContext().getApplicationContext();
+
+        context.getBean(ThrowMatcher.class)
+                .catchAndMatch(
+                        () -> context.getBean(GraphQlTester.class)
+                                .document("{ plain(handled: true) }")
+                                .execute(),
+                        Boom.class);
+
+        assertThat(WRITTEN).isEmpty();
+    }
+
+    @Test
+    void aWriteThatTheJvmRefusesNamesTheFlag() {
+        record Sealed(String value) {}
+        Throwable refusal =
+                catchThrowable(() -> PrivateField.of(Sealed.class, "value").set(new Sealed("old"), "new"));
+
+        assertThat(BlindSpot.ofBrokenHook("a hook", refusal).fix())
+                .contains("--enable-final-field-mutation=ALL-UNNAMED");
+    }
+
+    private static void use(Class<?> configuration, Consumer<ApplicationContext> more) {
+        TestContext test = new TestContextManager(configuration).getTestContext();
+        ApplicationContext context = test.getApplicationContext();
+        for (String path : List.of("/admin", "/handled")) {
+            context.getBean(WebTestClient.class).get().uri(path).exchange().expectAll(thrown());
+        }
+        more.accept(context);
+        test.markApplicationContextDirty(null);
+        assertThat(WRITTEN).isEmpty();
+    }
+
+    private static ThreadPoolTaskExecutor prestarted() {
+        ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
+        pool.setPrestartAllCoreThreads(true);
+        return pool;
+    }
+
+    private static Advice.Exit note(Invocation call) {
+        Field field = (Field) call.self();
+        if (Modifier.isFinal(field.getModifiers())
+                && StackWalker.getInstance()
+                        .walk(frames ->
+                                frames.anyMatch(frame -> frame.getClassName().equals(PrivateField.class.getName())))) {
+            WRITTEN.add(field.getName());
+        }
+        return null;
+    }
+
+    static class Listening {
+
+        @EventListener
+        CompletableFuture<Void> on(String event) {
+            return CompletableFuture.completedFuture(null);
+        }
+    }
+
+    @AutoConfigureWebTestClient
+    @TestPropertySource(properties = {"server.address=127.0.0.1", "spring.application.name=finals"})
+    abstract static class Fresh {}
+
+    @SpringBootTest(classes = ServletApp.class, webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+    @AutoConfigureTestRestTemplate
+    static class Servlet extends Fresh {}
+
+    @SpringBootTest(classes = ServletApp.class)
+    @AutoConfigureMockMvc
+    static class Mocked extends Fresh {}
+
+    @SpringBootTest(classes = Books.class, properties = GraphQlTest.NO_SECURITY)
+    @AutoConfigureGraphQlTester
+    static class GraphQl extends Fresh {}
+
+    @SpringBootTest(classes = ReactiveApp.class, properties = ReactiveApp.TYPE)
+    static class Reactive extends Fresh {}
+}
