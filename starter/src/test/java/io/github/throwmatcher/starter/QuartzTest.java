@@ -16,6 +16,7 @@ import org.quartz.JobExecutionException;
 import org.quartz.JobPersistenceException;
 import org.quartz.Scheduler;
 import org.quartz.SchedulerException;
+import org.quartz.SimpleTrigger;
 import org.quartz.TriggerBuilder;
 import org.quartz.TriggerKey;
 import org.quartz.listeners.JobListenerSupport;
@@ -80,7 +81,7 @@ class QuartzTest {
         public static class Store extends RAMJobStore {
             @Override
             public void storeTrigger(OperableTrigger trigger, boolean replace) throws JobPersistenceException {
-                if (trigger.getStartTime().equals(trigger.getFinalFireTime())) { // It fires once.
+                if (trigger instanceof SimpleTrigger simple && simple.getRepeatCount() == 0) {
                     PENDING.put(trigger.getKey(), Work.start("the Quartz job " + trigger.getJobKey()));
                 }
                 super.storeTrigger(trigger, replace);
