@@ -1,12 +1,14 @@
 package io.github.throwmatcher;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.RunSettings;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.LostExceptionCheck;
 import io.github.throwmatcher.internal.test.Policies;
 import io.github.throwmatcher.internal.test.Policy;
 import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestMethod;
 import io.github.throwmatcher.internal.test.TestRun;
 import io.github.throwmatcher.internal.test.runner.SpringListener;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
@@ -40,8 +42,13 @@ final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCall
         TestRun run = ActiveTests.begin(Runner.ANNOTATION, method.getName(), null);
         test.getStore(OURS).put(WATCHED, run);
         if (spring == null) {
-            Policy policy = Policies.of(instance, method, LostExceptions.IGNORE);
-            LostExceptionCheck.begin(run, policy, ContextHooks.NONE, instance.getClass(), method);
+            if (!run.isKnownTo(Runner.PLATFORM)) {
+                RunSettings.runBegan(run, RunSettings.knownKeys(), test::getConfigurationParameter);
+                run.atEnd(RunSettings::runEnded);
+            }
+            Policy policy = Policies.of(instance.getClass(), instance, method, LostExceptions.IGNORE)
+                    .withoutBeans();
+            LostExceptionCheck.begin(run, policy, ContextHooks.NONE, TestMethod.of(instance.getClass(), method));
         } else {
             SpringListener.watch(run, spring.getTestContext(), instance, method);
         }

@@ -6,6 +6,7 @@ import io.github.throwmatcher.background.PoolOfFour;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Gate;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.springframework.batch.core.repository.support.ResourcelessJobReposito
 import org.springframework.batch.core.step.Step;
 import org.springframework.batch.core.step.builder.StepBuilder;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.SyncTaskExecutor;
 import org.springframework.core.task.TaskExecutor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
@@ -51,6 +53,17 @@ class JobExecutionTest {
         matcher.from(Origin.CALL).assertNothingThrown(failing);
         matcher.assertNothingThrown(
                 () -> launch(executor, job().start(step(() -> {})).build()));
+    }
+
+    @Test
+    void jobThatIsStillRunningHasNotSucceeded() {
+        try (Gate gate = new Gate()) {
+            failureOf(() -> matcher.assertNothingThrown(() -> launch(
+                            new SimpleAsyncTaskExecutor(),
+                            job().start(step(gate::pass)).build())))
+                    .hasHeadline("Background work could not be followed")
+                    .hasFact("reason", "the job is still running");
+        }
     }
 
     @Test

@@ -5,7 +5,9 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Failures;
 import io.github.throwmatcher.testing.Gate;
 import io.reactivex.rxjava3.core.Completable;
 import io.reactivex.rxjava3.core.Flowable;
@@ -32,6 +34,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.web.context.request.async.DeferredResult;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -199,5 +202,25 @@ class ResultTest {
         SubmissionPublisher<Object> source = new SubmissionPublisher<>();
         ending.accept(source);
         return source;
+    }
+
+    @Test
+    void deferredResult() {
+        ThrowMatcher plain = ThrowMatcher.create();
+        DeferredResult<String> failing = new DeferredResult<>();
+        List<Object> handled = new ArrayList<>();
+        failing.setResultHandler(handled::add);
+        DeferredResult<String> answered = new DeferredResult<>();
+        answered.setResult("done");
+
+        CompletableFuture<Boom> verdict = plain.catchAndMatchAsync(() -> failing, ThrowRule.exception(Boom.class));
+        assertThat(verdict).isNotDone();
+        failing.setErrorResult(new Boom("late"));
+
+        assertThat(handled).containsExactly(verdict.join());
+        failureOf(() -> plain.assertNothingThrown(() -> failing)).hasFact("from", "the returned DeferredResult");
+        assertThat(plain.assertNothingThrown(() -> answered)).isSameAs(answered);
+        failureOf(() -> plain.within(Failures.BRIEFLY).assertNothingThrown(() -> new DeferredResult<>()))
+                .isTimeout();
     }
 }

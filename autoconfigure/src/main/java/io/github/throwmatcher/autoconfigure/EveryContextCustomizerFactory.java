@@ -1,12 +1,13 @@
 package io.github.throwmatcher.autoconfigure;
 
+import io.github.throwmatcher.internal.context.EmptyContexts;
 import java.util.List;
 import org.springframework.aot.AotDetector;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.test.context.ContextConfigurationAttributes;
 import org.springframework.test.context.ContextCustomizer;
@@ -27,6 +28,10 @@ final class EveryContextCustomizerFactory implements ContextCustomizerFactory {
     private record Importing() implements ContextCustomizer {
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
+            if (!configuration.hasResources()
+                    && configuration.getContextInitializerClasses().isEmpty()) {
+                EmptyContexts.add(context);
+            }
             boolean hasAot = ClassUtils.isPresent("org.springframework.aot.AotDetector", context.getClassLoader());
             if (!(hasAot && AotDetector.useGeneratedArtifacts())
                     && context.getBeanFactory() instanceof BeanDefinitionRegistry registry) {
@@ -37,7 +42,7 @@ final class EveryContextCustomizerFactory implements ContextCustomizerFactory {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
+    @Conditional(EnabledCondition.class)
     @ImportAutoConfiguration(ThrowMatcherAutoConfiguration.class)
     static final class Importer {}
 }

@@ -18,6 +18,7 @@ final class HookSelector implements ImportSelector {
         return Stream.of(
                         HookConfiguration.class,
                         ServletConfiguration.class,
+                        MvcConfiguration.class,
                         ReactiveConfiguration.class,
                         GraphQlConfiguration.class,
                         TestClientRegistrar.class,

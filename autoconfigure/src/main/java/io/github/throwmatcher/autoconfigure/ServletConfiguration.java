@@ -2,14 +2,12 @@ package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.integration.servlet.ContainerFilter;
-import io.github.throwmatcher.internal.integration.servlet.RecordingResolver;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequestListener;
 import java.util.Objects;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -19,20 +17,12 @@ import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.mock.web.MockServletContext;
 import org.springframework.web.context.WebApplicationContext;
-import org.springframework.web.servlet.DispatcherServlet;
 
-/** None of these beans can be injected, so an application's own injection points keep the candidates they had. */
+/** The filter of a servlet container, with or without Spring MVC. It cannot be injected, so an application's own injection points keep the candidates they had. */
 @Configuration(proxyBeanMethods = false)
-@ConditionalOnClass({DispatcherServlet.class, Filter.class})
+@ConditionalOnClass({Filter.class, WebApplicationContext.class})
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 final class ServletConfiguration {
-
-    /** Only beside Spring MVC's own: a resolver that is alone turns the dispatcher's defaults off. */
-    @Bean(autowireCandidate = false)
-    @ConditionalOnBean(name = DispatcherServlet.HANDLER_EXCEPTION_RESOLVER_BEAN_NAME)
-    RecordingResolver throwMatcherExceptionResolver() {
-        return new RecordingResolver();
-    }
 
     @Bean(autowireCandidate = false)
     FirstFilter throwMatcherFilter(WebApplicationContext context) {

@@ -2,14 +2,17 @@ package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.SettingsReader;
+import java.util.List;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
@@ -21,7 +24,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @AutoConfiguration
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
-@ConditionalOnProperty(name = "throwmatcher.enabled", havingValue = "true", matchIfMissing = true)
+@Conditional(EnabledCondition.class)
 @Import(HookSelector.class)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 public final class ThrowMatcherAutoConfiguration {
@@ -32,7 +35,9 @@ public final class ThrowMatcherAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static ContextHooks contextHooks(ConfigurableApplicationContext context) {
         return new ContextHooks(
-                SingletonSupplier.of(() -> ThrowMatcherProperties.in(context)), ContextHooks.in(context.getParent()));
+                SingletonSupplier.of(
+                        () -> SettingsReader.of(context.getEnvironment()).read(packagesOf(context))),
+                ContextHooks.in(context.getParent()));
     }
 
     @Bean
@@ -42,5 +47,11 @@ public final class ThrowMatcherAutoConfiguration {
         context.getAutowireCapableBeanFactory()
                 .autowireBean(matcher); // No post-processor does that for a synthetic bean.
         return matcher;
+    }
+
+    private static List<String> packagesOf(ConfigurableApplicationContext context) {
+        return AutoConfigurationPackages.has(context.getBeanFactory())
+                ? AutoConfigurationPackages.get(context.getBeanFactory())
+                : List.of();
     }
 }

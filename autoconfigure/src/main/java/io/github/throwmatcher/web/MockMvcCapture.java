@@ -2,6 +2,7 @@ package io.github.throwmatcher.web;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.integration.mockmvc.MockMvcFilter;
+import io.github.throwmatcher.internal.integration.servlet.ResolverHook;
 import io.github.throwmatcher.internal.integration.servlet.ServletRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -36,6 +37,7 @@ public final class MockMvcCapture implements MockMvcConfigurer, RequestPostProce
     public @Nullable RequestPostProcessor beforeMockMvcCreated(
             ConfigurableMockMvcBuilder<?> builder, WebApplicationContext context) {
         MockMvcFilter.putFirst(builder, ContextHooks.in(context));
+        ResolverHook.hookResolverOf(context);
         return null;
     }
 

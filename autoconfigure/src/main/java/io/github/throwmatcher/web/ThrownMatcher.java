@@ -2,6 +2,8 @@ package io.github.throwmatcher.web;
 
 import io.github.throwmatcher.internal.assertion.Assertion;
 import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.http.holdback.DiscardedMatchers;
+import io.github.throwmatcher.internal.report.Reports;
 import java.time.Duration;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.test.web.reactive.server.WebTestClient;
@@ -16,20 +18,28 @@ public final class ThrownMatcher implements ResultMatcher, WebTestClient.Respons
 
     private final Expectation expectation;
 
-    ThrownMatcher(Expectation expectation) {
+    private ThrownMatcher(Expectation expectation) {
         this.expectation = expectation;
+    }
+
+    /** A matcher that is thrown away would check nothing, and leave the test green. */
+    static ThrownMatcher of(Expectation expectation) {
+        if (DiscardedMatchers.isAboutToBeDiscarded()) {
+            throw Reports.neverApplied(expectation).toError(new Throwable().getStackTrace());
+        }
+        return new ThrownMatcher(expectation);
     }
 
     /** A matcher that waits this long at most for the request to end. */
     @CheckReturnValue
     public ThrownMatcher within(Duration timeout) {
-        return new ThrownMatcher(expectation.on(expectation.terms().within(timeout)));
+        return of(expectation.on(expectation.terms().within(timeout)));
     }
 
     /** A matcher whose failure reports carry this description. */
     @CheckReturnValue
     public ThrownMatcher as(String description) {
-        return new ThrownMatcher(expectation.on(expectation.terms().as(description)));
+        return of(expectation.on(expectation.terms().as(description)));
     }
 
     /**

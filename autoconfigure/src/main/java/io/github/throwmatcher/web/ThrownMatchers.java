@@ -69,11 +69,11 @@ public final class ThrownMatchers {
 
     /** Expects an exception that matches the rule. */
     public static ThrownMatcher thrown(ThrowRule<?> rule) {
-        return new ThrownMatcher(Expectation.of(rule, Terms.DEFAULT));
+        return ThrownMatcher.of(Expectation.of(rule, Terms.DEFAULT));
     }
 
     /** Expects the request to end without an exception, not even one that a handler turned into a response. */
     public static ThrownMatcher nothingThrown() {
-        return new ThrownMatcher(Expectation.ofNothing(Terms.DEFAULT));
+        return ThrownMatcher.of(Expectation.ofNothing(Terms.DEFAULT));
     }
 }

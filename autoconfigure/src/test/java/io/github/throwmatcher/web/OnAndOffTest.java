@@ -115,7 +115,11 @@ class OnAndOffTest {
         WebTestClient client = context.getBean(WebTestClient.class);
         List<String> seen = new ArrayList<>();
         try (LogLines log = new LogLines()) {
-            sources.forEach(source -> seen.add(source + ": " + respond(client, source)));
+            Stream.concat(
+                            sources.stream(),
+                            Stream.of("/badly-handled", "/mishandled", "/declined", "/unwritable")
+                                    .map(Source::boom))
+                    .forEach(source -> seen.add(source + ": " + respond(client, source)));
             test.markApplicationContextDirty(null); // A graceful shutdown waits for whatever is still to be logged.
             seen.addAll(log.linesOfThreads(name -> otherServers.stream().noneMatch(name::startsWith)));
         }

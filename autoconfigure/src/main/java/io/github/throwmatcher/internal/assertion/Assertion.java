@@ -9,6 +9,8 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.internal.http.ResponseResult;
@@ -16,13 +18,14 @@ import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.integration.Clients;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
-import io.github.throwmatcher.internal.result.Results;
 import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.result.kinds.Results;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.thread.Threads;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One assertion from start to end: it captures what happens, asks the judge, and delivers the verdict. */
@@ -31,6 +34,7 @@ public final class Assertion {
     private final Capture capture;
     private final Judge judge;
     private final Expectation expectation;
+    private final Settings settings;
     private final Duration timeout;
     private final ContextHooks context;
     private final boolean onAnyThread;
@@ -47,9 +51,12 @@ public final class Assertion {
         SupportedVersions.check();
         this.capture = capture;
         this.expectation = expectation;
-        this.timeout = expectation.terms().timeoutOr(ofMatcher);
+        this.settings = ofMatcher.settings();
+        this.timeout = Objects.requireNonNullElse(expectation.terms().timeout(), settings.timeout());
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
-        this.onAnyThread = expectation.terms().followsThreads(ofMatcher);
+        this.onAnyThread = expectation.terms().anyThread()
+                || settings.follows(Follow.THREADS)
+                || (ofMatcher.equals(ContextHooks.NONE) && testFollowsThreads());
         this.judge = new Judge(expectation, context, onAnyThread);
     }
 
@@ -168,7 +175,7 @@ public final class Assertion {
     }
 
     Verdict timedOut() {
-        Verdict verdict = judge.timedOut(capture, timeout);
+        Verdict verdict = judge.timedOut(capture, timeout, settings);
         giveUpOnResult();
         return verdict;
     }
@@ -192,6 +199,12 @@ public final class Assertion {
         capture.close(judge.passOnLeftovers(capture, verdict));
         ActiveTests.callClosed(capture);
         context.temporary().release();
+    }
+
+    /** A matcher with no context of its own must not see less than the test around it. */
+    private boolean testFollowsThreads() {
+        return Threads.areFollowedBy(capture.parent())
+                || (!context.equals(ContextHooks.NONE) && context.settings().follows(Follow.THREADS));
     }
 
     private Verdict awaitVerdict() {

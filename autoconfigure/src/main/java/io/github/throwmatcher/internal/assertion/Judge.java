@@ -6,11 +6,13 @@ import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.AbortedWait;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.RuleResult;
 import io.github.throwmatcher.internal.expectation.Sightings;
 import io.github.throwmatcher.internal.http.ResponseResult;
+import io.github.throwmatcher.internal.http.SentRequests;
 import io.github.throwmatcher.internal.integration.Clients;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.result.DroppedResult;
@@ -100,10 +102,10 @@ public final class Judge {
         return leftovers.passOn(capture, verdict);
     }
 
-    public Verdict timedOut(Capture capture, Duration timeout) {
+    public Verdict timedOut(Capture capture, Duration timeout, Settings settings) {
         inFutures.settle().forEach(sightings::addAside);
         leftovers.takeProgress(capture).raised().forEach(sightings::addAside);
-        return new Verdict.Failed(reports().timedOut(capture, timeout));
+        return new Verdict.Failed(reports().timedOut(capture, timeout, settings));
     }
 
     public Verdict interrupted(Capture capture) {
@@ -114,6 +116,9 @@ public final class Judge {
         if (outcome instanceof Outcome.Failed failed) {
             return behindStatus(resultFailed(failed), failed.first(), capture);
         }
+        if (outcome instanceof Outcome.OutOfSight running) {
+            return new Verdict.Failed(reports().unfollowed(running.blindSpot()));
+        }
         return outcome instanceof Outcome.Unseen unseen
                 ? new Verdict.Failed(reports().unseen(unseen.blindSpot()))
                 : null;
@@ -121,8 +126,9 @@ public final class Judge {
 
     /** Most clients throw for an error status. Unless the test asks for that exception, it stands for the response. */
     private Verdict behindStatus(Verdict verdict, Throwable thrown, Capture capture) {
-        ResponseResult response =
-                verdict instanceof Verdict.Passed ? null : Clients.trace(Wrappers.core(thrown), capture);
+        ResponseResult response = verdict instanceof Verdict.Passed
+                ? SentRequests.whoseHandlerCrashedOn(thrown, capture)
+                : Clients.trace(Wrappers.core(thrown), capture);
         if (response == null || response.outcome() instanceof Outcome.Answered) {
             return verdict;
         }
@@ -133,13 +139,13 @@ public final class Judge {
         return ofServer == null || ofServer instanceof Verdict.Rethrown ? verdict : ofServer;
     }
 
-    /** A match of a request's first exception does not answer for another one that its client would have thrown. */
+    /** A match of a request's first exception does not answer for a crash that came after it. */
     private Verdict resultFailed(Outcome.Failed failed) {
         Result result = Objects.requireNonNull(returned.result());
         Verdict verdict = decisive(Raised.byResult(failed.first(), result), failed.later());
-        Throwable heldBack = failed.heldBack();
-        if (verdict instanceof Verdict.Passed && heldBack != null && !Wrappers.carries(heldBack, failed.first())) {
-            return new Verdict.Failed(reports().laterCrash(Raised.byResult(heldBack, result), failed.first()));
+        Throwable crash = failed.crash();
+        if (verdict instanceof Verdict.Passed && crash != null) {
+            return new Verdict.Failed(reports().laterCrash(Raised.byResult(crash, result), failed.first()));
         }
         return verdict;
     }

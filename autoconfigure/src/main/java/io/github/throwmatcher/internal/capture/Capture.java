@@ -62,6 +62,10 @@ public final class Capture {
         return new Capture(null, null);
     }
 
+    public boolean isOfTest() {
+        return ofTest;
+    }
+
     /** The watched test in which the call was made, while that is open. */
     public @Nullable Capture parent() {
         return parent == null ? null : parent.ifOpen();

@@ -21,6 +21,11 @@ public final class CurrentCapture {
         return capture == null ? null : capture.ifOpen();
     }
 
+    /** Whether no hook has said anything of this thread: not even that it works for nobody, or for a call that is over. */
+    public static boolean isUnclaimed() {
+        return innermost().equals(Scope.OUTERMOST);
+    }
+
     /** Until the scope is closed, the thread works for this capture or, with null, for none. */
     public static Scope enter(@Nullable Capture capture) {
         return enter(capture, null, null);

@@ -19,15 +19,24 @@ public sealed interface Outcome {
 
     record Answered() implements Outcome {}
 
-    /** A request or a job may have {@code later} exceptions, and a request one that was {@code heldBack} from its client. */
+    /**
+     * A request or a job may have {@code later} exceptions.
+     *
+     * @param crash one of a request's later exceptions that no match of the first answers for: it was held back from the
+     *     client, or the first one's handler threw it
+     */
     record Failed(
             Throwable first,
             List<Throwable> later,
-            @Nullable Throwable heldBack) implements Outcome {
+            @Nullable Throwable crash) implements Outcome {
+
         public Failed(Throwable only) {
             this(only, List.of(), null);
         }
     }
 
     record Unseen(BlindSpot blindSpot) implements Outcome {}
+
+    /** It has not ended, and nothing will tell when it does. */
+    record OutOfSight(BlindSpot blindSpot) implements Outcome {}
 }

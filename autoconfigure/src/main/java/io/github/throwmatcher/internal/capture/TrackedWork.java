@@ -48,6 +48,14 @@ public final class TrackedWork {
         return owner == null ? NONE : owner.unawaited(name);
     }
 
+    /** Fails the work that the current thread is running, if it is running any. */
+    public static void failRunning(Throwable exception) {
+        WorkState running = CurrentCapture.innermost().work();
+        if (running != null) {
+            running.fail(exception, Fate.UNCAUGHT, null);
+        }
+    }
+
     /** Whether the owner is still there to hear of this work. */
     public boolean isFollowed() {
         return owner() != null;

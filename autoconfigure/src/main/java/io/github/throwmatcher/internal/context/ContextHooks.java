@@ -2,6 +2,8 @@ package io.github.throwmatcher.internal.context;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.DebugLog;
+import io.github.throwmatcher.internal.context.settings.RunSettings;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -16,7 +18,7 @@ public final class ContextHooks {
     public static final String BEAN_NAME = "throwMatcherInstallation";
 
     /** For a matcher or a client that belongs to no context. */
-    public static final ContextHooks NONE = new ContextHooks(() -> Settings.DEFAULT, null);
+    public static final ContextHooks NONE = new ContextHooks(RunSettings::get, null);
 
     private final Supplier<Settings> settings;
     private final @Nullable ContextHooks parent;

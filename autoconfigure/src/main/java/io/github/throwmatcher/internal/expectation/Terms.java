@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.expectation;
 
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -18,7 +16,7 @@ public record Terms(
 
     public static final Terms DEFAULT = new Terms(null, null, null, false);
 
-    public static Duration positive(Duration timeout, String name) {
+    private static Duration positive(Duration timeout, String name) {
         Assert.notNull(timeout, () -> "'" + name + "' must not be null");
         Assert.isTrue(
                 timeout.compareTo(Duration.ZERO) > 0, () -> "'" + name + "' must be positive, but was " + timeout);
@@ -43,14 +41,6 @@ public record Terms(
 
     public Terms onAnyThread() {
         return new Terms(timeout, description, origins, true);
-    }
-
-    public boolean followsThreads(ContextHooks contextHooks) {
-        return anyThread || contextHooks.settings().follows(Follow.THREADS);
-    }
-
-    public Duration timeoutOr(ContextHooks contextHooks) {
-        return timeout != null ? timeout : contextHooks.settings().timeout();
     }
 
     public boolean allows(Origin origin) {

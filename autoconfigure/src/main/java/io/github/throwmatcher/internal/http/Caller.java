@@ -7,27 +7,77 @@ import io.github.throwmatcher.internal.test.TestRun;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who sent a request, noted by the client for a server that runs on other threads.
+ * Who sent a request, noted for a server that runs on other threads.
  *
  * @param test the Spring test whose own thread sent it
  */
 public record Caller(
         @Nullable Thread thread,
         @Nullable Capture capture,
-        @Nullable TestRun test) {
+        @Nullable TestRun test,
+        Basis basis) {
 
-    /** All that a server can tell by itself. */
-    static Caller unannounced(@Nullable Capture capture) {
-        return new Caller(null, capture, null);
+    /** How it is known whose request it is. */
+    public enum Basis {
+        /** The client has said so. */
+        ANNOUNCED,
+
+        /** No client has said so, but only one call was running. */
+        UNANNOUNCED,
+
+        /** The call was sending a request, and so was a scheduled method. It may be that of either. */
+        DOUBTFUL
     }
 
+    /** For a client that is sending a request from the current thread. */
     public static Caller current() {
-        return new Caller(Thread.currentThread(), CurrentCapture.get(), testOfThisThread());
+        Capture capture = CurrentCapture.get();
+        TestRun run = ActiveTests.current();
+        // A thread that the test has started, and that no hook follows, is treated as any other client is.
+        boolean isOfUnknownOwner = run == null
+                ? CurrentCapture.isUnclaimed()
+                : !run.isOnItsOwnThread() && (capture == null || capture.isOfTest());
+        if (isOfUnknownOwner && ActiveTests.hasCaptures() && !ScheduledSenders.includeThisThread()) {
+            Capture sole = soleCapture();
+            capture = sole != null ? sole : capture;
+        }
+        return new Caller(
+                Thread.currentThread(), capture, run == null ? null : run.answersForThisThread(), Basis.ANNOUNCED);
     }
 
     /** Null unless this thread runs a test that can still be failed at its end. */
     public static @Nullable TestRun testOfThisThread() {
         TestRun run = ActiveTests.current();
         return run == null ? null : run.answersForThisThread();
+    }
+
+    /** For a mock server that is called on the client's own thread. */
+    static Caller inProcess() {
+        Caller current = current();
+        return new Caller(null, current.capture(), null, Basis.ANNOUNCED);
+    }
+
+    /** For a request on a real port that has no header of ours. It is the running call's if there is just one, and otherwise nobody's. */
+    static @Nullable Caller ofUnannounced() {
+        Capture sole = ActiveTests.hasCaptures() ? soleCapture() : null;
+        if (sole == null) {
+            return null;
+        }
+        ScheduledSenders.Sending sending = ScheduledSenders.now();
+        if (sending == ScheduledSenders.Sending.ALONE) {
+            SentRequests.of(sole).mayHaveMissedOne(SentRequests.BESIDE_SCHEDULED_METHOD);
+            return null;
+        }
+        return new Caller(
+                null, sole, null, sending == ScheduledSenders.Sending.NONE ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
+    }
+
+    private static @Nullable Capture soleCapture() {
+        Capture sole = ActiveTests.soleCapture();
+        if (sole == null) {
+            ActiveTests.captures()
+                    .forEach(capture -> SentRequests.of(capture).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+        }
+        return sole;
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.DisconnectedClientHelper;
 
 /** What one request raised on the server. It is open while any dispatch or stream of that request is under way. */
 public final class RequestRecord {
@@ -34,6 +35,9 @@ public final class RequestRecord {
     private @Nullable BlindSpot partialView;
     private @Nullable TestRun holder;
     private @Nullable Throwable heldBack;
+    private @Nullable Throwable handlerCrash;
+    private volatile boolean handlerWasCalled;
+    private volatile boolean startedBackgroundWork;
 
     /** Weak, because a body leads to the request's id, and the id is the weak key under which this record is kept. */
     private @Nullable WeakReference<Body> body;
@@ -67,16 +71,22 @@ public final class RequestRecord {
     }
 
     /** A server's hook has the request. Until then, the record is only the client's announcement. */
-    public synchronized void enter(ContextHooks server, Exchange exchange) {
-        contextHooks = server;
-        open++;
+    public void enter(ContextHooks server, Exchange exchange) {
         Capture owner = owner();
-        if (owner != null) {
-            if (work == null) {
-                work = new RequestWork(owner, exchange);
-                SentRequests.of(owner).add(this);
+        boolean isNew;
+        synchronized (this) {
+            contextHooks = server;
+            open++;
+            isNew = work == null;
+            if (owner == null || caller == null) {
+                return;
             }
-            work.begin(exchange, this::review);
+            RequestWork ofOwner = work != null ? work : new RequestWork(owner, exchange, caller.basis());
+            work = ofOwner;
+            ofOwner.begin(exchange, this::review);
+        }
+        if (isNew) {
+            SentRequests.of(owner).add(this);
         }
     }
 
@@ -114,6 +124,35 @@ public final class RequestRecord {
             }
             tellWatchers();
         }
+    }
+
+    /** The handler of an exception has thrown another, or could not be called. Spring only logs that. */
+    public synchronized void handlerCrashed(Throwable handled, Throwable crash) {
+        if (Wrappers.carries(handled, crash) || DisconnectedClientHelper.isClientDisconnectedException(crash)) {
+            return; // A handler that throws its own exception again only declines it.
+        }
+        raise(handled);
+        handlerCrash = crash;
+        if (work != null) {
+            work.handlerCrashed(crash);
+        }
+        raise(crash);
+    }
+
+    public void noteHandlerCall() {
+        handlerWasCalled = true;
+    }
+
+    public boolean handlerWasCalled() {
+        return handlerWasCalled;
+    }
+
+    public boolean startedBackgroundWork() {
+        return startedBackgroundWork;
+    }
+
+    void noteBackgroundWork() {
+        startedBackgroundWork = true;
     }
 
     /** Where it is not {@code certain} that no handler will take the exception, a status of 500 says so. */
@@ -161,14 +200,36 @@ public final class RequestRecord {
         return raised.isEmpty() ? null : raised.get(0);
     }
 
-    /** Null unless the response could be this request's. Waiting for the rest of the request is then left to its work. */
-    synchronized @Nullable ResponseResult answeredWith(Response response) {
-        if (work == null || !response.fits(work.status())) {
-            return null;
-        }
-        work.wasReturned();
+    /** The call has returned this request's response. Waiting for the rest of the request is left to its work. */
+    synchronized ResponseResult returned() {
+        RequestWork ofOwner = Objects.requireNonNull(work);
+        ofOwner.wasReturned();
         return new ResponseResult(
-                work.request(), work.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+                ofOwner.request(), ofOwner.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+    }
+
+    synchronized Reply reply() {
+        return Objects.requireNonNull(work).reply();
+    }
+
+    /** Takes no lock, since each new request of a call asks this of all the earlier ones. */
+    boolean isUnanswered() {
+        RequestWork current = work;
+        return current != null && current.isUnanswered();
+    }
+
+    boolean isDoubtful() {
+        return caller != null && caller.basis() == Caller.Basis.DOUBTFUL;
+    }
+
+    /** Equal for two requests that a rule about the type and the message could not tell apart. */
+    String whatItRaised() {
+        Throwable first = first();
+        return first == null ? "" : Wrappers.core(first).toString();
+    }
+
+    synchronized boolean handlerCrashedOn(Throwable thrown) {
+        return handlerCrash != null && Wrappers.carries(thrown, raised.get(0));
     }
 
     public void watch(Consumer<Outcome> watcher) {
@@ -222,7 +283,11 @@ public final class RequestRecord {
             return new Outcome.Unseen(blind);
         }
         if (!raised.isEmpty()) {
-            return new Outcome.Failed(raised.get(0), List.copyOf(raised.subList(1, raised.size())), heldBack);
+            boolean hidesAnother = heldBack != null && !Wrappers.carries(heldBack, raised.get(0));
+            return new Outcome.Failed(
+                    raised.get(0),
+                    List.copyOf(raised.subList(1, raised.size())),
+                    hidesAnother ? heldBack : handlerCrash);
         }
         if (open > 0) {
             return null;

@@ -6,7 +6,9 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.result.Answer;
+import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.DisconnectedClientHelper;
@@ -16,7 +18,11 @@ final class RequestWork {
 
     private final Capture capture;
     private final String request;
-    private @Nullable Exchange exchange;
+    private final Caller.Basis basis;
+    private volatile @Nullable Exchange exchange;
+    private @Nullable Reply reply;
+    private @Nullable Throwable handlerCrash;
+    private volatile String afterHandling = "";
     private volatile @Nullable TrackedWork work;
     private volatile int status;
     private boolean unhandled;
@@ -28,7 +34,8 @@ final class RequestWork {
     private boolean wasStream;
     private @Nullable Fate published;
 
-    RequestWork(Capture capture, Exchange exchange) {
+    RequestWork(Capture capture, Exchange exchange, Caller.Basis basis) {
+        this.basis = basis;
         this.capture = capture;
         this.request = exchange.request();
     }
@@ -49,6 +56,11 @@ final class RequestWork {
     void noHandlerTook(boolean certainly) {
         unhandled |= certainly;
         unhandledIfServerError = true;
+    }
+
+    void handlerCrashed(Throwable crash) {
+        handlerCrash = crash;
+        unhandled = true;
     }
 
     void cannotBeSeen(BlindSpot blindSpot) {
@@ -94,6 +106,7 @@ final class RequestWork {
             return;
         }
         status = status();
+        reply = reply();
         wasStream |= exchange != null && exchange.isOpenStream();
         if (first != null) {
             publish(first);
@@ -115,13 +128,30 @@ final class RequestWork {
         return exchange == null ? status : exchange.status();
     }
 
+    Reply reply() {
+        Exchange current = exchange;
+        return current == null ? Objects.requireNonNull(reply) : Reply.of(current);
+    }
+
+    /** A container may be recycling the response at this moment, and then it has been answered. */
+    boolean isUnanswered() {
+        try {
+            Exchange current = exchange;
+            return current != null && !current.isCommitted();
+        } catch (RuntimeException recycled) {
+            return false;
+        }
+    }
+
     String request() {
         return request;
     }
 
     @Override
     public String toString() {
-        return Answer.describe(request, status);
+        return Answer.describe(request, status)
+                + afterHandling
+                + (basis == Caller.Basis.ANNOUNCED ? "" : ", unannounced by its client");
     }
 
     private void publish(Throwable first) {
@@ -132,7 +162,16 @@ final class RequestWork {
                 && published != Fate.BEHIND_STATUS
                 && !(wasStream && DisconnectedClientHelper.isClientDisconnectedException(first))) {
             published = fate;
-            capture.raise(new Raised(first, Origin.BACKGROUND, this, null, fate, null));
+            if (handlerCrash != null) {
+                afterHandling =
+                        ", in the handler of " + Wrappers.core(first).getClass().getName();
+            }
+            if (basis == Caller.Basis.DOUBTFUL) {
+                capture.cannotFollow(SentRequests.BESIDE_SCHEDULED_METHOD);
+            } else {
+                capture.raise(new Raised(
+                        handlerCrash != null ? handlerCrash : first, Origin.BACKGROUND, this, null, fate, null));
+            }
         }
     }
 }

@@ -34,4 +34,12 @@ public final class Visit {
     public static @Nullable RequestRecord request() {
         return CurrentCapture.subject(RequestRecord.class);
     }
+
+    /** For a hook that is being handed background work. A matcher that finds nothing in the request can then point there. */
+    public static void handsWorkOver() {
+        RequestRecord record = request();
+        if (record != null) {
+            record.noteBackgroundWork();
+        }
+    }
 }

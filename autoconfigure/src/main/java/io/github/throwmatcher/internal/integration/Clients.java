@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.integration;
 
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.http.RequestRecord;
+import io.github.throwmatcher.internal.http.RequestRecords;
 import io.github.throwmatcher.internal.http.Response;
 import io.github.throwmatcher.internal.http.ResponseResult;
 import io.github.throwmatcher.internal.http.SentRequests;
@@ -48,23 +50,27 @@ public final class Clients {
 
     /** For a call's value. */
     public static @Nullable Result resultOf(Object value, Capture call) {
-        RequestResult result = read(value);
-        if (result != null) {
-            return result;
+        Result result = read(value);
+        if (result == null) {
+            result = trace(value, call);
         }
-        return value.getClass().getName().startsWith("org.springframework.test.web.")
+        return result == null && value.getClass().getName().startsWith("org.springframework.test.web.")
                 ? RequestResult.unsent(value, "end the call with perform(..) or exchange()")
-                : trace(value, call);
+                : result;
     }
 
     /** Finds the call's request to which the value is the response, or for whose status a client threw it. */
     public static @Nullable ResponseResult trace(@Nullable Object value, Capture call) {
         SentRequests sent = call.resources().get(SentRequests.class);
         if (sent != null && value != null) {
+            RequestRecord linked = RequestRecords.find(value);
+            if (linked != null) {
+                return sent.trace(linked);
+            }
             for (TestClient client : ALL) {
                 Response response = client.describe(value);
                 if (response != null) {
-                    return sent.trace(response);
+                    return sent.trace(response, value instanceof Throwable);
                 }
             }
         }

@@ -7,9 +7,11 @@ import io.github.throwmatcher.internal.integration.event.ListenerResultHook;
 import io.github.throwmatcher.internal.integration.event.MulticasterHook;
 import io.github.throwmatcher.internal.integration.executor.ExecutorBeans;
 import io.github.throwmatcher.internal.integration.graphql.GraphQlHook;
+import io.github.throwmatcher.internal.integration.jersey.JerseyHook;
 import io.github.throwmatcher.internal.integration.jms.JmsHook;
 import io.github.throwmatcher.internal.integration.kafka.KafkaHook;
 import io.github.throwmatcher.internal.integration.restclient.TestRestTemplateHook;
+import io.github.throwmatcher.internal.integration.scheduling.ScheduledMethodsHook;
 import io.github.throwmatcher.internal.integration.security.SecurityHook;
 import io.github.throwmatcher.internal.integration.servlet.ResolverHook;
 import io.github.throwmatcher.internal.integration.transaction.TransactionHook;
@@ -27,6 +29,8 @@ public final class Integrations {
             hook("executors", (hooks, context) -> new ExecutorBeans(hooks)),
             hook("event multicasters", (hooks, context) -> new MulticasterHook(hooks)),
             hook("the results of event listeners", (hooks, context) -> new ListenerResultHook()),
+            hook("the requests of scheduled methods", (hooks, context) -> new ScheduledMethodsHook()),
+            hook("Jersey", (hooks, context) -> new JerseyHook(), "org.glassfish.jersey.server.ResourceConfig"),
             hook(
                     "transactions",
                     (hooks, context) -> new TransactionHook(hooks, context),

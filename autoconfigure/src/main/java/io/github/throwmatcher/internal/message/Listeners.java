@@ -4,7 +4,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.util.Collection;
 import java.util.List;

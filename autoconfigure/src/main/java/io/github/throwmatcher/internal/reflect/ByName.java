@@ -5,6 +5,7 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -20,6 +21,15 @@ public final class ByName {
         return isA(value.getClass(), List.of(typeNames));
     }
 
+    /** As {@link #isA}, and quicker, for a type that is no interface. */
+    public static boolean extendsClass(Object value, String className) {
+        Class<?> type = value.getClass();
+        while (type != null && !type.getName().equals(className)) {
+            type = type.getSuperclass();
+        }
+        return type != null;
+    }
+
     /** Calls public methods without arguments, each on the result of the last. */
     public static Object call(Object target, String... methods) {
         Object value = target;
@@ -32,18 +42,31 @@ public final class ByName {
         return value;
     }
 
-    /** An instance of one of Boot's customizers, whose one method takes what is to be customized. */
-    public static Object implement(Class<?> customizer, Consumer<Object> customize) {
-        return Proxy.newProxyInstance(
-                customizer.getClassLoader(), new Class<?>[] {customizer}, (proxy, method, arguments) -> {
-                    if (method.getDeclaringClass() == Object.class) {
-                        return method.getName().equals("equals")
-                                ? proxy == arguments[0]
-                                : method.invoke(customize, arguments);
-                    }
-                    customize.accept(arguments[0]);
-                    return null;
-                });
+    /** Calls the public method that takes one argument of this class, or of {@code Object} if there is none. */
+    public static @Nullable Object callWith(Object target, String name, Object argument) {
+        Method method = ClassUtils.hasMethod(target.getClass(), name, argument.getClass())
+                ? ClassUtils.getMethod(target.getClass(), name, argument.getClass())
+                : ClassUtils.getMethod(target.getClass(), name, Object.class);
+        ReflectionUtils.makeAccessible(method);
+        return ReflectionUtils.invokeMethod(method, target, argument);
+    }
+
+    /** An instance of an interface whose one method takes one argument and returns nothing, as Boot's customizers do. */
+    public static Object implement(Class<?> type, Consumer<Object> method) {
+        return implement(type, (name, argument) -> {
+            method.accept(argument);
+            return null;
+        });
+    }
+
+    /** An instance of an interface whose methods each take one argument. The function gets the method's name too. */
+    public static Object implement(Class<?> type, BiFunction<String, Object, @Nullable Object> methods) {
+        return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+            if (method.getDeclaringClass() == Object.class) {
+                return method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(methods, arguments);
+            }
+            return methods.apply(method.getName(), arguments[0]);
+        });
     }
 
     private static boolean isA(@Nullable Class<?> type, List<String> names) {

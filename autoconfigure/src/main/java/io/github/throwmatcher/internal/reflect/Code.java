@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.reflect;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,6 +21,8 @@ import org.springframework.util.ClassUtils;
  */
 public final class Code {
 
+    private static final String RUNNABLE = Type.getDescriptor(Runnable.class);
+
     private static final ClassValue<Code> READ = new ClassValue<>() {
         @Override
         protected Code computeValue(Class<?> type) {
@@ -30,6 +33,7 @@ public final class Code {
     private final Set<String> calls = new HashSet<>();
     private final Set<String> typeChecks = new HashSet<>();
     private boolean catches;
+    private boolean looksAtTask;
 
     private Code(Class<?> type, Class<?> above) {
         if (type.getName().contains("$$Lambda")) {
@@ -37,7 +41,7 @@ public final class Code {
             return;
         }
         for (Class<?> own = type; own != null && own != above; own = own.getSuperclass()) {
-            read(own.getName(), own.getClassLoader(), (access, name, descriptor) -> new Reader());
+            read(own.getName(), own.getClassLoader(), (access, name, descriptor) -> new Reader(Set.of()));
         }
     }
 
@@ -57,6 +61,11 @@ public final class Code {
     /** Also true where the code cannot be read. */
     public boolean mayCatch() {
         return catches;
+    }
+
+    /** Whether it does anything with a {@code Runnable} that it holds but run it, print it or hand it out. */
+    public boolean looksAtItsTask() {
+        return looksAtTask;
     }
 
     /** Whether a cast or an {@code instanceof} would take the value and refuse its stand-in. */
@@ -97,8 +106,9 @@ public final class Code {
             read(
                     body.getOwner(),
                     lambda.getClassLoader(),
-                    (access, name, descriptor) ->
-                            name.equals(body.getName()) && descriptor.equals(body.getDesc()) ? new Reader() : null);
+                    (access, name, descriptor) -> name.equals(body.getName()) && descriptor.equals(body.getDesc())
+                            ? new Reader(slotsOfTasks(access, descriptor))
+                            : null);
         }
     }
 
@@ -108,19 +118,71 @@ public final class Code {
         }
     }
 
+    /** A lambda's body gets what the lambda has captured as its parameters. */
+    private static Set<Integer> slotsOfTasks(int access, String descriptor) {
+        Set<Integer> slots = new HashSet<>();
+        int slot = Modifier.isStatic(access) ? 0 : 1;
+        for (Type parameter : Type.getArgumentTypes(descriptor)) {
+            if (parameter.getDescriptor().equals(RUNNABLE)) {
+                slots.add(slot);
+            }
+            slot += parameter.getSize();
+        }
+        return slots;
+    }
+
     private final class Reader extends MethodVisitor {
 
-        Reader() {
+        private final Set<Integer> slotsOfTasks;
+        private boolean taskIsOnTop;
+
+        Reader(Set<Integer> slotsOfTasks) {
             super(SpringAsmInfo.ASM_VERSION);
+            this.slotsOfTasks = slotsOfTasks;
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
             calls.add(name);
+            if (!name.equals("requireNonNull")) { // Before a method reference, on a copy.
+                next(name.equals("run") || name.equals("toString"), descriptor.endsWith(")" + RUNNABLE));
+            }
+        }
+
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            next(
+                    arguments.length < 2
+                            || (arguments[1] instanceof Handle body
+                                    && body.getName().equals("run")),
+                    false);
+        }
+
+        @Override
+        public void visitVarInsn(int opcode, int slot) {
+            next(false, opcode == Opcodes.ALOAD && slotsOfTasks.contains(slot));
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            next(false, opcode == Opcodes.GETFIELD && descriptor.equals(RUNNABLE));
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode != Opcodes.DUP && opcode != Opcodes.POP) {
+                next(opcode == Opcodes.ARETURN, false);
+            }
+        }
+
+        private void next(boolean isHarmless, boolean pushesTask) {
+            looksAtTask |= taskIsOnTop && !isHarmless;
+            taskIsOnTop = pushesTask;
         }
 
         @Override
         public void visitTypeInsn(int opcode, String type) {
+            next(false, false);
             if (opcode == Opcodes.CHECKCAST || opcode == Opcodes.INSTANCEOF) {
                 typeChecks.add(type.replace('/', '.'));
             }

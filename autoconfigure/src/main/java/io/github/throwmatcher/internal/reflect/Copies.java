@@ -4,6 +4,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -35,6 +37,24 @@ public final class Copies {
     public static <T> T withSettingsOf(Object original, Class<?> common, T copy) {
         copyFields(original, common, copy, Modifier.STATIC | Modifier.FINAL);
         return copy;
+    }
+
+    /** Gives the lists and maps in the copy's final fields the contents of the original's. */
+    @SuppressWarnings("unchecked")
+    public static void fillCollections(Object original, Object copy) {
+        ReflectionUtils.doWithFields(
+                original.getClass(),
+                field -> {
+                    Object contents = PrivateField.of(field).get(original);
+                    Object own = PrivateField.of(field).get(copy);
+                    if (contents instanceof Map<?, ?> entries && own instanceof Map<?, ?> map) {
+                        ((Map<Object, Object>) map).putAll(entries);
+                    } else if (contents instanceof List<?> elements && own instanceof List<?> list) {
+                        list.clear();
+                        ((List<Object>) list).addAll(elements);
+                    }
+                },
+                field -> Modifier.isFinal(field.getModifiers()) && !Modifier.isStatic(field.getModifiers()));
     }
 
     /** A copy made without a constructor, which takes writes to final fields if the class has any. */

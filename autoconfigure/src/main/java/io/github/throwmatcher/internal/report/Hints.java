@@ -60,6 +60,10 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
             hints.add(
                     "the status is 5xx, but an exception that the application's own code or filter caught is not seen");
         }
+        if (!returned.fromCall() && returned.result() instanceof Answer answer && answer.startedBackgroundWork()) {
+            hints.add("the request started background work, which thrown(..) does not look at\n"
+                    + "for an exception there, send the request inside matcher.catchAndMatch(() -> ..)");
+        }
         hints.addAll(context.findings(Clue.Kind.PENDING));
         if (followed == 0 && terms.futuresCount()) {
             hints.addAll(context.findings(Clue.Kind.INLINE));

@@ -25,7 +25,7 @@ public final class Report {
 
     /** What lies between the test's own line and the place where the failure is built. */
     private static final Pattern MACHINERY = Pattern.compile(
-            Pattern.quote(OwnClasses.INTERNAL) + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatcher)"
+            Pattern.quote(OwnClasses.INTERNAL) + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatchers?)"
                     + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
 
     private final StringBuilder text;

@@ -9,7 +9,8 @@ import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.RuleResult;
 import io.github.throwmatcher.internal.expectation.Sightings;
@@ -39,6 +40,13 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
 
+    public static Report neverApplied(Expectation expectation) {
+        return new Report("A matcher was created and never applied", expectation)
+                .fact(
+                        "fix",
+                        "give it to andExpect(..) or expectAll(..); in Kotlin's MockMvc DSL, write match(thrown(..))");
+    }
+
     public Report different(RuleResult checked, List<Throwable> later) {
         Report report = about("A different exception was thrown", checked);
         checked.unmet().forEach(unmet -> report.fact("unmet", unmet));
@@ -51,8 +59,8 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return listLater(about("An exception was thrown", checked), later);
     }
 
-    public Report laterCrash(Raised heldBack, Throwable matched) {
-        return about("The request crashed after the exception that matched", RuleResult.unchecked(heldBack))
+    public Report laterCrash(Raised crash, Throwable matched) {
+        return about("The request crashed after the exception that matched", RuleResult.unchecked(crash))
                 .fact("matched", Values.exception(Wrappers.core(matched)));
     }
 
@@ -97,9 +105,12 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return withHintsForAside(report);
     }
 
-    public Report timedOut(Capture capture, Duration timeout) {
+    public Report timedOut(Capture capture, Duration timeout, Settings settings) {
         Report report = new Report(TIMED_OUT + " after " + Values.duration(timeout), expectation);
         listSightings(listUnfinished(report, capture));
+        if (expectation.terms().timeout() == null) {
+            report.fact("timeout", Values.timeout(settings));
+        }
         BlindSpot blindSpot = capture.blindSpot(false); // The end of the work may be what was not seen.
         return blindSpot == null ? report : explain(report, blindSpot);
     }
@@ -142,8 +153,8 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return new Report(headline, expectation).subject(checked.subject(), checked.raised());
     }
 
-    static Report explain(Report report, BlindSpot blindSpot) {
-        return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fix());
+    private static Report explain(Report report, BlindSpot blindSpot) {
+        return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fixInAssertion());
     }
 
     private void listOthers(Report report, Raised subject, List<Throwable> later) {

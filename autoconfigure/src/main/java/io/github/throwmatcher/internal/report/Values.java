@@ -3,8 +3,10 @@ package io.github.throwmatcher.internal.report;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
+import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,6 +60,15 @@ final class Values {
         return shown;
     }
 
+    /** The exception's class or, where source code could not name that, the nearest superclass that it could. */
+    static Class<?> nameableType(Throwable exception) {
+        Class<?> type = exception.getClass();
+        while (type.getCanonicalName() == null || Modifier.isPrivate(type.getModifiers())) {
+            type = type.getSuperclass();
+        }
+        return type;
+    }
+
     static String place(Raised raised) {
         String thread = raised.thread() == null ? "" : ", on thread " + raised.thread();
         return plain(raised.source())
@@ -108,6 +119,16 @@ final class Values {
     /** As in a properties file: {@code 10s}, {@code 0.25s}. */
     static String duration(Duration duration) {
         return duration.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
+    }
+
+    /** Where the timeout came from. A bare number is the usual reason for one that is shorter than expected. */
+    static String timeout(Settings settings) {
+        String written = settings.timeoutAsWritten();
+        if (written == null) {
+            return "the default of throwmatcher.timeout";
+        }
+        return "set by throwmatcher.timeout=" + written
+                + (written.strip().matches("\\d+") ? ", which without a unit is milliseconds" : "");
     }
 
     static String clip(String text) {

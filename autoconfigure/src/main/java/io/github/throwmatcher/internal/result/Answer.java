@@ -6,6 +6,10 @@ public interface Answer extends Result {
     /** Zero where there is none. */
     int status();
 
+    default boolean startedBackgroundWork() {
+        return false;
+    }
+
     static String describe(String request, int status) {
         return status == 0 ? request : request + ", status " + status;
     }

@@ -1,9 +1,11 @@
 package io.github.throwmatcher.internal.result;
 
 import io.github.throwmatcher.internal.reflect.ClassFiles;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
@@ -12,7 +14,10 @@ import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * A result that Kotlin threw away. Where {@code assertNothingThrown { mono }} ends a lambda that returns {@code Unit},
@@ -23,6 +28,7 @@ import org.springframework.util.ClassUtils;
 public record DroppedResult(String type, boolean cold) {
 
     private static final String ASSERTION = "assertNothingThrown";
+    private static final String CONTINUATION = "kotlin.coroutines.Continuation";
     private static final List<String> COLD = List.of(
             "org.reactivestreams.Publisher", "java.util.concurrent.Flow$Publisher", "kotlinx.coroutines.flow.Flow");
     private static final List<String> HOT =
@@ -43,32 +49,81 @@ public record DroppedResult(String type, boolean cold) {
 
     private static @Nullable DroppedResult at(StackWalker.StackFrame site) {
         ClassLoader loader = site.getDeclaringClass().getClassLoader();
-        Map<String, Reader> methods = new HashMap<>();
-        ClassFiles.read(
-                site.getClassName(),
-                loader,
-                (access, name, descriptor) -> methods.computeIfAbsent(name + descriptor, key -> new Reader()));
+        Map<String, Reader> methods = methodsOf(site.getClassName(), loader);
         Reader caller = methods.get(site.getMethodName() + site.getDescriptor());
         Reader call = caller == null ? null : methods.get(caller.callsByLine.get(site.getLineNumber()));
-        if (call == null || call.dropped == null || !ClassUtils.isPresent(call.dropped, loader)) {
+        Class<?> type = call == null ? null : droppedBy(call, loader);
+        if (type == null) {
             return null;
         }
-        Class<?> type = ClassUtils.resolveClassName(call.dropped, loader);
         Predicate<String> isOne = name -> ClassUtils.isPresent(name, loader)
                 && ClassUtils.resolveClassName(name, loader).isAssignableFrom(type);
         boolean cold = COLD.stream().anyMatch(isOne);
         return cold || HOT.stream().anyMatch(isOne) ? new DroppedResult(type.getSimpleName(), cold) : null;
     }
 
-    /** Notes the lambda that each assertion in a method is given, and the type of the last value that it drops. */
+    /** {@code runBlocking} and its like give what their block gives, and that is a class of its own. */
+    private static @Nullable Class<?> droppedBy(Reader code, ClassLoader loader) {
+        Callee last = code.last;
+        if (last == null) {
+            return null;
+        }
+        if (last.owner().startsWith("kotlinx/coroutines/")
+                && last.name().matches("(runBlocking|withContext|withTimeout|coroutineScope).*")
+                && code.block != null) {
+            Reader block = methodsOf(code.block, loader).get("invokeSuspend(Ljava/lang/Object;)Ljava/lang/Object;");
+            return block == null ? null : droppedBy(block, loader);
+        }
+        return code.keepsLast ? null : last.resultType(loader);
+    }
+
+    private static Map<String, Reader> methodsOf(String className, ClassLoader loader) {
+        Map<String, Reader> methods = new HashMap<>();
+        ClassFiles.read(
+                className,
+                loader,
+                (access, name, descriptor) -> methods.computeIfAbsent(name + descriptor, key -> new Reader()));
+        return methods;
+    }
+
+    private record Callee(String owner, String name, String descriptor) {
+
+        /** A suspending function returns {@code Object}, and has its real type in that of its last parameter. */
+        @Nullable
+        Class<?> resultType(ClassLoader loader) {
+            String returned = Type.getReturnType(descriptor).getClassName();
+            String ownerName = owner.replace('/', '.');
+            if (!descriptor.endsWith(CONTINUATION.replace('.', '/') + ";)Ljava/lang/Object;")
+                    || !ClassUtils.isPresent(ownerName, loader)) {
+                return ClassUtils.isPresent(returned, loader) ? ClassUtils.resolveClassName(returned, loader) : null;
+            }
+            // Kotlin reaches a private function through an accessor, which has lost the generic types.
+            String function = name.replaceAll("^access\\$|\\$default$", "");
+            return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.resolveClassName(ownerName, loader)))
+                    .filter(method -> method.getName().equals(function) && KotlinDetector.isSuspendingFunction(method))
+                    .map(method -> ResolvableType.forMethodParameter(method, method.getParameterCount() - 1)
+                            .resolveGeneric(0))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+        }
+    }
+
+    /** Notes the lambda that each assertion in a method is given, and the method's last call. */
     private static final class Reader extends MethodVisitor {
 
         final Map<Integer, String> callsByLine = new HashMap<>();
 
         @Nullable
-        String dropped;
+        Callee last;
 
-        private @Nullable String onTop;
+        /** The class of the last object that the method creates, which may be a suspending block. */
+        @Nullable
+        String block;
+
+        /** Whether the result of the last call is kept or returned, and not dropped. */
+        boolean keepsLast;
+
         private String lambda = "";
         private int line;
 
@@ -93,17 +148,18 @@ public record DroppedResult(String type, boolean cold) {
             if (name.equals(ASSERTION)) {
                 callsByLine.put(line, lambda);
             }
-            if (!owner.equals("kotlin/jvm/internal/Intrinsics")) {
-                onTop = Type.getReturnType(descriptor).getClassName();
-                dropped = null;
+            if (name.equals("<init>") && descriptor.contains(CONTINUATION.replace('.', '/'))) {
+                block = owner;
+            } else if (!owner.matches(
+                    "kotlin/(jvm/internal/Intrinsics|ResultKt|coroutines/.*)|java/lang/IllegalStateException")) {
+                last = new Callee(owner, name, descriptor);
+                keepsLast = true;
             }
         }
 
         @Override
         public void visitInsn(int opcode) {
-            if (opcode == Opcodes.POP) {
-                dropped = onTop;
-            }
+            keepsLast &= opcode != Opcodes.POP;
         }
     }
 }

@@ -100,6 +100,19 @@ public final class ActiveTests {
         CALLS.remove(call);
     }
 
+    /** Whether any assertion or watched test is open. Every request asks this, so it is quick. */
+    public static boolean hasCaptures() {
+        if (!CALLS.isEmpty()) {
+            return true;
+        }
+        for (TestRun run : RUNS) {
+            if (run.check() != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Those of the open assertions and of the watched tests. */
     public static Stream<Capture> captures() {
         return Stream.concat(

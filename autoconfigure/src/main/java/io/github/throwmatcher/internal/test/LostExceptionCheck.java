@@ -7,25 +7,22 @@ import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
-import io.github.throwmatcher.internal.context.LostExceptions;
-import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Sightings;
-import io.github.throwmatcher.internal.reflect.ClassFiles;
 import io.github.throwmatcher.internal.report.LossReports;
 import io.github.throwmatcher.internal.report.Report;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.internal.thread.Threads;
-import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
-import org.springframework.util.ClassUtils;
 
 /** Watches one test, from before its set-up until its work has ended. It is opened and ended on the test's thread. */
 public final class LostExceptionCheck {
@@ -33,8 +30,7 @@ public final class LostExceptionCheck {
     private final Capture capture;
     private final ContextHooks contextHooks;
     private final Settings settings;
-    private final String test;
-    private final Method method;
+    private final TestMethod test;
     private final boolean fails;
     private final Losses losses;
     private final List<Raised> firstLost = new ArrayList<>(0);
@@ -43,16 +39,14 @@ public final class LostExceptionCheck {
     private long lost;
     private @Nullable Deadline deadline;
 
-    private LostExceptionCheck(Policy policy, ContextHooks contextHooks, Class<?> testClass, Method method) {
-        boolean onAnyThread = contextHooks.equals(ContextHooks.NONE)
-                || contextHooks.settings().follows(Follow.THREADS);
+    private LostExceptionCheck(Policy policy, ContextHooks contextHooks, TestMethod test) {
         this.contextHooks = contextHooks;
         this.settings = contextHooks.settings();
-        this.test = ClassUtils.getShortName(testClass) + "." + method.getName();
-        this.method = method;
+        this.test = test;
+        boolean onAnyThread = policy.onAnyThread() || settings.follows(Follow.THREADS);
         this.fails = policy.mode() == LostExceptions.FAIL;
-        this.losses =
-                new Losses(policy, onAnyThread, fails ? this::keep : raised -> RunSummary.add(raised, test, settings));
+        this.losses = new Losses(
+                policy, onAnyThread, fails ? this::keep : raised -> RunSummary.add(raised, test.name(), settings));
         contextHooks.temporary().acquire();
         this.capture = Capture.ofTest(losses);
         if (onAnyThread) {
@@ -61,15 +55,16 @@ public final class LostExceptionCheck {
         this.scope = CurrentCapture.enter(capture);
     }
 
-    /** Starts to watch the test, unless the policy says not to. With no context there are no beans to hook, so threads are followed. */
+    /** Starts to watch the test, unless the policy says not to. This takes the place of an earlier runner's check. */
     public static @Nullable LostExceptionCheck begin(
-            TestRun run, Policy policy, ContextHooks context, Class<?> testClass, Method method) {
+            TestRun run, Policy policy, ContextHooks context, TestMethod test) {
+        end(run, null);
         if (policy.mode() == LostExceptions.IGNORE
                 || (policy.mode() == LostExceptions.REPORT && !SupportedVersions.areMet())) {
             return null;
         }
         SupportedVersions.check();
-        LostExceptionCheck check = new LostExceptionCheck(policy, context, testClass, method);
+        LostExceptionCheck check = new LostExceptionCheck(policy, context, test);
         run.watchWith(check);
         return check;
     }
@@ -81,8 +76,8 @@ public final class LostExceptionCheck {
             try {
                 check.end(ownFailure);
             } finally {
-                run.watchWith(null); // Only now, since the work may still send requests that nothing else marks as the
-                // test's.
+                // Only now, since the work may still send requests that nothing else marks as the test's.
+                run.watchWith(null);
             }
         }
     }
@@ -95,7 +90,7 @@ public final class LostExceptionCheck {
         capture.cannotFollow(blindSpot);
     }
 
-    /** Gives the work time to end before something is taken from under it, where this guard waits at all. */
+    /** Gives the work time to end before something is taken from under it, where this check waits at all. */
     public void awaitWork(@Nullable Duration atMost) {
         if (fails) {
             try {
@@ -126,7 +121,7 @@ public final class LostExceptionCheck {
         if (report == null) {
             return;
         }
-        AssertionError error = report.toError(new StackTraceElement[] {ClassFiles.firstLineOf(method)});
+        AssertionError error = report.toError(test.location());
         if (ownFailure == null || ownFailure instanceof TestAbortedException) {
             throw error;
         }
@@ -138,7 +133,7 @@ public final class LostExceptionCheck {
         boolean leftInterrupted = Thread.interrupted(); // By the test, which does not mean that we are to stop.
         try {
             if (!awaitEnd(deadline())) {
-                unfinished = LossReports.timedOut(settings.timeout(), capture.unfinished());
+                unfinished = LossReports.timedOut(settings, capture.unfinished());
             }
         } catch (InterruptedException interrupt) {
             leftInterrupted = true;
@@ -178,7 +173,7 @@ public final class LostExceptionCheck {
             losses.settle();
             BlindSpot blindSpot = blindSpot();
             if (blindSpot != null) {
-                RunSummary.addUnwatched(blindSpot, test);
+                RunSummary.addUnwatched(blindSpot, test.name());
             }
         }
     }

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.test;
 
-import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -31,20 +31,26 @@ public final class Policies {
 
     private Policies() {}
 
-    public static Policy of(Object test, Method method, LostExceptions byProperty) {
-        List<MergedAnnotation<?>> annotations = new ArrayList<>(nearestFirst(method));
-        addFromClasses(test.getClass(), test, annotations);
+    public static Policy of(
+            @Nullable Class<?> testClass,
+            @Nullable Object instance,
+            @Nullable Method method,
+            LostExceptions byProperty) {
+        List<MergedAnnotation<?>> annotations = new ArrayList<>(method == null ? List.of() : nearestFirst(method));
+        if (testClass != null) {
+            addFromClasses(testClass, instance, annotations);
+        }
         List<Class<?>> allowed = annotations.isEmpty() ? List.of() : typesAllowedBy(annotations.get(0));
         // Allowing some types says nothing about the others, so for those the search goes on.
         for (MergedAnnotation<?> annotation : annotations) {
             if (!isAllowance(annotation)) {
-                return new Policy(LostExceptions.FAIL, allowed);
+                return new Policy(LostExceptions.FAIL, allowed, true, false);
             }
             if (typesAllowedBy(annotation).isEmpty()) {
-                return new Policy(LostExceptions.IGNORE, allowed);
+                return new Policy(LostExceptions.IGNORE, allowed, false, false);
             }
         }
-        return new Policy(byProperty, allowed);
+        return new Policy(byProperty, allowed, false, false);
     }
 
     private static boolean isAllowance(MergedAnnotation<?> annotation) {

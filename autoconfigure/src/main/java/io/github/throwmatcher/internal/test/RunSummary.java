@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.test;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import io.github.throwmatcher.internal.report.Summary;
 import java.io.FileDescriptor;
@@ -39,7 +39,7 @@ public final class RunSummary {
         current().add(raised, test, exception -> ApplicationCode.firstFrame(exception, settings.packages()));
     }
 
-    static void addUnwatched(BlindSpot blindSpot, String test) {
+    public static void addUnwatched(BlindSpot blindSpot, String test) {
         current().addUnwatched(blindSpot, test);
     }
 

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.test;
 
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,6 +31,7 @@ public final class TestRun {
     private volatile @Nullable ContextHooks context;
     private volatile @Nullable Thread springsThread;
     private volatile @Nullable LostExceptionCheck check;
+    private volatile @Nullable String displayName;
     private volatile boolean ended;
 
     /** @param method the name of the test's method, if it has one */
@@ -45,6 +47,26 @@ public final class TestRun {
 
     public boolean isKnownTo(Runner runner) {
         return runners.contains(runner);
+    }
+
+    /** For a test that is no method, such as a Cucumber scenario. */
+    public void nameIt(String name) {
+        displayName = name;
+    }
+
+    public TestMethod describe(Class<?> testClass, Method itsMethod) {
+        String name = displayName;
+        return name == null ? TestMethod.of(testClass, itsMethod) : new TestMethod(name, null);
+    }
+
+    /** Whether Spring or the annotation decides if this test is watched, or has decided so for its factory. */
+    public boolean hasOwnPolicy() {
+        return isKnownTo(Runner.SPRING) || isKnownTo(Runner.ANNOTATION) || (parent != null && parent.hasOwnPolicy());
+    }
+
+    /** Whether the current thread is the test's own, and not one that its body was moved to under a timeout. */
+    public boolean isOnItsOwnThread() {
+        return thread.equals(Thread.currentThread());
     }
 
     /** The hooks of the test's application context. */

@@ -70,9 +70,13 @@ public final class Threads {
         }
     }
 
+    public static boolean areFollowedBy(@Nullable Capture capture) {
+        return ThreadTracker.ownTrackerOf(capture) != null;
+    }
+
     /** Where the work's owner follows threads, the exception counts unless somebody reads the future. */
     public static void failInFuture(TrackedWork work, Throwable exception) {
-        if (ThreadTracker.ownTrackerOf(work.owner()) == null) {
+        if (!areFollowedBy(work.owner())) {
             work.failInFuture(exception, null);
         } else {
             Reads.failInFuture(work, exception);

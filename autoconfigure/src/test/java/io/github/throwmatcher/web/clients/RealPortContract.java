@@ -2,14 +2,20 @@ package io.github.throwmatcher.web.clients;
 
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.ValueCall;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.web.RestTestClientCapture;
+import io.github.throwmatcher.web.SharedEndpoints;
+import io.github.throwmatcher.web.WebTestClientCapture;
 import io.restassured.RestAssured;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +23,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -30,6 +39,8 @@ import org.springframework.boot.resttestclient.TestRestTemplate;
 import org.springframework.boot.resttestclient.autoconfigure.AutoConfigureTestRestTemplate;
 import org.springframework.boot.test.web.server.LocalServerPort;
 import org.springframework.http.RequestEntity;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.web.client.HttpServerErrorException;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
@@ -188,9 +199,152 @@ abstract class RealPortContract {
 
     @Test
     void outsideAnAssertionTestRestTemplateAddsNoHeader() {
-        assertThat(template.getForObject("/announced", String.class)).isEqualTo("false");
+        List<Boolean> onWire = new ArrayList<>();
+        TestRestTemplate listening = template.withBasicAuth("user", "right");
+        listening.getRestTemplate().getInterceptors().add((request, body, next) -> {
+            onWire.add(request.getHeaders().containsHeader("ThrowMatcher-Request-Id"));
+            return next.execute(request, body);
+        });
+
+        listening.getForObject("/ok", String.class);
+        matcher.assertNothingThrown(() -> listening.getForObject("/ok", String.class));
+
+        assertThat(onWire).containsExactly(false, true);
+    }
+
+    @Test
+    void neitherTheApplicationNorAClientsFilterNorItsResultSeesOurHeader() {
+        List<String> seen = new ArrayList<>();
+        WebTestClient web = WebTestClient.bindToServer()
+                .baseUrl(url(""))
+                .responseTimeout(Duration.ofSeconds(60))
+                .apply(WebTestClientCapture.capturing())
+                .filter((request, next) -> {
+                    seen.add(request.headers().toString());
+                    return next.exchange(request);
+                })
+                .build();
+        RestTestClient rest = RestTestClient.bindToServer()
+                .baseUrl(url(""))
+                .requestInterceptor(RestTestClientCapture.capturing())
+                .build();
+
+        seen.add(web.get()
+                .uri("/announced")
+                .exchange()
+                .expectAll(nothingThrown())
+                .expectBody(String.class)
+                .isEqualTo("false")
+                .returnResult()
+                .toString());
+        seen.add(rest.get()
+                .uri("/announced")
+                .exchange()
+                .expectAll(nothingThrown()::verify)
+                .expectBody(String.class)
+                .isEqualTo("false")
+                .returnResult()
+                .toString());
+
+        assertThat(seen)
+                .hasSize(3)
+                .allSatisfy(text ->
+                        assertThat(text).contains("TestClient-Request-Id").doesNotContain("ThrowMatcher"));
         assertThat(matcher.assertNothingThrown(() -> template.getForObject("/announced", String.class)))
-                .isEqualTo("true");
+                .isEqualTo("false");
+    }
+
+    @Test
+    void anEarlierResponseWithTheSameStatusLeadsToItsOwnRequest() {
+        for (Sender sender : senders()
+                .filter(each -> each.name().matches("TestRestTemplate|HttpClient"))
+                .toList()) {
+            ValueCall<?> returningTheFirst = () -> {
+                Object first = sender.send().get(unhandled);
+                sender.send().get("/declined");
+                return first;
+            };
+
+            assertThat(matcher.catchAndMatch(returningTheFirst)).hasMessage(unhandled);
+        }
+    }
+
+    @Test
+    void responsesThatNothingTellsApartAreNoGuess() {
+        failureOf(() -> matcher.catchAndMatch(() -> {
+                    Object first = RestAssured.given().header("Number", "1").get(url("/echo"));
+                    RestAssured.given().header("Number", "3").get(url("/echo"));
+                    return first;
+                }))
+                .hasFact("reason", "they did not raise the same");
+
+        // The fix that it names, and a retry that raises the same each time.
+        RestAssured.given().header("Number", "1").get(url("/echo"));
+        matcher.catchAndMatch(
+                () -> {
+                    RestAssured.given().header("Number", "3").get(url("/echo"));
+                    return RestAssured.given().header("Number", "3").get(url("/echo"));
+                },
+                "number 3");
+    }
+
+    @Test
+    void anInjectedClientOnTheTestsSecondThreadSeesNoLessThanAnother() {
+        Call racing = () -> CompletableFuture.runAsync(
+                        () -> template.getForEntity(unhandled, String.class), task -> new Thread(task).start())
+                .join();
+
+        matcher.catchAndMatch(racing, Boom.class);
+        failureOf(() -> matcher.assertNothingThrown(racing)).isUnwanted();
+    }
+
+    @ParameterizedTest
+    @MethodSource("senders")
+    void aHandlerThatCrashesIsShownBesideItsException(Sender sender) {
+        failureOf(() -> matcher.catchAndMatch(() -> sender.send().get("/mishandled"), SharedEndpoints.Mishandled.class))
+                .hasHeadline("The request crashed after the exception that matched")
+                .hasFact("but was", "in the handler")
+                .hasFact("matched", "Mishandled");
+        failureOf(() -> matcher.catchAndMatch(sender.dropping("/mishandled"), SharedEndpoints.Mishandled.class))
+                .isDifferent()
+                .hasFact("from", "in the handler of " + SharedEndpoints.Mishandled.class.getName());
+    }
+
+    @Test
+    void aHandlerThatOnlyDeclinesIsNoCrash() {
+        matcher.catchAndMatch(() -> template.getForEntity("/declined", String.class), SharedEndpoints.Declined.class);
+    }
+
+    @Test
+    void aBodyThatCannotBeWrittenIsACrash() {
+        failureOf(() -> matcher.assertNothingThrown((Call) () -> template.getForObject("/unwritable", String.class)))
+                .isUnwanted();
+    }
+
+    @Test
+    void theExceptionBeforeARedirectThatTheClientFollowsDecides() {
+        HttpClient following = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .build();
+        List<ValueCall<?>> calls = List.of(
+                () -> following.send(request("/moved"), HttpResponse.BodyHandlers.ofString()),
+                () -> RestAssured.get(url("/moved")));
+
+        calls.forEach(
+                call -> failureOf(() -> matcher.assertNothingThrown(call)).hasFact("from", "GET /moved, status 302"));
+        matcher.assertNothingThrown(() -> {
+            jdk.send(request("/moved"), HttpResponse.BodyHandlers.ofString());
+            return jdk.send(request("/ok"), HttpResponse.BodyHandlers.ofString());
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("senders")
+    void aRequestThatAHandlerSendsDoesNotDecide(Sender sender) {
+        String outer = "/relaying?to=" + port + unhandled;
+
+        assertThat(matcher.catchAndMatch(() -> sender.send().get(outer), Boom.class))
+                .hasMessage("outer");
     }
 
     String url(String path) {

@@ -5,9 +5,12 @@ import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.servlet.ServletApp;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.SpringBootTest;
 
@@ -15,6 +18,7 @@ import org.springframework.boot.test.context.SpringBootTest;
         classes = ServletApp.class,
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
         properties = "server.address=127.0.0.1")
+@SuppressWarnings("FutureReturnValueIgnored")
 class TomcatClientsTest extends RealPortContract {
 
     TomcatClientsTest() {
@@ -38,6 +42,24 @@ class TomcatClientsTest extends RealPortContract {
                 .isTimeout()
                 .hasFact("waiting", "GET /flushed, still running");
         ServletApp.AFTER_FLUSH.release();
+    }
+
+    @Test
+    void aSuspendedRequestIsNotSaidToRunOnAThread() {
+        Call abandoning = () -> {
+            CompletableFuture.runAsync(
+                    () -> template.getForObject("/suspended", String.class), task -> new Thread(task).start());
+            Awaitility.await()
+                    .pollInSameThread()
+                    .until(() -> ServletApp.suspended != null
+                            && Thread.getAllStackTraces().values().stream()
+                                    .flatMap(Arrays::stream)
+                                    .noneMatch(frame -> frame.getClassName().endsWith(".ContainerFilter")));
+        };
+
+        failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(abandoning))
+                .hasFact("waiting", "GET /suspended, which has begun, and now waits without a thread");
+        ServletApp.suspended.setResult("done");
     }
 
     @Test

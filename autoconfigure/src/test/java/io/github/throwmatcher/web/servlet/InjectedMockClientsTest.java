@@ -21,6 +21,7 @@ import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.web.Handled;
 import io.github.throwmatcher.web.Source;
 import io.github.throwmatcher.web.ThrownMatcher;
+import io.github.throwmatcher.web.ThrownMatchers;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,5 +214,33 @@ class InjectedMockClientsTest {
     private List<Source.Client> clients() {
         return List.of(
                 Source.through(mvc), Source.through(tester), Source.through(webClient), Source.through(restClient));
+    }
+
+    @Test
+    void whereTheBackgroundMayHaveFailedTheReportPointsToCatchAndMatch(
+            @Autowired ThrowMatcher bean, @Autowired MockMvc client) {
+        failureOf(() -> client.perform(get("/mail")).andExpect(thrown(Boom.class)))
+                .hasFact("hint", "inside matcher.catchAndMatch");
+        failureOf(() -> client.perform(get("/ok")).andExpect(thrown(Boom.class)))
+                .hasNoFact("hint");
+
+        bean.catchAndMatch(() -> client.perform(get("/mail")), Boom.class);
+    }
+
+    @Test
+    void aHandlerThatCrashesFailsTheMatchAndBothAreShown(@Autowired MockMvc client) {
+        failureOf(() -> client.perform(get("/badly-handled")).andExpect(thrown(Boom.class)))
+                .hasText("""
+                The request crashed after the exception that matched
+                  expected : Boom
+                  but was  : java.lang.IllegalStateException: "the handler failed too"
+                  from     : GET /badly-handled, status 500
+                  matched  : io.github.throwmatcher.web.servlet.FailingController$BadlyHandled: "/badly-handled"
+                """);
+        failureOf(() -> client.perform(get("/badly-handled")).andExpect(thrown(ArithmeticException.class)))
+                .isDifferent()
+                .hasFact("later", "the handler failed too");
+        failureOf(() -> client.perform(get("/badly-handled")).andExpect(ThrownMatchers.nothingThrown()))
+                .isUnwanted();
     }
 }

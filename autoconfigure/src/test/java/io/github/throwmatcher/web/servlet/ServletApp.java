@@ -30,6 +30,7 @@ import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.async.DeferredResult;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -48,6 +49,8 @@ public class ServletApp implements WebMvcConfigurer {
 
     public static final Semaphore AFTER_FLUSH = new Semaphore(0);
 
+    public static volatile DeferredResult<String> suspended;
+
     @RestController
     static class Services {
         @Autowired
@@ -57,6 +60,12 @@ public class ServletApp implements WebMvcConfigurer {
         @PreAuthorize("hasRole('ADMIN')")
         public String method() {
             return "secret";
+        }
+
+        @GetMapping("/suspended")
+        public DeferredResult<String> suspend() {
+            suspended = new DeferredResult<>();
+            return suspended;
         }
 
         @GetMapping("/sse-open")

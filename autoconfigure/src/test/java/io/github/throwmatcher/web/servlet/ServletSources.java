@@ -29,8 +29,7 @@ public final class ServletSources {
                 Source.of("/status", ResponseStatusException.class),
                 Source.of("/seats?count=0", MethodArgumentNotValidException.class),
                 Source.of("/number?value=x", MethodArgumentTypeMismatchException.class),
-                Source.of("/number", MissingServletRequestParameterException.class),
-                Source.boom("/badly-handled"));
+                Source.of("/number", MissingServletRequestParameterException.class));
     }
 
     static Stream<Source> asynchronous() {

@@ -9,17 +9,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.post;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.web.MockMvcCapture;
 import io.github.throwmatcher.web.RestTestClientCapture;
 import io.github.throwmatcher.web.Source;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
+import java.util.Map;
 import org.aspectj.lang.annotation.Aspect;
 import org.aspectj.lang.annotation.Before;
 import org.junit.jupiter.api.Test;
@@ -53,10 +61,13 @@ import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.web.ErrorResponseException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
@@ -104,6 +115,36 @@ class UnusualApplicationTest {
         }
     }
 
+    /** Writes its own 401, so that no handler hears of the failure. */
+    static class OwnAnswerFilter extends UsernamePasswordAuthenticationFilter {
+
+        OwnAnswerFilter(String path) {
+            super(attempt -> {
+                throw new BadCredentialsException("bad");
+            });
+            setFilterProcessesUrl(path);
+        }
+
+        @Override
+        protected void unsuccessfulAuthentication(
+                HttpServletRequest request, HttpServletResponse response, AuthenticationException failure) {
+            response.setStatus(401);
+        }
+    }
+
+    static class OwnChainFilter extends OwnAnswerFilter {
+
+        OwnChainFilter() {
+            super("/own-chain");
+        }
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            super.doFilter(request, response, chain);
+        }
+    }
+
     @Aspect
     static class Everywhere {
         @Before(
@@ -125,6 +166,27 @@ class UnusualApplicationTest {
             return ResponseEntity.status(503).build();
         }
 
+        @GetMapping("/page")
+        ModelAndView page(@RequestParam(required = false) String fail) {
+            if (fail != null) {
+                throw new IllegalCallerException();
+            }
+            return new ModelAndView("redirect:/ok", Map.of("title", "Home"));
+        }
+
+        @ExceptionHandler(IllegalCallerException.class)
+        ModelAndView sorry() {
+            return new ModelAndView("redirect:/sorry", Map.of("title", "Sorry"));
+        }
+
+        @GetMapping("/uncallable")
+        void uncallable() {
+            throw new ArithmeticException();
+        }
+
+        @ExceptionHandler(ArithmeticException.class)
+        void neverCalled(Pages nobodyResolvesThis) {}
+
         @GetMapping("/problem")
         void problem() {
             throw sold();
@@ -145,6 +207,8 @@ class UnusualApplicationTest {
             return http.csrf(csrf -> csrf.disable())
                     .addFilter(new CastingFilter("/login", new SimpleUrlAuthenticationFailureHandler()))
                     .addFilter(new CastingFilter("/final", new FinalHandler()))
+                    .addFilter(new OwnAnswerFilter("/own"))
+                    .addFilter(new OwnChainFilter())
                     .addFilter(digest)
                     .build();
         }
@@ -204,8 +268,8 @@ class UnusualApplicationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"/login, 302", "/final, 418"})
-    void securityFilterThatCastsItsHandler(String path, int expected) throws Exception {
+    @CsvSource({"/login, 302", "/final, 418", "/own, 401", "/own-chain, 401"})
+    void securityFilterThatCastsItsHandlerOrAnswersByItself(String path, int expected) throws Exception {
         mvc.perform(post(path)).andExpect(status().is(expected)).andExpect(thrown(BadCredentialsException.class));
         failureOf(() -> mvc.perform(post(path)).andExpect(nothingThrown())).isUnwanted();
     }
@@ -219,6 +283,31 @@ class UnusualApplicationTest {
         failureOf(() -> mvc.perform(get("/problem")).andExpect(thrown(like(elsewhere))))
                 .isDifferent();
         assertThat(like(sold()).unmetBy(elsewhere)).isNotEmpty();
+    }
+
+    @Test
+    void aCallThatEndsInACheckOfTheModelOrTheRedirectIsJudged(@Autowired ThrowMatcher matcher) {
+        matcher.assertNothingThrown(
+                () -> assertThat(tester.get().uri("/page")).model().containsKey("title"));
+        matcher.assertNothingThrown(
+                () -> assertThat(tester.get().uri("/page")).redirectedUrl().matchesAntPattern("/ok*"));
+
+        failureOf(() -> matcher.assertNothingThrown(
+                        () -> assertThat(tester.get().uri("/page?fail=1")).redirectedUrl()))
+                .isUnwanted();
+    }
+
+    @Test
+    void aHandlerThatCannotBeCalledIsACrash(@Autowired ThrowMatcher matcher) {
+        MockMvc standalone =
+                standaloneSetup(new Pages()).apply(MockMvcCapture.capturing()).build();
+
+        for (MockMvc each : List.of(mvc, standalone)) {
+            failureOf(() -> each.perform(get("/uncallable")).andExpect(thrown(ArithmeticException.class)))
+                    .hasFact("but was", "No suitable resolver");
+            failureOf(() -> matcher.catchAndMatch(() -> each.perform(get("/uncallable")), ArithmeticException.class))
+                    .hasHeadline("The request crashed after the exception that matched");
+        }
     }
 
     @Test

@@ -39,6 +39,11 @@ public record RequestResult(
                 new BlindSpot("the call returned no response", fix));
     }
 
+    @Override
+    public boolean startedBackgroundWork() {
+        return record != null && record.startedBackgroundWork();
+    }
+
     public ContextHooks contextHooks() {
         ContextHooks contextHooks = record == null ? null : record.contextHooks();
         return contextHooks == null ? ContextHooks.NONE : contextHooks;

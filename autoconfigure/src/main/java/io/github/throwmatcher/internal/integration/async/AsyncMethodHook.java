@@ -54,7 +54,8 @@ public final class AsyncMethodHook implements BeanHook {
         if (beans.containsBean(TaskManagementConfigUtils.ASYNC_EXECUTION_ASPECT_BEAN_NAME)) {
             contextHooks.cannotFollowBackground(new BlindSpot(
                     "@Async is woven by AspectJ, so there is no proxy to hook",
-                    "use @EnableAsync(mode = PROXY) in tests; " + WITHOUT_BACKGROUND));
+                    "use @EnableAsync(mode = PROXY) in tests",
+                    WITHOUT_BACKGROUND));
         }
         contextHooks.add(new Clue(Clue.Kind.INLINE, this::missingEnableAsync));
     }
@@ -101,7 +102,8 @@ public final class AsyncMethodHook implements BeanHook {
             contextHooks.cannotFollowBackground(new BlindSpot(
                     "@Async runs through the application's own "
                             + advice.getClass().getName(),
-                    "use Spring's own advice in tests; " + WITHOUT_BACKGROUND));
+                    "use Spring's own advice in tests",
+                    WITHOUT_BACKGROUND));
         }
     }
 }

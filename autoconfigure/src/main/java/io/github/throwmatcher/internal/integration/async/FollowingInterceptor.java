@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.integration.async;
 
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.http.Visit;
 import io.github.throwmatcher.internal.integration.executor.AsyncSubmission;
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.Namesakes;
@@ -34,6 +35,7 @@ public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
+        Visit.handsWorkOver();
         if (!TrackedWork.threadHasOwner()) {
             return super.invoke(invocation);
         }

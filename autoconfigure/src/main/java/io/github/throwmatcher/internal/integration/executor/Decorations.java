@@ -5,8 +5,10 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.Code;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+import io.github.throwmatcher.internal.thread.TaskBodies;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -14,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -21,19 +24,21 @@ import org.springframework.util.ReflectionUtils;
  *
  * <p>A decorator has to get the application's very task, so nothing can be put around that beforehand. Instead, where
  * the code that the decorator returned could catch, its reference to the task is pointed at a stand-in that notes the
- * exception. A decoration that cannot catch is left as it is.
+ * exception. If that code also looks at the task, the task is woven instead. A decoration that cannot catch is left as it is.
  */
 final class Decorations {
 
     private static final int MOST_LAYERS = 16;
 
     private final Runnable task;
-    private final Runnable standIn;
+    private final Consumer<Throwable> noting;
+    private final TrackedWork work;
     private boolean inSight;
 
-    private Decorations(Runnable task, Consumer<Throwable> noting) {
+    private Decorations(Runnable task, Consumer<Throwable> noting, TrackedWork work) {
+        this.work = work;
         this.task = task;
-        this.standIn = new Noting(task, noting);
+        this.noting = noting;
     }
 
     /** Returns the decoration to run. */
@@ -41,10 +46,10 @@ final class Decorations {
         if (task instanceof Future || task instanceof CompletableFuture.AsynchronousCompletionTask) {
             return decorated; // These never throw.
         }
-        Decorations decorations = new Decorations(task, noting);
+        Decorations decorations = new Decorations(task, noting, work);
         Object watched;
         try {
-            watched = decorations.watch(decorated, false, 0);
+            watched = decorations.watch(decorated, false, false, 0);
         } catch (FinalFieldRefusedException refused) {
             work.cannotFollow(BlindSpot.ofBrokenHook("a task decorator that may swallow", refused));
             return decorated;
@@ -62,10 +67,15 @@ final class Decorations {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private Object watch(Object layer, boolean hidden, int depth) throws ReflectiveOperationException {
+    private Object watch(Object layer, boolean hidden, boolean lookedAt, int depth)
+            throws ReflectiveOperationException {
         if (layer == task) {
             inSight = true;
-            return hidden ? standIn : task;
+            if (hidden && lookedAt && TaskBodies.canWatch(task)) {
+                TaskBodies.watch(task, work);
+                return task;
+            }
+            return hidden ? standInFor(task, noting) : task;
         }
         List<Field> fields = fieldsOf(layer);
         @Nullable Object[] values = new Object[fields.size()];
@@ -73,7 +83,9 @@ final class Decorations {
         for (int i = 0; i < values.length; i++) {
             Object value = fields.get(i).get(layer);
             boolean isLayer = depth < MOST_LAYERS && (value instanceof Runnable || value instanceof Callable);
-            values[i] = value != null && isLayer ? watch(value, hidden || mayHide(layer), depth + 1) : value;
+            values[i] = value != null && isLayer
+                    ? watch(value, hidden || mayHide(layer), Code.of(layer).looksAtItsTask(), depth + 1)
+                    : value;
             changed |= values[i] != value;
         }
         return changed ? with(layer, fields, values) : layer;
@@ -111,21 +123,24 @@ final class Decorations {
         return layer;
     }
 
-    private record Noting(Runnable task, Consumer<Throwable> noting) implements Runnable {
-
-        @Override
-        public void run() {
-            try {
-                task.run();
-            } catch (Throwable failure) {
-                noting.accept(failure);
-                throw failure;
-            }
-        }
-
-        @Override
-        public String toString() {
-            return task.toString();
-        }
+    /** It has the task's interfaces, and is equal to it, so that it serves where the task is a lambda that is looked at. */
+    private static Runnable standInFor(Runnable task, Consumer<Throwable> noting) {
+        Class<?>[] interfaces =
+                task.getClass().isHidden() ? task.getClass().getInterfaces() : new Class<?>[] {Runnable.class};
+        return (Runnable) Proxy.newProxyInstance(
+                task.getClass().getClassLoader(), interfaces, (standIn, method, arguments) -> {
+                    if (ReflectionUtils.isEqualsMethod(method) && standIn == arguments[0]) {
+                        return true;
+                    }
+                    try {
+                        return AopUtils.invokeJoinpointUsingReflection(
+                                task, method, arguments == null ? new Object[0] : arguments);
+                    } catch (Throwable failure) {
+                        if (method.getName().equals("run")) {
+                            noting.accept(failure);
+                        }
+                        throw failure;
+                    }
+                });
     }
 }

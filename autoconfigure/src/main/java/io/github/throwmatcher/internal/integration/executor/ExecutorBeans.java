@@ -3,7 +3,7 @@ package io.github.throwmatcher.internal.integration.executor;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.settings.Follow;
 import java.util.concurrent.Executor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;

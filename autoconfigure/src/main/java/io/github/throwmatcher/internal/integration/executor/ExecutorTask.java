@@ -78,7 +78,9 @@ final class ExecutorTask implements Runnable {
             running.end();
             return;
         }
-        if (!inCaller) {
+        if (inCaller && !ofAsyncCall) {
+            work.forgive();
+        } else if (!inCaller) {
             work.fail(Objects.requireNonNullElse(failureInside, escaped));
         }
         work.abandon(); // A decorator that throws may never have run the @Async call inside it.

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.integration.executor;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.context.FieldHook;
+import io.github.throwmatcher.internal.http.Visit;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.thread.ticket.BeanHandOver;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ record FollowingDecorator(
     }
 
     private Runnable follow(Runnable task, Runnable decorated) {
+        Visit.handsWorkOver();
         if (!TrackedWork.threadHasOwner()) {
             TrackedWork call = own == null ? null : AsyncSubmission.current();
             return call == null ? decorated : ExecutorTask.around(call, decorated);

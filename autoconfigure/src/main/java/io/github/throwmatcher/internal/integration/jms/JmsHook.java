@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import jakarta.jms.ConnectionFactory;

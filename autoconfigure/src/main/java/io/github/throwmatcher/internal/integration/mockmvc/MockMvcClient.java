@@ -27,6 +27,10 @@ public final class MockMvcClient implements TestClient {
 
     @Override
     public @Nullable Response describe(Object value) {
+        if (value.getClass().getName().startsWith("org.springframework.test.web.")
+                && value instanceof org.assertj.core.api.Assert) {
+            return new Response(0, false); // MockMvcTester's check of a part, such as the model, keeps only that part.
+        }
         return ByName.isA(value, "org.springframework.mock.web.MockHttpServletResponse")
                 ? new Response((Integer) ByName.call(value, "getStatus"), false)
                 : null;

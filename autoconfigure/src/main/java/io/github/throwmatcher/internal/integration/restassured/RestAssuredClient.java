@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.http.client.TestClient;
 import io.github.throwmatcher.internal.integration.mockmvc.MockMvcResults;
 import io.github.throwmatcher.internal.reflect.ByName;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.test.web.servlet.MvcResult;
 
@@ -30,7 +31,9 @@ public final class RestAssuredClient implements TestClient {
                 ? null
                 : new Response(
                         (Integer) ByName.call(response, "getStatusCode"),
-                        !value.getClass().getName().contains(".mockmvc."));
+                        !value.getClass().getName().contains(".mockmvc."),
+                        name -> (String) ByName.callWith(response, "getHeader", name),
+                        List.of());
     }
 
     private static @Nullable Object responseIn(Object value) {

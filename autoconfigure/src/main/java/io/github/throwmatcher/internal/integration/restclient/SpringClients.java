@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.http.Response;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.http.client.TestClient;
 import io.github.throwmatcher.internal.reflect.ByName;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -27,7 +28,7 @@ public final class SpringClients implements TestClient {
             // A controller that the call invokes directly returns one too, but without a server's headers.
             boolean received = Stream.of(HttpHeaders.DATE, HttpHeaders.CONTENT_LENGTH, HttpHeaders.TRANSFER_ENCODING)
                     .anyMatch(header -> entity.getHeaders().getFirst(header) != null);
-            return new Response(entity.getStatusCode().value(), received);
+            return new Response(entity.getStatusCode().value(), received, entity.getHeaders()::getFirst, List.of());
         }
         boolean hasStatus = ByName.isA(
                 value,

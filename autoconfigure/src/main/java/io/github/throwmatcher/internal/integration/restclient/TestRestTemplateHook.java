@@ -9,14 +9,19 @@ import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Spies;
 import java.util.List;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.http.ResponseEntity;
 import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.http.client.ClientHttpRequestInitializer;
 
 /** Lets Boot's TestRestTemplate announce its requests. It goes by names, since the class moved between 3.5 and 4. */
 public final class TestRestTemplateHook implements BeanHook {
 
-    /** {@code withBasicAuth} and its like make a new client, from a builder that is out of reach. A proxy hooks each. */
+    /** The id of the request that this thread's client has just sent, which ties the response to it. */
+    private static final ThreadLocal<@Nullable String> LAST_SENT = new ThreadLocal<>();
+
+    /** {@code withBasicAuth} and its like make a new client, from a builder that is out of reach. A proxy hooks each, and sees which response belongs to which request. */
     @Override
     public Object standInFor(Object bean) {
         if (!isClient(bean) || Spies.isMockOrSpy(bean)) {
@@ -26,8 +31,16 @@ public final class TestRestTemplateHook implements BeanHook {
         ProxyFactory proxy = new ProxyFactory(bean);
         proxy.setProxyTargetClass(true);
         proxy.addAdvice((MethodInterceptor) call -> {
-            Object result = call.proceed();
-            return result == null ? null : standInFor(result);
+            LAST_SENT.remove();
+            try {
+                Object result = call.proceed();
+                if (result instanceof ResponseEntity) {
+                    RequestRecords.link(result, RequestRecords.find(LAST_SENT.get()));
+                }
+                return result == null ? null : standInFor(result);
+            } finally {
+                LAST_SENT.remove();
+            }
         });
         return proxy.getProxy(bean.getClass().getClassLoader());
     }
@@ -65,7 +78,9 @@ public final class TestRestTemplateHook implements BeanHook {
         @Override
         public void initialize(ClientHttpRequest request) {
             if (RequestRecords.areAwaited()) {
-                RequestRecords.announceOverNetwork(request.getHeaders()::set);
+                String id = RequestRecords.announceOverNetwork();
+                request.getHeaders().set(RequestRecords.NETWORK_ID, id);
+                LAST_SENT.set(id);
             }
         }
     }

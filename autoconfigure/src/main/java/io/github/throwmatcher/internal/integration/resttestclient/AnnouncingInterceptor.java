@@ -3,8 +3,10 @@ package io.github.throwmatcher.internal.integration.resttestclient;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.RequestRecords;
+import io.github.throwmatcher.internal.http.client.NetworkHeader;
 import io.github.throwmatcher.internal.integration.mockmvc.MockMvcFilter;
 import java.io.IOException;
+import java.util.Objects;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpRequest;
@@ -31,15 +33,26 @@ public record AnnouncingInterceptor(boolean overNetwork) implements ClientHttpRe
     public ClientHttpResponse intercept(HttpRequest request, byte[] body, ClientHttpRequestExecution execution)
             throws IOException {
         HttpHeaders headers = request.getHeaders();
-        RequestRecords.announce(headers::getFirst, headers::set, RequestRecords.REST_TEST_CLIENT_ID, overNetwork);
-        ClientHttpResponse response = execution.execute(request, body);
-        RequestRecord record = RequestRecords.find(headers.getFirst(RequestRecords.NETWORK_ID));
-        return record == null
-                ? response
-                : new BrokenOffResponse(
-                        response,
-                        record,
-                        request.getMethod() + " " + request.getURI().getPath());
+        String id = headers.getFirst(RequestRecords.REST_TEST_CLIENT_ID);
+        String ofResult = id == null ? null : RequestRecords.announceInProcess(id);
+        if (ofResult != null) {
+            headers.set(RequestRecords.REST_TEST_CLIENT_ID, ofResult);
+        }
+        if (!overNetwork) {
+            return execution.execute(request, body);
+        }
+        String onWire = RequestRecords.announceOverNetwork();
+        RequestRecord record = Objects.requireNonNull(RequestRecords.find(onWire));
+        RequestRecords.link(ofResult != null ? ofResult : onWire, record);
+        headers.set(RequestRecords.NETWORK_ID, onWire);
+        try {
+            return new BrokenOffResponse(
+                    execution.execute(request, body),
+                    record,
+                    request.getMethod() + " " + request.getURI().getPath());
+        } finally {
+            NetworkHeader.removeFrom(headers);
+        }
     }
 
     private static boolean hasServer(ApplicationContext context) {

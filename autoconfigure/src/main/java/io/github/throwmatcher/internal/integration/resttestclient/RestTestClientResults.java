@@ -24,7 +24,7 @@ public final class RestTestClientResults {
         return new RequestResult(
                 () -> result.getMethod() + " " + result.getUrl().getPath(),
                 () -> result.getStatus().value(),
-                RequestRecords.findSent(result.getRequestHeaders()::getFirst, RequestRecords.REST_TEST_CLIENT_ID),
+                RequestRecords.find(result.getRequestHeaders().getFirst(RequestRecords.REST_TEST_CLIENT_ID)),
                 HAND_BUILT);
     }
 

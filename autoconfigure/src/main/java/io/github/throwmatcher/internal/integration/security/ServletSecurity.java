@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.security;
 
+import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.Visit;
 import io.github.throwmatcher.internal.integration.servlet.ServletRecords;
@@ -15,10 +16,13 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.FilterChainProxy;
 import org.springframework.security.web.FilterChainProxy.FilterChainDecorator;
 import org.springframework.security.web.access.AccessDeniedHandler;
+import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.security.web.authentication.AuthenticationFailureHandler;
 import org.springframework.security.web.debug.DebugFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
@@ -47,7 +51,42 @@ final class ServletSecurity {
         if (!(own instanceof WatchingDenials)) {
             proxy.setFilterChainDecorator(new WatchingDenials(own));
             HANDLERS.watchIn(proxy);
-            proxy.getFilterChains().forEach(chain -> chain.getFilters().forEach(HANDLERS::watchIn));
+            proxy.getFilterChains().forEach(chain -> chain.getFilters().forEach(ServletSecurity::watchFilter));
+        }
+    }
+
+    private static Filter watched(Filter filter) {
+        if (filter instanceof org.springframework.security.web.access.ExceptionTranslationFilter) {
+            return new ExceptionTranslationFilter(filter);
+        }
+        return RecordingLoginFilter.suits(filter) && Visit.request() != null
+                ? RecordingLoginFilter.around(filter)
+                : filter;
+    }
+
+    private static void watchFilter(Filter filter) {
+        if (RecordingLoginFilter.suits(filter)) {
+            return;
+        }
+        HANDLERS.watchIn(filter);
+        if (filter instanceof AbstractAuthenticationProcessingFilter
+                && !filter.getClass().getName().startsWith("org.springframework.security.")) {
+            watchManagerOf(BeanHook.targetOf(filter));
+        }
+    }
+
+    /** For a login filter with a {@code doFilter} of its own, which may keep a failed login from its handler. */
+    private static void watchManagerOf(Object filter) {
+        PrivateField field = PrivateField.of(AbstractAuthenticationProcessingFilter.class, "authenticationManager");
+        if (field.get(filter) instanceof AuthenticationManager own) {
+            field.set(filter, (AuthenticationManager) attempt -> {
+                try {
+                    return own.authenticate(attempt);
+                } catch (AuthenticationException failure) {
+                    raise(null, failure);
+                    throw failure;
+                }
+            });
         }
     }
 
@@ -75,10 +114,7 @@ final class ServletSecurity {
         @Override
         public FilterChain decorate(FilterChain original, List<Filter> filters) {
             List<Filter> watched = new ArrayList<>(filters);
-            watched.replaceAll(
-                    filter -> filter instanceof org.springframework.security.web.access.ExceptionTranslationFilter
-                            ? new ExceptionTranslationFilter(filter)
-                            : filter);
+            watched.replaceAll(ServletSecurity::watched);
             return own.decorate(original, watched);
         }
     }

@@ -51,8 +51,9 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
         RequestRecord record = first
                 ? RequestRecords.receiveOverNetwork(exchange.servletRequest().getHeader(RequestRecords.NETWORK_ID))
                 : ServletRecords.of(request);
+        ServletRequest asSent = WithoutOurHeader.of(exchange.servletRequest());
         if (record == null) {
-            chain.doFilter(request, response);
+            chain.doFilter(asSent, response);
             return;
         }
         ServletRecords.attach(request, record).enter(contextHooks, exchange);
@@ -61,7 +62,7 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
         }
         Scope visit = Visit.to(record);
         try {
-            chain.doFilter(request, response);
+            chain.doFilter(asSent, response);
             ServletRecords.raiseHandled(request, record);
         } catch (IOException | ServletException | RuntimeException | Error escaped) {
             ServletRecords.raiseHandled(request, record);

@@ -1,8 +1,10 @@
 package io.github.throwmatcher.internal.integration.servlet;
 
 import io.github.throwmatcher.internal.http.Exchange;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 
 /** A servlet request and its response. */
@@ -24,5 +26,22 @@ public record ServletExchange(HttpServletRequest servletRequest, HttpServletResp
         return type.startsWith(MediaType.TEXT_EVENT_STREAM_VALUE)
                 || (servletRequest.isAsyncStarted()
                         && (response.isCommitted() || type.startsWith(MediaType.APPLICATION_NDJSON_VALUE)));
+    }
+
+    @Override
+    public String path() {
+        return servletRequest.getAttribute(RequestDispatcher.ERROR_REQUEST_URI) instanceof String failed
+                ? failed
+                : servletRequest.getRequestURI();
+    }
+
+    @Override
+    public @Nullable String responseHeader(String name) {
+        return response.getHeader(name);
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return response.isCommitted();
     }
 }

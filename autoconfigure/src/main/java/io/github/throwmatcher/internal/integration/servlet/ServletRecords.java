@@ -6,15 +6,17 @@ import io.github.throwmatcher.internal.http.RequestRecord;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
-import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
-import org.springframework.web.servlet.DispatcherServlet;
 
 /** A servlet request carries its record as an attribute, through every wrapper and every dispatch. */
 public final class ServletRecords {
 
     private static final String RECORD = RequestRecord.class.getName();
     private static final String HOLD_BACK_REQUESTED = RECORD + ".holdBack";
+
+    // By name, since an application may have a servlet container and no Spring MVC.
+    private static final String HANDLED = "org.springframework.web.servlet.DispatcherServlet.EXCEPTION";
+    private static final String MVC_RESULT = "org.springframework.test.web.servlet.MockMvc.MVC_RESULT_ATTRIBUTE";
 
     private ServletRecords() {}
 
@@ -48,7 +50,7 @@ public final class ServletRecords {
 
     /** Where no {@link RecordingResolver} is present, as in a standalone set-up, the dispatcher leaves these traces. */
     public static void raiseHandled(ServletRequest request, RequestRecord record) {
-        if (request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE) instanceof Throwable handled) {
+        if (request.getAttribute(HANDLED) instanceof Throwable handled) {
             raiseRendered(handled, request, record);
         }
         MvcResult result = mvcResultOf(request);
@@ -58,7 +60,7 @@ public final class ServletRecords {
     }
 
     public static @Nullable MvcResult mvcResultOf(ServletRequest request) {
-        return (MvcResult) request.getAttribute(MockMvc.class.getName() + ".MVC_RESULT_ATTRIBUTE");
+        return (MvcResult) request.getAttribute(MVC_RESULT);
     }
 
     private static void raiseRendered(Throwable exception, ServletRequest request, RequestRecord record) {

@@ -1,10 +1,11 @@
 package io.github.throwmatcher.internal.integration.webflux;
 
+import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.AfterReturningAdvice;
-import org.springframework.aop.MethodBeforeAdvice;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
@@ -12,9 +13,12 @@ import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.reactive.BindingContext;
+import org.springframework.web.reactive.HandlerResult;
 import org.springframework.web.reactive.result.method.InvocableHandlerMethod;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
 
 /**
  * An exception that an {@code @ExceptionHandler} takes reaches no filter, no exception handler and no observation. The
@@ -41,10 +45,19 @@ final class ExceptionHandlerLookups {
                 HandlerMethod.class);
         Assert.state(
                 lookup != null, () -> resolver.getClass().getName() + " has no method 'getExceptionHandlerMethod'");
-        MethodBeforeAdvice recording = (method, arguments, target) -> {
-            if (arguments[0] instanceof Throwable exception && arguments[1] instanceof ServerWebExchange exchange) {
-                ExchangeRecords.raise(exchange, exception);
+        MethodInterceptor recording = call -> {
+            Object[] arguments = call.getArguments();
+            RequestRecord record = arguments[1] instanceof ServerWebExchange exchange
+                    ? ExchangeRecords.of(exchange.getRequest())
+                    : null;
+            if (record == null || !(arguments[0] instanceof Throwable exception)) {
+                return call.proceed();
             }
+            record.raise(exception);
+            Object handler = call.proceed();
+            return handler instanceof InvocableHandlerMethod method
+                    ? recordingCrashes(method, exception, record)
+                    : handler;
         };
         NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor(recording);
         advisor.setMappedName(lookup.getName());
@@ -59,5 +72,18 @@ final class ExceptionHandlerLookups {
         proxy.addAdvisor(invoking);
         proxy.setFrozen(true); // The other methods then go straight to the target.
         return proxy.getProxy(resolver.getClass().getClassLoader());
+    }
+
+    /** Where the handler crashes, Spring only logs that, and goes on as if there had been no handler. */
+    private static InvocableHandlerMethod recordingCrashes(
+            InvocableHandlerMethod springs, Throwable handled, RequestRecord record) {
+        return new InvocableHandlerMethod(springs) {
+            @Override
+            public Mono<HandlerResult> invoke(ServerWebExchange exchange, BindingContext binding, Object... given) {
+                return Mono.defer(() -> springs.invoke(exchange, binding, given))
+                        .doOnNext(result -> record.noteHandlerCall())
+                        .doOnError(crash -> record.handlerCrashed(handled, crash));
+            }
+        };
     }
 }

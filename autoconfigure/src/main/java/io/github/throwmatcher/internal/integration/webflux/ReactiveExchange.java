@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.integration.webflux;
 
 import io.github.throwmatcher.internal.http.Exchange;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
@@ -29,5 +30,20 @@ record ReactiveExchange(ServerHttpRequest serverRequest, ServerHttpResponse resp
         boolean hasBody = response.getHeaders().getFirst(HttpHeaders.CONTENT_TYPE) != null;
         return (hasBody && response.getHeaders().getFirst(HttpHeaders.CONTENT_LENGTH) == null)
                 || "websocket".equalsIgnoreCase(serverRequest.getHeaders().getFirst(HttpHeaders.UPGRADE));
+    }
+
+    @Override
+    public String path() {
+        return serverRequest.getPath().value();
+    }
+
+    @Override
+    public @Nullable String responseHeader(String name) {
+        return response.getHeaders().getFirst(name);
+    }
+
+    @Override
+    public boolean isCommitted() {
+        return response.isCommitted();
     }
 }

@@ -5,6 +5,7 @@ import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.server.ServerErrorException;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebExceptionHandler;
 import reactor.core.publisher.Mono;
@@ -19,9 +20,14 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
             boolean committed = exchange.getResponse().isCommitted();
             // Spring MVC's resolvers take these two kinds, so they count as handled here too.
             if (committed
+                    || exception instanceof ServerErrorException
                     || !(exception instanceof ErrorResponse
                             || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class))) {
                 record.noHandlerTook(committed);
+                Throwable first = record.first();
+                if (first != null && record.handlerWasCalled()) {
+                    record.handlerCrashed(first, exception); // What the handler returned has failed.
+                }
             }
             record.raise(exception);
         }

@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.http.Caller;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.RequestRecords;
 import io.github.throwmatcher.internal.http.Visit;
+import io.github.throwmatcher.internal.http.client.NetworkHeader;
 import io.github.throwmatcher.internal.http.holdback.HoldBack;
 import io.github.throwmatcher.internal.support.Wrappers;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +54,11 @@ public final class RecordingHttpHandler implements HttpHandler {
         }
     }
 
+    /** The management port's server is decorated too, and has a context of its own. */
     public static HttpHandler around(HttpHandler server, ApplicationContext context) {
-        return new RecordingHttpHandler(server, context);
+        ApplicationContext own =
+                server instanceof HttpWebHandlerAdapter adapter ? adapter.getApplicationContext() : null;
+        return new RecordingHttpHandler(server, own != null ? own : context);
     }
 
     /** For a server that a client builds by hand, whose context only Spring's own adapter knows. */
@@ -100,7 +104,11 @@ public final class RecordingHttpHandler implements HttpHandler {
 
     private static @Nullable RequestRecord recordFor(ServerHttpRequest request, ServerHttpResponse response) {
         if (!MockResponses.isMock(response)) {
-            return RequestRecords.receiveOverNetwork(request.getHeaders().getFirst(RequestRecords.NETWORK_ID));
+            String onWire = request.getHeaders().getFirst(RequestRecords.NETWORK_ID);
+            if (onWire != null) {
+                NetworkHeader.removeFrom(request.getHeaders());
+            }
+            return RequestRecords.receiveOverNetwork(onWire);
         }
         String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
         if (id == null) {

@@ -1,10 +1,13 @@
 package io.github.throwmatcher.internal.test.runner;
 
+import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.LostExceptionCheck;
 import io.github.throwmatcher.internal.test.Runner;
 import io.github.throwmatcher.internal.test.TestRun;
 import java.time.Duration;
+import java.util.Map;
+import org.springframework.context.ApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestExecutionListener;
 import org.springframework.test.context.transaction.TestTransaction;
@@ -25,14 +28,24 @@ final class BeforeMocksAreReset implements TestExecutionListener {
     private static final String OF_OVERRIDES =
             "org.springframework.test.context.bean.override.internalBeanOverrideRegistry";
 
+    /** Boot 3 keeps the beans of {@code @MockBean} and {@code @SpyBean} apart from Spring's overrides. */
+    private static final String OF_BOOT_3 = "org.springframework.boot.test.mock.mockito.MockitoPostProcessor";
+
     @Override
     public void afterTestMethod(TestContext test) {
         TestRun run = ActiveTests.current();
         LostExceptionCheck check = run == null || !run.isKnownTo(Runner.SPRING) ? null : run.check();
-        if (check != null
-                && test.hasApplicationContext()
-                && test.getApplicationContext().containsBean(OF_OVERRIDES)) {
+        if (check != null && test.hasApplicationContext() && hasMockBeans(test.getApplicationContext())) {
             check.awaitWork(TRANSACTIONS_PRESENT && TestTransaction.isActive() ? WHILE_IN_TRANSACTION : null);
         }
+    }
+
+    private static boolean hasMockBeans(ApplicationContext context) {
+        Object ofBoot = context.containsBean(OF_BOOT_3) ? context.getBean(OF_BOOT_3) : null;
+        return context.containsBean(OF_OVERRIDES)
+                || (ofBoot != null
+                        && !PrivateField.of(ofBoot.getClass(), "beanNameRegistry")
+                                .require(ofBoot, Map.class)
+                                .isEmpty());
     }
 }

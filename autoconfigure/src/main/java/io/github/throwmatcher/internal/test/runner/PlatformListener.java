@@ -1,17 +1,36 @@
 package io.github.throwmatcher.internal.test.runner;
 
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.RunSettings;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.LostExceptionCheck;
+import io.github.throwmatcher.internal.test.Policies;
+import io.github.throwmatcher.internal.test.Policy;
+import io.github.throwmatcher.internal.test.RunSummary;
 import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestMethod;
 import io.github.throwmatcher.internal.test.TestRun;
+import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+import org.springframework.core.NestedExceptionUtils;
 
-/** Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. */
+/**
+ * Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. Where the run's settings ask for
+ * it, this also watches each test, until Spring or the annotation takes that over.
+ */
 public final class PlatformListener implements TestExecutionListener {
 
     /** In place of a method's name, so that no test is taken for its class. */
@@ -20,25 +39,83 @@ public final class PlatformListener implements TestExecutionListener {
     private final Map<String, TestRun> runs = new ConcurrentHashMap<>();
 
     @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        if (SupportedVersions.areMet()) {
+            ConfigurationParameters parameters = plan.getConfigurationParameters();
+            RunSettings.runBegan(this, parameters.keySet(), parameters::get);
+        }
+    }
+
+    @Override
+    public void testPlanExecutionFinished(TestPlan plan) {
+        RunSettings.runEnded(this);
+    }
+
+    @Override
     public void executionStarted(TestIdentifier test) {
         if (test.getParentId().isEmpty()) {
             return; // An engine runs none of the user's code.
         }
         TestRun parent = runs.get(test.getParentId().get());
-        String method = test.getSource().orElse(null) instanceof MethodSource source ? source.getMethodName() : null;
-        runs.put(
-                test.getUniqueId(),
-                test.isTest()
-                        ? ActiveTests.begin(Runner.PLATFORM, method, parent)
-                        : ActiveTests.beginOwn(
-                                Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent));
+        MethodSource source = test.getSource().orElse(null) instanceof MethodSource ofMethod ? ofMethod : null;
+        String method = source == null ? null : source.getMethodName();
+        TestRun run = test.isTest()
+                ? ActiveTests.begin(Runner.PLATFORM, method, parent)
+                : ActiveTests.beginOwn(Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent);
+        runs.put(test.getUniqueId(), run);
+        if (test.isTest() && source == null) {
+            run.nameIt(test.getDisplayName());
+        }
+        if (test.isTest() && !run.hasOwnPolicy() && SupportedVersions.areMet()) {
+            watch(run, test, source);
+        }
     }
 
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
         TestRun run = runs.remove(test.getUniqueId());
         if (run != null) {
+            if (!run.hasOwnPolicy()) {
+                LostExceptionCheck.end(run, null);
+            }
             ActiveTests.end(run, Runner.PLATFORM);
+        }
+    }
+
+    private static void watch(TestRun run, TestIdentifier test, @Nullable MethodSource source) {
+        Settings settings = settingsOrSayWhyNot(test);
+        if (settings.lostExceptions() == LostExceptions.IGNORE || !settings.enabled()) {
+            return;
+        }
+        Method method = javaMethodOf(source);
+        Class<?> type = source == null || method == null ? null : source.getJavaClass();
+        Policy policy = Policies.of(type, null, method, settings.lostExceptions());
+        if (!policy.isAnnotated()) {
+            TestMethod name = type == null || method == null
+                    ? new TestMethod(test.getDisplayName(), null)
+                    : TestMethod.of(type, method);
+            LostExceptionCheck.begin(run, policy.withoutBeans(), ContextHooks.NONE, name);
+        }
+    }
+
+    /** A launcher's listener cannot fail a test, so a misspelt property is told in the summary. */
+    private static Settings settingsOrSayWhyNot(TestIdentifier test) {
+        try {
+            return RunSettings.get();
+        } catch (RuntimeException refused) {
+            String reason = String.valueOf(
+                    NestedExceptionUtils.getMostSpecificCause(refused).getMessage());
+            RunSummary.addUnwatched(new BlindSpot(reason, "correct the property"), test.getDisplayName());
+            return Settings.DEFAULT;
+        }
+    }
+
+    /** Spock, for one, names methods that its classes do not have. */
+    private static @Nullable Method javaMethodOf(@Nullable MethodSource source) {
+        try {
+            return source == null ? null : source.getJavaMethod();
+        } catch (RuntimeException noSuchMethod) {
+            return null;
         }
     }
 }

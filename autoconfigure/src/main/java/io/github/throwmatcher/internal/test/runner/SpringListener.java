@@ -3,7 +3,8 @@ package io.github.throwmatcher.internal.test.runner;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.EmptyContexts;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.LostExceptionCheck;
@@ -69,9 +70,17 @@ public final class SpringListener implements TestExecutionListener, Ordered {
     /** Also for a class that has replaced Spring's default listeners, where only the annotation gets to ask. */
     public static @Nullable LostExceptionCheck watch(TestRun run, TestContext test, Object instance, Method method) {
         ContextHooks context = contextOf(test);
-        Policy policy = Policies.of(instance, method, context.settings().lostExceptions());
-        LostExceptionCheck check = LostExceptionCheck.begin(run, policy, context, instance.getClass(), method);
-        if (check != null && test.hasApplicationContext() && context.equals(ContextHooks.NONE)) {
+        boolean hasContext = test.hasApplicationContext();
+        boolean isTurnedOff = hasContext && context.equals(ContextHooks.NONE);
+        LostExceptions byProperty =
+                isTurnedOff ? LostExceptions.IGNORE : context.settings().lostExceptions();
+        Policy policy = Policies.of(instance.getClass(), instance, method, byProperty);
+        if (!hasContext || (policy.isAnnotated() && EmptyContexts.contains(test.getApplicationContext()))) {
+            policy = policy.withoutBeans();
+        }
+        LostExceptionCheck check =
+                LostExceptionCheck.begin(run, policy, context, run.describe(instance.getClass(), method));
+        if (check != null && isTurnedOff) {
             check.cannotFollow(new BlindSpot(
                     "ThrowMatcher is turned off in the test's context",
                     "remove throwmatcher.enabled=false, or the exclusion"));
@@ -88,8 +97,11 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         return !run.isKnownTo(Runner.PLATFORM)
                 && Thread.currentThread().getName().contains("-worker-")
                 && AnnotatedElementUtils.hasAnnotation(test.getTestMethod(), TestFactory.class)
-                && Policies.of(test.getTestInstance(), test.getTestMethod(), LostExceptions.IGNORE)
-                                .mode()
-                        == LostExceptions.IGNORE;
+                && !Policies.of(
+                                test.getTestClass(),
+                                test.getTestInstance(),
+                                test.getTestMethod(),
+                                LostExceptions.IGNORE)
+                        .isAnnotated();
     }
 }

@@ -5,6 +5,11 @@ import io.github.throwmatcher.rule.ThrowRule.exception
 import io.github.throwmatcher.web.ThrownMatchers.nothingThrown
 import io.github.throwmatcher.web.ThrownMatchers.thrown
 import jakarta.servlet.ServletException
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.catch
+import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.yield
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.assertThrows
@@ -84,6 +89,31 @@ class KotlinTest {
             report,
         )
         assertEquals(Refused::class.java, assertThrows<AssertionError>(named).cause?.javaClass)
+    }
+
+    @Test
+    fun `a Flow that runBlocking gives is not dropped either`() {
+        val inferredAsUnit: () -> Unit = { matcher.assertNothingThrown { runBlocking { rows() } } }
+        val named: () -> Unit = { matcher.assertNothingThrown<Any> { runBlocking { rows() } } }
+        val collected: () -> Unit = {
+            matcher.assertNothingThrown { runBlocking { rows().catch {}.collect {} } }
+        }
+
+        assertEquals(true, assertThrows<AssertionError>(inferredAsUnit).message?.contains("Flow"))
+        assertEquals(Refused::class.java, assertThrows<AssertionError>(named).cause?.javaClass)
+        collected()
+    }
+
+    private suspend fun rows(): Flow<Int> {
+        yield()
+        return flow { throw Refused(7) }
+    }
+
+    @Test
+    fun `thrown without match in the MockMvc DSL is no pass`() {
+        val report = assertThrows<AssertionError> { mvc.get("/ok").andExpect { thrown() } }.message
+
+        assertEquals("A matcher was created and never applied", report?.lines()?.first())
     }
 
     @Test

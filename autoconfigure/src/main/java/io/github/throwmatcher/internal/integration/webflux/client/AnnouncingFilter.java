@@ -2,7 +2,11 @@ package io.github.throwmatcher.internal.integration.webflux.client;
 
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.RequestRecords;
+import io.github.throwmatcher.internal.http.client.NetworkHeader;
 import io.github.throwmatcher.internal.integration.webflux.ReadAhead;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.springframework.http.client.reactive.ClientHttpRequest;
 import org.springframework.web.reactive.function.client.ClientRequest;
 import org.springframework.web.reactive.function.client.ClientResponse;
 import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
@@ -14,18 +18,38 @@ record AnnouncingFilter(boolean overNetwork) implements ExchangeFilterFunction {
 
     @Override
     public Mono<ClientResponse> filter(ClientRequest request, ExchangeFunction next) {
-        ClientRequest announced = ClientRequest.from(request)
-                .headers(headers -> RequestRecords.announce(
-                        headers::getFirst, headers::set, RequestRecords.WEB_TEST_CLIENT_ID, overNetwork))
-                .build();
-        RequestRecord record = RequestRecords.find(announced.headers().getFirst(RequestRecords.NETWORK_ID));
-        if (record == null) {
-            return next.exchange(announced);
+        if (overNetwork) {
+            return sendOverNetwork(request, next);
         }
-        // A server stops writing when the socket is full, so a long stream needs a reader on this side.
-        return next.exchange(announced)
-                .map(response -> response.mutate()
-                        .body(body -> ReadAhead.of(body, record))
-                        .build());
+        String id = request.headers().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
+        return next.exchange(
+                id == null
+                        ? request
+                        : ClientRequest.from(request)
+                                .headers(headers -> headers.set(
+                                        RequestRecords.WEB_TEST_CLIENT_ID, RequestRecords.announceInProcess(id)))
+                                .build());
+    }
+
+    /** The header goes on below the client's filters, and comes off before the client's result shows the request. */
+    private static Mono<ClientResponse> sendOverNetwork(ClientRequest request, ExchangeFunction next) {
+        String id = RequestRecords.announceOverNetwork();
+        RequestRecord record = Objects.requireNonNull(RequestRecords.find(id));
+        AtomicReference<ClientHttpRequest> sent = new AtomicReference<>();
+        ClientRequest announced = ClientRequest.from(request)
+                .httpRequest(onWire -> {
+                    onWire.getHeaders().set(RequestRecords.NETWORK_ID, id);
+                    sent.set(onWire);
+                })
+                .build();
+        return next.exchange(announced).map(response -> {
+            ClientHttpRequest onWire = sent.get();
+            if (onWire != null) { // A filter may have answered by itself.
+                NetworkHeader.removeFrom(onWire.getHeaders());
+                RequestRecords.link(onWire.getHeaders(), record);
+            }
+            // A server stops writing when the socket is full, so a long stream needs a reader on this side.
+            return response.mutate().body(body -> ReadAhead.of(body, record)).build();
+        });
     }
 }

@@ -1,10 +1,12 @@
 package io.github.throwmatcher.internal.integration.webflux.client;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.RequestRecords;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.integration.mockmvc.MockMvcResults;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.test.web.reactive.server.ExchangeResult;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MvcResult;
@@ -29,7 +31,7 @@ public final class WebTestClientResults {
         return new RequestResult(
                 () -> result.getMethod() + " " + result.getUrl().getPath(),
                 () -> result.getStatus().value(),
-                RequestRecords.findSent(result.getRequestHeaders()::getFirst, RequestRecords.WEB_TEST_CLIENT_ID),
+                recordOf(result.getRequestHeaders()),
                 HAND_BUILT);
     }
 
@@ -44,5 +46,10 @@ public final class WebTestClientResults {
             return spec.returnResult();
         }
         return value instanceof ExchangeResult result ? result : null;
+    }
+
+    private static @Nullable RequestRecord recordOf(HttpHeaders sent) {
+        RequestRecord inProcess = RequestRecords.find(sent.getFirst(RequestRecords.WEB_TEST_CLIENT_ID));
+        return inProcess != null ? inProcess : RequestRecords.find(sent);
     }
 }

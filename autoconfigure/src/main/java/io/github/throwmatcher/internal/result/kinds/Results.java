@@ -1,5 +1,7 @@
-package io.github.throwmatcher.internal.result;
+package io.github.throwmatcher.internal.result.kinds;
 
+import io.github.throwmatcher.internal.reflect.ByName;
+import io.github.throwmatcher.internal.result.Result;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
@@ -33,6 +35,10 @@ public final class Results {
         }
         if (JobResult.isExecution(value)) {
             return new JobResult(value);
+        }
+        if (value.getClass().getClassLoader() != null
+                && ByName.extendsClass(value, "org.springframework.web.context.request.async.DeferredResult")) {
+            return DeferredResults.of(value);
         }
         Result ofCoroutine = COROUTINES_PRESENT ? Coroutines.resultOf(value) : null;
         if (ofCoroutine != null) {

@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.result;
+package io.github.throwmatcher.internal.result.kinds;
 
 import java.util.concurrent.Flow;
 import org.reactivestreams.Publisher;

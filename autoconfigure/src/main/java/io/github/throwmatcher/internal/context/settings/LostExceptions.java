@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.context;
+package io.github.throwmatcher.internal.context.settings;
 
 /** What becomes of an exception in a test's background work that no assertion has asked about. */
 public enum LostExceptions {

@@ -1,8 +1,9 @@
-package io.github.throwmatcher.internal.result;
+package io.github.throwmatcher.internal.result.kinds;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.reflect.ByName;
+import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -23,12 +24,21 @@ record JobResult(Object execution) implements Result {
     @Override
     public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         watcher.accept(Objects.requireNonNullElseGet(
-                lateFailure(), () -> new Outcome.Completed(ByName.call(execution, "getStatus"))));
+                failure(), () -> new Outcome.Completed(ByName.call(execution, "getStatus"))));
     }
 
     /** A job that was launched on an executor has no callback, but it has ended when that executor's task has. */
     @Override
     public @Nullable Outcome lateFailure() {
+        if (Boolean.TRUE.equals(ByName.call(execution, "getStatus", "isRunning"))) {
+            return new Outcome.OutOfSight(new BlindSpot(
+                    "the job is still running, on an executor whose tasks this assertion does not wait for",
+                    "launch the job on an executor that is a bean, and leave from(..) out"));
+        }
+        return failure();
+    }
+
+    private @Nullable Outcome failure() {
         if (!ByName.call(execution, "getStatus").toString().equals("FAILED")) {
             return null;
         }

@@ -1,6 +1,7 @@
-package io.github.throwmatcher.internal.result;
+package io.github.throwmatcher.internal.result.kinds;
 
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;

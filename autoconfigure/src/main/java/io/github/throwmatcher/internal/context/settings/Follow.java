@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.context;
+package io.github.throwmatcher.internal.context.settings;
 
 import java.util.Locale;
 

@@ -1,5 +1,6 @@
-package io.github.throwmatcher.internal.result;
+package io.github.throwmatcher.internal.result.kinds;
 
+import io.github.throwmatcher.internal.result.Result;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.FlowAdapters;
 import org.reactivestreams.Publisher;

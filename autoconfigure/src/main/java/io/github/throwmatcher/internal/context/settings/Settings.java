@@ -1,0 +1,28 @@
+package io.github.throwmatcher.internal.context.settings;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one context, or a test with no context, has been configured to do.
+ *
+ * @param timeoutAsWritten the value of {@code throwmatcher.timeout}, if that is set
+ * @param packages the application's packages, for classes that come in a jar
+ */
+public record Settings(
+        boolean enabled,
+        Duration timeout,
+        @Nullable String timeoutAsWritten,
+        Set<Follow> follow,
+        List<String> packages,
+        LostExceptions lostExceptions) {
+
+    public static final Settings DEFAULT =
+            new Settings(true, Duration.ofSeconds(10), null, Set.of(), List.of(), LostExceptions.IGNORE);
+
+    public boolean follows(Follow kind) {
+        return follow.contains(kind);
+    }
+}

@@ -1,0 +1,63 @@
+package io.github.throwmatcher.internal.context.settings;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.springframework.util.Assert;
+
+/** Refuses a key or a value that is not known, and names the nearest one that is. A typo must not turn a check off. */
+final class Spelling {
+
+    /** Builds commonly keep a dependency's version under such a key, and pass their properties on to the tests. */
+    private static final String OF_BUILD = "version";
+
+    private Spelling() {}
+
+    /** Keys are compared as Spring binds them: without case, dashes, dots, underscores or a list's index. */
+    static void checkKey(String key, List<String> known) {
+        String word = key.substring(key.indexOf('.') + 1);
+        String letters = lettersOf(word);
+        Assert.isTrue(
+                letters.equals(OF_BUILD)
+                        || known.stream().map(Spelling::lettersOf).anyMatch(letters::equals),
+                () -> "'%s' is not a property of ThrowMatcher; did you mean '%s.%s'?"
+                        .formatted(key, ThrowMatcherProperties.PREFIX, nearest(word, known)));
+    }
+
+    static int indexOfValue(String key, String value, List<String> known) {
+        String word = value.strip().toLowerCase(Locale.ROOT);
+        Assert.isTrue(
+                known.contains(word),
+                () -> "'%s' has '%s', but knows only %s; did you mean '%s'?"
+                        .formatted(key, value, String.join(", ", known), nearest(word, known)));
+        return known.indexOf(word);
+    }
+
+    private static String lettersOf(String word) {
+        return word.toLowerCase(Locale.ROOT).replaceAll("[\\[._]\\d+]?$|[-._]", "");
+    }
+
+    /** A word that is only the start of a longer one, or the other way round, is taken to mean that one. */
+    private static String nearest(String word, List<String> known) {
+        return Collections.min(
+                known,
+                Comparator.comparingInt(candidate ->
+                        candidate.startsWith(word) || word.startsWith(candidate) ? 0 : distance(word, candidate)));
+    }
+
+    /** The fewest letters to add, drop or change. */
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int changed = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(changed, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.throwmatcher.internal.context.settings;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+/**
+ * The properties, as they are written.
+ *
+ * @param enabled whether test contexts get the ThrowMatcher bean and its hooks
+ * @param timeout how long an assertion waits, after its call, for results and background work
+ * @param follow further kinds of work to wait for: threads, kafka, jms
+ * @param packages more packages that count as the application's code when threads are followed
+ * @param lostExceptions what becomes of a background exception that no assertion has asked about: ignore, report or fail
+ */
+@ConfigurationProperties(ThrowMatcherProperties.PREFIX)
+record ThrowMatcherProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("10s") Duration timeout,
+        @DefaultValue List<String> follow,
+        @DefaultValue List<String> packages,
+        @DefaultValue("ignore") String lostExceptions) {
+
+    static final String PREFIX = "throwmatcher";
+
+    ThrowMatcherProperties {
+        Assert.isTrue(
+                timeout.compareTo(Duration.ZERO) > 0,
+                () -> "'throwmatcher.timeout' must be positive, but was " + timeout);
+    }
+
+    /** The last words of the keys, as the manual spells them. */
+    static List<String> keys() {
+        return Arrays.stream(ThrowMatcherProperties.class.getRecordComponents())
+                .map(component ->
+                        component.getName().replaceAll("\\p{Lu}", "-$0").toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    Settings toSettings(@Nullable String timeoutAsWritten, List<String> morePackages) {
+        return new Settings(
+                enabled,
+                timeout,
+                timeoutAsWritten,
+                follow.stream()
+                        .filter(StringUtils::hasText)
+                        .map(word -> constant(Follow.values(), word, "follow"))
+                        .collect(Collectors.toSet()),
+                Stream.concat(packages.stream(), morePackages.stream()).toList(),
+                constant(LostExceptions.values(), lostExceptions, "lost-exceptions"));
+    }
+
+    private static <E extends Enum<E>> E constant(E[] known, String word, String key) {
+        List<String> words = Arrays.stream(known)
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .toList();
+        return known[Spelling.indexOfValue(PREFIX + "." + key, word, words)];
+    }
+}

@@ -1,0 +1,4 @@
+Feature: Billing
+
+  Scenario: An invoice bounces
+    When a job is refused
