@@ -70,8 +70,8 @@ class AnyThreadTest {
         }
 
         @Test
-        void guiltyBehindAMatcherWithoutTheSwitch() {
-            matcher.assertNothingThrown(this::guiltyThread);
+        void guiltyBehindAnAssertionOnTheCallAlone() {
+            matcher.from(Origin.CALL).assertNothingThrown(this::guiltyThread);
         }
 
         @Test

@@ -93,6 +93,7 @@ public final class Assertion {
 
     void open() {
         context.temporary().acquire();
+        capture.belongTo(context);
         ActiveTests.callOpened(capture);
         if (onAnyThread) {
             Threads.follow(capture, timeout, context.settings().packages());

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.assertion;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
 import io.github.throwmatcher.internal.context.ContextHooks;
@@ -126,6 +127,9 @@ public final class Judge {
 
     /** Most clients throw for an error status. Unless the test asks for that exception, it stands for the response. */
     private Verdict behindStatus(Verdict verdict, Throwable thrown, Capture capture) {
+        if (!(verdict instanceof Verdict.Passed) && AbortedWait.isMissingReply(Wrappers.core(thrown))) {
+            return behindMissingReply(verdict, capture);
+        }
         ResponseResult response = verdict instanceof Verdict.Passed
                 ? SentRequests.whoseHandlerCrashedOn(thrown, capture)
                 : Clients.trace(Wrappers.core(thrown), capture);
@@ -137,6 +141,21 @@ public final class Judge {
                 ? resultFailed(failed)
                 : failureOf(response.outcome(), capture);
         return ofServer == null || ofServer instanceof Verdict.Rethrown ? verdict : ofServer;
+    }
+
+    /** The sender has given up, so for it the attempts so far were the last. */
+    private Verdict behindMissingReply(Verdict ofTimeout, Capture capture) {
+        for (Raised raised : leftovers.takeProgress(capture).raised()) {
+            Verdict verdict = background(raised.fate() == Fate.IN_ATTEMPT ? raised.with(Fate.UNCAUGHT) : raised);
+            if (verdict != null) {
+                leftovers.matchedInAnyAttempt();
+                return verdict;
+            }
+        }
+        RuleResult miss = sightings.firstMiss();
+        return miss == null || !expectation.wanted()
+                ? ofTimeout
+                : new Verdict.Failed(reports().different(miss, List.of()));
     }
 
     /** A match of a request's first exception does not answer for a crash that came after it. */

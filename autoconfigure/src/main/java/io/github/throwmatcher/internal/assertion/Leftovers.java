@@ -29,6 +29,11 @@ final class Leftovers {
         matched = raised;
     }
 
+    /** The match answers for every throw of its exception. */
+    void matchedInAnyAttempt() {
+        matched = null;
+    }
+
     /** Returns what the verdict answers for, or null where no test is watching. */
     @SuppressWarnings("ReferenceEquality")
     @Nullable

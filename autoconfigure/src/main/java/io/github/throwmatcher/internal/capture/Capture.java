@@ -33,6 +33,7 @@ public final class Capture {
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot blindSpotInFutures;
+    private @Nullable Object context;
     private long followed;
     private volatile boolean closed;
 
@@ -79,6 +80,15 @@ public final class Capture {
     /** Whether this capture's call was made by the other's call, or by its work. */
     public boolean isInside(Capture other) {
         return enclosing != null && (enclosing.equals(other) || enclosing.isInside(other));
+    }
+
+    /** The hooks of the application context that the call or the test belongs to. The capture only keeps them, while it is open. */
+    public @Nullable Object context() {
+        return context;
+    }
+
+    public void belongTo(Object hooksOfContext) {
+        context = hooksOfContext;
     }
 
     public Resources resources() {
@@ -183,6 +193,7 @@ public final class Capture {
             unjudged = List.of();
             outcome = null;
             listener = null;
+            context = null;
         }
         changes.tell(null);
         resources.close(!left.isEmpty());

@@ -168,6 +168,14 @@ public final class TrackedWork {
         }
     }
 
+    /** Leaves a hint for the report, should the owner find that nothing was thrown. */
+    public void hint(String text) {
+        Capture owner = owner();
+        if (owner != null) {
+            owner.resources().computeIfAbsent(WorkHints.class, WorkHints::new).add(text);
+        }
+    }
+
     /** As {@link #cannotFollow}, for an owner that asks about exceptions in futures. */
     public void cannotSeeItsFuture(BlindSpot reason) {
         Capture capture = work.capture();

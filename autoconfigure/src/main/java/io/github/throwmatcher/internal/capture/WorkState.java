@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.capture;
 
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.capture.raised.WorkFailures;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;

@@ -21,6 +21,8 @@ public interface BeanHook {
     /** Called when the context's singletons exist. */
     default void contextReady() {}
 
+    default void contextClosed() {}
+
     /** Says which assertions fail now that this hook has. */
     default void broke(ContextHooks contextHooks, String bean, Throwable failure) {
         contextHooks.cannotFollowBackground(BlindSpot.ofBrokenHook("the bean '" + bean + "'", failure));

@@ -77,6 +77,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     @Override
     public void destroy() {
         contextHooks.temporary().close();
+        hooks.forEach(hook -> guard(hook, "context", hook::contextClosed));
     }
 
     private void seeRegistered() {

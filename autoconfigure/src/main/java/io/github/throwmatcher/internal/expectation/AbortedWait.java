@@ -60,6 +60,14 @@ public enum AbortedWait {
                 && Senders.isTestClient(exception);
     }
 
+    /** Whether it says only that a listener's reply has not come, which the listener's own exception may explain. */
+    public static boolean isMissingReply(Throwable exception) {
+        return exception
+                .getClass()
+                .getName()
+                .equals("org.springframework.kafka.requestreply.KafkaReplyTimeoutException");
+    }
+
     String unmet() {
         return noun + " matches only a rule that has a narrower type or a further check";
     }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.message;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
@@ -89,6 +90,10 @@ public final class Delivery implements UnfinishedWork.Explained {
     /** What the code starts or sends belongs to the sender's call. */
     public void runAsPart(Runnable code) {
         work.run(code);
+    }
+
+    public Scope enter() {
+        return work.enter();
     }
 
     /** What came of this attempt cannot be told. */

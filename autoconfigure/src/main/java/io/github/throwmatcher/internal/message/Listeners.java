@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.message;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
@@ -45,6 +47,16 @@ public final class Listeners<C> {
 
     public boolean areFollowed() {
         return contextHooks.settings().follows(broker);
+    }
+
+    /** Whether the call or the test that the current thread works for belongs to the same context. */
+    public boolean areOfRunningCall() {
+        for (Capture capture = CurrentCapture.get(); capture != null; capture = capture.parent()) {
+            if (contextHooks.equals(capture.context())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Stream<C> all() {

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.reflect;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.util.ClassUtils;
@@ -28,6 +29,14 @@ public final class Proxies {
                     method, arguments, () -> AopUtils.invokeJoinpointUsingReflection(target, method, arguments));
             return result == target && method.getReturnType().isInstance(proxy) ? proxy : result;
         });
+    }
+
+    /** Whether a proxy can have the class. A public final method would run on the proxy's own, empty fields. */
+    public static boolean canBeSubclassed(Class<?> type) {
+        return !Modifier.isFinal(type.getModifiers())
+                && Arrays.stream(type.getMethods())
+                        .noneMatch(method ->
+                                Modifier.isFinal(method.getModifiers()) && method.getDeclaringClass() != Object.class);
     }
 
     public interface Interceptor {

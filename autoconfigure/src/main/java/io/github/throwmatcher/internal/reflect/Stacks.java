@@ -4,7 +4,7 @@ package io.github.throwmatcher.internal.reflect;
 public final class Stacks {
 
     private static final StackWalker WALKER = StackWalker.getInstance();
-    private static final int NEAREST = 8;
+    private static final int NEAREST = 10;
 
     private Stacks() {}
 

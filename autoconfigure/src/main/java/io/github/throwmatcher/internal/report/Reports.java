@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.WorkHints;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
@@ -100,6 +101,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             context.findings(Clue.Kind.UNSEEN).forEach(finding -> report.fact("unseen", finding));
         }
         listSightings(report);
+        WorkHints.of(capture).forEach(hint -> report.fact("hint", hint));
         hints().forNothing(returned, outcome, capture.followed(), sightings.count() > 0)
                 .forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.test;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
+import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
 import java.util.function.Consumer;
 
 /** Picks out of all that a test's work raises what {@code assertNothingThrown} would count, and the test has not allowed. */
@@ -13,7 +14,7 @@ final class Losses implements Consumer<Raised> {
     private final Consumer<Raised> lost;
     private final UnreadFutures inFutures = new UnreadFutures();
 
-    /** @param knowsReads whether futures are still watched once the assertion that met them has ended */
+    /** @param knowsReads whether threads, and so the readers of futures, are still followed once the assertion that met them has ended */
     Losses(Policy policy, boolean knowsReads, Consumer<Raised> lost) {
         this.policy = policy;
         this.knowsReads = knowsReads;
@@ -27,7 +28,7 @@ final class Losses implements Consumer<Raised> {
         }
         if (CountingPolicy.isLost(raised)) {
             lost.accept(raised);
-        } else if (knowsReads) {
+        } else if (knowsReads || !(raised.wasRead() instanceof SeenByWeaving)) {
             inFutures.hold(raised);
         }
     }

@@ -49,6 +49,7 @@ public final class LostExceptionCheck {
                 policy, onAnyThread, fails ? this::keep : raised -> RunSummary.add(raised, test.name(), settings));
         contextHooks.temporary().acquire();
         this.capture = Capture.ofTest(losses);
+        capture.belongTo(contextHooks);
         if (onAnyThread) {
             Threads.follow(capture, settings.timeout(), settings.packages());
         }

@@ -6,12 +6,14 @@ import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+import io.github.throwmatcher.internal.thread.guava.GuavaPoints;
 import io.github.throwmatcher.internal.thread.jdk.JdkPoints;
 import io.github.throwmatcher.internal.thread.jdk.SpringPoints;
 import io.github.throwmatcher.internal.thread.jdk.ThreadStarts;
+import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
 import io.github.throwmatcher.internal.thread.kotlin.KotlinPoints;
 import io.github.throwmatcher.internal.thread.reactor.ReactorPoints;
-import io.github.throwmatcher.internal.thread.ticket.Reads;
+import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
@@ -74,13 +77,19 @@ public final class Threads {
         return ThreadTracker.ownTrackerOf(capture) != null;
     }
 
-    /** Where the work's owner follows threads, the exception counts unless somebody reads the future. */
-    public static void failInFuture(TrackedWork work, Throwable exception) {
-        if (!areFollowedBy(work.owner())) {
-            work.failInFuture(exception, null);
-        } else {
-            Reads.failInFuture(work, exception);
-        }
+    /**
+     * Where the work's owner follows threads, the exception counts unless somebody reads the future.
+     *
+     * @param future is asked when all the work has ended, since a task may fail before its caller has been given that
+     */
+    public static void failInFuture(TrackedWork work, Throwable exception, Supplier<@Nullable Object> future) {
+        ThreadTracker tracker = ThreadTracker.ownTrackerOf(work.owner());
+        work.failInFuture(
+                exception,
+                tracker == null
+                        ? null
+                        : (SeenByWeaving) () -> CompletableFutures.failureOf(future.get(), exception)
+                                .wasReadDuring(tracker));
     }
 
     private static void track(Capture capture, Duration horizon, List<String> packages, Weaving woven) {
@@ -123,6 +132,9 @@ public final class Threads {
         }
         if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
             KotlinPoints.list(table);
+        }
+        if (isPresent("Guava", GuavaPoints.FUTURE)) {
+            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
         }
         return table.points();
     }

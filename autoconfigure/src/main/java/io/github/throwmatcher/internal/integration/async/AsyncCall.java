@@ -19,6 +19,7 @@ final class AsyncCall implements MethodInvocation {
     private final TrackedWork work;
 
     private volatile boolean returnsFuture;
+    private volatile @Nullable Object future;
 
     AsyncCall(MethodInvocation invocation) {
         this.invocation = invocation;
@@ -32,7 +33,7 @@ final class AsyncCall implements MethodInvocation {
             return invocation.proceed();
         } catch (Throwable failure) {
             if (returnsFuture) {
-                Threads.failInFuture(work, failure);
+                Threads.failInFuture(work, failure, () -> future);
             } else {
                 work.fail(failure);
             }
@@ -49,7 +50,7 @@ final class AsyncCall implements MethodInvocation {
             try {
                 return task.call();
             } catch (Throwable failure) {
-                Threads.failInFuture(work, failure);
+                Threads.failInFuture(work, failure, () -> future);
                 throw failure;
             } finally {
                 scope.close();
@@ -57,6 +58,13 @@ final class AsyncCall implements MethodInvocation {
                 run.end();
             }
         };
+    }
+
+    /** Notes what the caller of the method gets, and returns that. */
+    @Nullable
+    Object returns(@Nullable Object result) {
+        future = result;
+        return result;
     }
 
     TrackedWork work() {

@@ -65,8 +65,9 @@ public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
                 returnType == CompletableFuture.class ? call.work().part() : null;
         Object submitted = AsyncSubmission.submit(
                 executor, call.work(), () -> super.doSubmit(call.around(task, returnType), executor, returnType));
-        return relaying != null && submitted instanceof CompletableFuture<?> future
-                ? call.relay(future, relaying)
-                : submitted;
+        return call.returns(
+                relaying != null && submitted instanceof CompletableFuture<?> future
+                        ? call.relay(future, relaying)
+                        : submitted);
     }
 }

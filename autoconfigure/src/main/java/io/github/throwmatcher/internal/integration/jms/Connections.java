@@ -2,17 +2,20 @@ package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
+import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSProducer;
 import jakarta.jms.MapMessage;
 import jakarta.jms.Message;
+import jakarta.jms.MessageConsumer;
 import jakarta.jms.MessageProducer;
 import jakarta.jms.Session;
 import jakarta.jms.XAJMSContext;
@@ -32,13 +35,13 @@ final class Connections {
 
     private static final String TARGET = "targetConnectionFactory";
 
-    private final Listeners<MessageListenerContainer> listeners;
+    private final Endpoints endpoints;
 
     /** Marks a factory that is watched. As an infrastructure proxy, it is the same resource to a transaction. */
     public interface Watched extends InfrastructureProxy {}
 
     Connections(Listeners<MessageListenerContainer> listeners) {
-        this.listeners = listeners;
+        this.endpoints = new Endpoints(listeners);
     }
 
     /** Spring's caching and delegating factories stay as they are, and what they delegate to is watched. */
@@ -58,25 +61,34 @@ final class Connections {
         proxy.addInterface(Watched.class);
         proxy.addAdvice((MethodInterceptor) call -> call.getMethod().getDeclaringClass() == InfrastructureProxy.class
                 ? factory
-                : watchMade(call.proceed()));
+                : watchMade(call.proceed(), null));
         return (ConnectionFactory) proxy.getProxy(factory.getClass().getClassLoader());
     }
 
-    private @Nullable Object watchMade(@Nullable Object made) throws JMSException {
+    private @Nullable Object watchMade(@Nullable Object made, @Nullable Lifetime around) throws JMSException {
         if (made instanceof Connection connection) {
-            return Proxies.around(connection, (method, arguments, original) -> watchMade(original.call()));
+            Lifetime lifetime = new Lifetime(null, false);
+            return Proxies.around(connection, (method, arguments, original) -> {
+                lifetime.note(method);
+                return watchMade(original.call(), lifetime);
+            });
         }
         if (made instanceof Session session) {
-            return watch(session);
+            return watch(session, new Lifetime(around, true));
         }
         return made instanceof JMSContext context ? watch(context) : made;
     }
 
     /** Only its transaction manager sees an XA session commit, so there a send counts at once. */
-    private Session watch(Session session) {
-        Outbox outbox = new Outbox(listeners, () -> session.getTransacted() && !(session instanceof XASession));
+    private Session watch(Session session, Lifetime lifetime) {
+        Outbox outbox =
+                new Outbox(endpoints, () -> session, () -> session.getTransacted() && !(session instanceof XASession));
         return Proxies.around(session, (method, arguments, original) -> {
-            Object made = outbox.around(method, original);
+            lifetime.note(method);
+            Object made = Commits.around(outbox, method, () -> outbox.around(method, original));
+            if (made instanceof MessageConsumer) {
+                return endpoints.watch(made, method, arguments, lifetime);
+            }
             return made instanceof MessageProducer producer ? watch(producer, outbox) : made;
         });
     }
@@ -95,11 +107,28 @@ final class Connections {
     }
 
     private JMSContext watch(JMSContext context) {
-        Outbox outbox = new Outbox(listeners, () -> context.getTransacted() && !(context instanceof XAJMSContext));
+        Lifetime lifetime = new Lifetime(null, true);
+        Outbox outbox = new Outbox(
+                endpoints,
+                () -> asSession(context),
+                () -> context.getTransacted() && !(context instanceof XAJMSContext));
         return Proxies.around(context, (method, arguments, original) -> {
+            lifetime.note(method);
             Object made = outbox.around(method, original);
-            return made instanceof JMSProducer producer ? watch(producer, context, outbox) : watchMade(made);
+            if (made instanceof JMSConsumer) {
+                return endpoints.watch(made, method, arguments, lifetime);
+            }
+            return made instanceof JMSProducer producer ? watch(producer, context, outbox) : watchMade(made, null);
         });
+    }
+
+    /** For a destination resolver, which needs only {@code createQueue} and {@code createTopic}. A context has both. */
+    private static Session asSession(JMSContext context) {
+        return (Session) ByName.implement(
+                Session.class,
+                (method, name) -> method.equals("createTopic")
+                        ? context.createTopic((String) name)
+                        : context.createQueue((String) name));
     }
 
     private static JMSProducer watch(JMSProducer producer, JMSContext context, Outbox outbox) {

@@ -35,6 +35,7 @@ record Listening(AbstractMessageListenerContainer container, Object own)
             if (handler != null && !(handler instanceof ThenEnding)) {
                 container.setErrorHandler(new ThenEnding(handler));
             }
+            Commits.hook(container);
         }
     }
 
@@ -53,16 +54,15 @@ record Listening(AbstractMessageListenerContainer container, Object own)
 
     @Override
     public void onMessage(Message message, Session session) throws JMSException {
-        String id = message.getJMSMessageID();
-        Delivery delivery = id == null ? null : Ledger.find(Subscriber.keyOf(container), id);
-        // A redelivery may reach another consumer before the first has ended.
-        Handling handling = delivery == null || delivery.wasAttempted()
-                ? null
-                : Handling.begin(Collections.singletonList(delivery));
-        if (delivery == null || handling == null) {
+        Handling handling = begin(
+                Endpoint.of(container, Address.of(container, () -> session), () -> "")
+                        .key(),
+                message);
+        if (handling == null) {
             deliver(message, session);
             return;
         }
+        Delivery delivery = handling.deliveries().get(0);
         try {
             deliver(message, session);
         } catch (Throwable failure) {
@@ -72,9 +72,22 @@ record Listening(AbstractMessageListenerContainer container, Object own)
             handling.leave();
             if (delivery.hasFailed() && container.isActive() && container.getErrorHandler() instanceof ThenEnding) {
                 FAILED.set(delivery);
-            } else {
+            } else if (delivery.hasFailed() || !Commits.await(delivery, container, session)) {
                 delivery.end();
             }
+        }
+    }
+
+    /** Null for a message that no call is waiting for. A redelivery may reach another consumer before the first has ended. */
+    static @Nullable Handling begin(Object recipient, Message message) {
+        try {
+            String id = message.getJMSMessageID();
+            Delivery delivery = id == null ? null : Ledger.find(recipient, id);
+            return delivery == null || delivery.wasAttempted()
+                    ? null
+                    : Handling.begin(Collections.singletonList(delivery));
+        } catch (JMSException unreadable) {
+            return null;
         }
     }
 

@@ -5,10 +5,10 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.Ledger;
-import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import jakarta.jms.Destination;
 import jakarta.jms.Message;
+import jakarta.jms.Session;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,6 @@ import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jms.listener.MessageListenerContainer;
 
 /** Enters what one session sends in the ledger: at once or, in a transaction, when that commits. */
 final class Outbox {
@@ -24,7 +23,8 @@ final class Outbox {
     /** A pool that is a bean may lie around a factory that is one too. */
     private static final ThreadLocal<Boolean> SENDING = ThreadLocal.withInitial(() -> false);
 
-    private final Listeners<MessageListenerContainer> listeners;
+    private final Endpoints endpoints;
+    private final Callable<Session> session;
     private final Callable<Boolean> transacted;
     private final Queue<Uncommitted> uncommitted = new ConcurrentLinkedQueue<>();
 
@@ -35,8 +35,9 @@ final class Outbox {
             @Nullable String id,
             @Nullable TrackedWork hold) {}
 
-    Outbox(Listeners<MessageListenerContainer> listeners, Callable<Boolean> transacted) {
-        this.listeners = listeners;
+    Outbox(Endpoints endpoints, Callable<Session> session, Callable<Boolean> transacted) {
+        this.endpoints = endpoints;
+        this.session = session;
         this.transacted = transacted;
     }
 
@@ -46,7 +47,7 @@ final class Outbox {
         if (!sender.isFollowed() || destination == null || message == null || SENDING.get()) {
             return send.call();
         }
-        List<Subscriber> subscribers = Subscriber.of(destination, listeners.all(), sender);
+        List<Subscriber> subscribers = endpoints.subscribersOf(destination, session, sender);
         if (subscribers.isEmpty()) {
             return send.call();
         }

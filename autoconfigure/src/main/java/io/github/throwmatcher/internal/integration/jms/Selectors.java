@@ -1,8 +1,11 @@
 package io.github.throwmatcher.internal.integration.jms;
 
+import io.github.throwmatcher.internal.reflect.ByName;
+import io.github.throwmatcher.internal.reflect.Copies;
 import jakarta.jms.DeliveryMode;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
+import java.lang.reflect.Method;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.selector.filter.FilterException;
 import org.apache.activemq.artemis.selector.filter.Filterable;
@@ -10,7 +13,7 @@ import org.apache.activemq.artemis.selector.impl.SelectorParser;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** JMS has no way to try a selector, and a browser races the listener. So this borrows Artemis's parser where that is present. */
+/** JMS has no way to try a selector, and a browser races the listener. So this borrows the parser of ActiveMQ Classic or Artemis. */
 final class Selectors {
 
     private Selectors() {}
@@ -18,13 +21,36 @@ final class Selectors {
     /** True also where that cannot be told. */
     static boolean mayMatch(String selector, Message message) {
         try {
-            return SelectorParser.parse(selector).matches(new Fields(message));
-        } catch (FilterException | RuntimeException | LinkageError unknown) {
+            return ByName.extendsClass(message, "org.apache.activemq.command.ActiveMQMessage")
+                    ? matchesInClassic(selector, message)
+                    : Fields.match(selector, message);
+        } catch (Exception | LinkageError unknown) {
             return true;
         }
     }
 
+    private static boolean matchesInClassic(String selector, Message message) throws ReflectiveOperationException {
+        ClassLoader loader = message.getClass().getClassLoader();
+        Class<?> contextType = Class.forName("org.apache.activemq.filter.MessageEvaluationContext", true, loader);
+        Object context = Copies.construct(
+                Class.forName("org.apache.activemq.filter.NonCachedMessageEvaluationContext", true, loader));
+        contextType
+                .getMethod(
+                        "setMessageReference",
+                        Class.forName("org.apache.activemq.broker.region.MessageReference", true, loader))
+                .invoke(context, message);
+        Method parse = Class.forName("org.apache.activemq.selector.SelectorParser", true, loader)
+                .getMethod("parse", String.class);
+        return (Boolean)
+                parse.getReturnType().getMethod("matches", contextType).invoke(parse.invoke(null, selector), context);
+    }
+
+    /** Loaded only when a selector is tried, since Artemis may be absent. */
     private record Fields(Message message) implements Filterable {
+
+        static boolean match(String selector, Message message) throws FilterException {
+            return SelectorParser.parse(selector).matches(new Fields(message));
+        }
 
         @Override
         public @Nullable Object getProperty(SimpleString field) {

@@ -1,8 +1,13 @@
 package io.github.throwmatcher.internal.integration.kafka;
 
 import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.integration.kafka.listener.Containers;
+import io.github.throwmatcher.internal.integration.kafka.producer.Producers;
+import io.github.throwmatcher.internal.integration.kafka.producer.Templates;
+import io.github.throwmatcher.internal.integration.kafka.producer.UnknownProducers;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +24,12 @@ public final class KafkaHook implements BeanHook {
 
     private final Listeners<MessageListenerContainer> listeners;
     private final BeanFactory beans;
+    private final ContextHooks contextHooks;
 
     public KafkaHook(ContextHooks contextHooks, BeanFactory beans) {
         this.listeners = new Listeners<>(contextHooks, Follow.KAFKA, "Kafka", Containers::hook);
         this.beans = beans;
+        this.contextHooks = contextHooks;
     }
 
     @Override
@@ -32,12 +39,38 @@ public final class KafkaHook implements BeanHook {
         } else if (bean instanceof MessageListenerContainer container) {
             listeners.addBean(container);
         } else if (bean instanceof KafkaTemplate && listeners.areFollowed()) {
-            hook(PrivateField.of(KafkaTemplate.class, "producerFactory").get(BeanHook.targetOf(bean)));
+            hook(producersOf(bean));
         } else if (bean instanceof ConsumerFactory<?, ?> consumers && listeners.areFollowed()) {
             Containers.hook(consumers);
         } else if (bean instanceof ProducerFactory && listeners.areFollowed()) {
             hook(BeanHook.targetOf(bean));
         }
+    }
+
+    @Override
+    public Object standInFor(Object bean) {
+        boolean isTemplate = bean instanceof KafkaTemplate
+                && listeners.areFollowed()
+                && producersOf(bean) != null; // A mock has none.
+        return isTemplate ? Templates.standInFor(bean) : bean;
+    }
+
+    @Override
+    public void contextReady() {
+        if (listeners.areFollowed() && !UnknownProducers.watchFor(listeners)) {
+            contextHooks.add(new Clue(
+                    Clue.Kind.UNSEEN,
+                    () -> "Kafka producers that the context does not know, since no Java agent could attach"));
+        }
+    }
+
+    @Override
+    public void contextClosed() {
+        UnknownProducers.forget(listeners);
+    }
+
+    private static @Nullable Object producersOf(Object template) {
+        return PrivateField.of(KafkaTemplate.class, "producerFactory").get(BeanHook.targetOf(template));
     }
 
     private void hook(@Nullable Object producers) {

@@ -3,8 +3,8 @@ package io.github.throwmatcher.internal.integration.security;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.reflect.Code;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.reflect.Proxies;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.commons.logging.Log;
@@ -46,7 +46,7 @@ final class FailureHandlers {
         }
         // A subclass of the filter may cast its handler, or hand it to code that does.
         boolean needsClass = !declared.isInterface() || !isSprings(filter.getClass());
-        Object proxy = proxy(handler, needsClass && canBeSubclassed(handler.getClass()));
+        Object proxy = proxy(handler, needsClass && Proxies.canBeSubclassed(handler.getClass()));
         if (declared.isInstance(proxy) && !(needsClass && Code.of(filter).tellsApart(handler, proxy))) {
             field.set(filter, proxy);
         } else {
@@ -77,14 +77,6 @@ final class FailureHandlers {
             }
         });
         field.set(filter, factory.getProxy());
-    }
-
-    /** A public final method would run on the proxy's own, empty fields. */
-    private static boolean canBeSubclassed(Class<?> type) {
-        return !Modifier.isFinal(type.getModifiers())
-                && Arrays.stream(type.getMethods())
-                        .noneMatch(method ->
-                                Modifier.isFinal(method.getModifiers()) && method.getDeclaringClass() != Object.class);
     }
 
     private boolean isHandler(Class<?> type) {

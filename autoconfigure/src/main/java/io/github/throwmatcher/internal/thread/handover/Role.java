@@ -48,6 +48,8 @@ enum Role {
             "kotlinx.coroutines.JobSupport",
             "kotlinx.coroutines.Lazy",
             "kotlinx.coroutines.flow.FlowKt",
+            "kotlinx.coroutines.future.FutureKt",
+            "org.awaitility.",
             "org.junit.jupiter.api.",
             "org.mockito.",
             "org.springframework.aop.",

@@ -3,10 +3,8 @@ package io.github.throwmatcher.internal.thread.jdk;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.Stacks;
-import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.thread.handover.Kind;
-import io.github.throwmatcher.internal.thread.ticket.FailedFutures;
-import io.github.throwmatcher.internal.thread.ticket.Reads;
+import io.github.throwmatcher.internal.thread.ticket.FutureFailure;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
@@ -14,10 +12,10 @@ import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.JdkAccess;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.CountedCompleter;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +50,13 @@ final class ForkJoins {
                 || !Long.valueOf(0).equals(PERIOD.apply(task))) {
             return null;
         }
-        return Tickets.handOver(task, Kind.TIMER, ThreadTracker.forDelay(task.getDelay(TimeUnit.NANOSECONDS)));
+        Advice.Exit exit =
+                Tickets.handOver(task, Kind.TIMER, ThreadTracker.forDelay(task.getDelay(TimeUnit.NANOSECONDS)));
+        if (((Future<?>) task).isDone()) {
+            Tickets.cancel(
+                    task); // orTimeout schedules its timer last, so a quick answer may have cancelled that already.
+        }
+        return exit;
     }
 
     static Advice.@Nullable Exit run(Invocation call) {
@@ -80,21 +84,11 @@ final class ForkJoins {
             run.ticket().work().fail(exception); // execute(..) hands out no future.
             return;
         }
-        FailedFutures.raise(exception, run);
+        FutureFailure.in(task).raise(exception, run);
         if (task instanceof CountedCompleter) {
-            Reads.note(exception); // The root of a parallel stream answers for all its parts, with one exception.
+            FutureFailure.in(task)
+                    .markRead(); // The root of a parallel stream answers for all its parts, with one exception.
         }
-    }
-
-    /** On another thread, the reader gets a copy that has the exception as its cause. */
-    static Advice.Exit read(Invocation call) {
-        return (result, thrown) -> {
-            if (result instanceof Throwable exception) {
-                Throwable copy = Wrappers.core(exception);
-                Reads.note(copy);
-                Reads.note(Objects.requireNonNullElse(copy.getCause(), copy));
-            }
-        };
     }
 
     private static boolean carriesVirtualThreads(Object pool) {

@@ -1,8 +1,12 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
-import io.github.throwmatcher.internal.thread.ticket.FailedFutures;
+import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
+import io.github.throwmatcher.internal.thread.jdk.future.FutureTasks;
+import io.github.throwmatcher.internal.thread.jdk.future.Stages;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Table;
 
 /** Where the JDK hands work over, runs it, drops it and keeps its exception. */
@@ -50,9 +54,9 @@ public final class JdkPoints {
                 .around("clear", Queues::clear);
         table.in(CONCURRENT, "SynchronousQueue").around("offer put", Rejection::requeue);
         table.in(CONCURRENT, "FutureTask")
-                .after("cancel", Tickets::cancelled)
-                .on("setException", FailedFutures::ofTask)
-                .around(JAVA >= 19 ? "report exceptionNow" : "report", FailedFutures::read);
+                .after("cancel", Timers::cancelled)
+                .on("setException", FutureTasks::failed)
+                .around(JAVA >= 19 ? "report exceptionNow state" : "report", FutureTasks::read);
     }
 
     private static void forkJoin(Table table) {
@@ -63,7 +67,9 @@ public final class JdkPoints {
                 .around("doExec", ForkJoins::run)
                 .after("trySetCancelled tryUnfork", Tickets::cancelled)
                 .on("trySetThrown", ForkJoins::failed)
-                .around("getThrowableException|getException", ForkJoins::read);
+                .around(
+                        "getThrowableException|getException isCompletedAbnormally" + (JAVA >= 19 ? " state" : ""),
+                        FutureTasks::read);
     }
 
     private static void timers(Table table) {
@@ -78,15 +84,30 @@ public final class JdkPoints {
     private static void stages(Table table) {
         table.in(CONCURRENT, "CompletableFuture")
                 .on("unipush bipush orpush", Stages::attached)
-                .after("cancel", Tickets::cancelled)
-                .on("encodeThrowable/1", FailedFutures::ofFunction)
-                .on("encodeThrowable/2", FailedFutures::passedOn)
-                .on("completeExceptionally failedFuture failedStage", FailedFutures::byHand)
-                .around(JAVA >= 19 ? "reportGet reportJoin exceptionNow" : "reportGet reportJoin", FailedFutures::read)
-                .on("uniHandle uniExceptionally uniWhenComplete", Stages::handled)
-                .after("isCompletedExceptionally uniComposeExceptionallyStage", Stages::lookedAt);
-        table.in(Stages.NESTED, Stages.WITH_FUNCTION).around("tryFire", Stages::fire);
+                .after("cancel complete", Stages::completedFromOutside)
+                .around("completeExceptionally", JdkPoints::failedFromOutside)
+                .around("failedFuture failedStage", CompletableFutures::byHand)
+                .around("encodeThrowable/1", CompletableFutures::ofFunction)
+                .around("encodeThrowable/2 encodeRelay", CompletableFutures::passedOn)
+                .on("reportGet reportJoin", CompletableFutures::reported)
+                .around("uniHandle uniExceptionally uniWhenComplete", CompletableFutures::handled)
+                .around("uniComposeExceptionallyStage", CompletableFutures::composedOnFailure)
+                .around(
+                        JAVA >= 19 ? "isCompletedExceptionally exceptionNow state" : "isCompletedExceptionally",
+                        CompletableFutures::lookedAt);
+        table.in(Stages.NESTED, Stages.WITH_FUNCTION + " " + Stages.RELAY).around("tryFire", Stages::fire);
         table.in(Stages.NESTED, "UniCompletion").after("claim", Stages::hasItsTurn);
         table.in(Stages.NESTED, "Completion").after("run", Stages::hasItsTurn);
+    }
+
+    /** The failure is noted first, since the end of a stage may be the end of all the work. */
+    private static Advice.Exit failedFromOutside(Invocation call) {
+        Advice.Exit noting = CompletableFutures.byHand(call);
+        return (result, thrown) -> {
+            noting.leave(result, thrown);
+            if (Boolean.TRUE.equals(result)) {
+                Stages.completedFromOutside(call);
+            }
+        };
     }
 }

@@ -11,6 +11,7 @@ import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
 import java.util.Timer;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +30,8 @@ final class Timers {
     /** The timer of each followed task. Its thread dies of an exception, and then runs no further task. */
     private static final WeakIdentityMap<Object, Timer> TIMERS = new WeakIdentityMap<>();
 
-    private static final WeakIdentityMap<Object, Boolean> STOPPED = new WeakIdentityMap<>();
+    /** Stands for every task that a pool has decorated. Cancelling one cancels a future inside it, which is out of reach. */
+    private static final Object DECORATED = new Object();
 
     private Timers() {}
 
@@ -45,7 +47,7 @@ final class Timers {
             return null;
         }
         if (!(task instanceof FutureTask)) {
-            Tickets.cancelWhen(ticket, task::isCancelled); // The pool has decorated it.
+            Tickets.cancelWith(ticket, DECORATED);
         }
         return ticket::cancelIfRefused;
     }
@@ -63,8 +65,16 @@ final class Timers {
         Timer timer = (Timer) call.self();
         WEAVE_RUN.accept(task);
         TIMERS.computeIfAbsent(task, () -> timer);
-        Tickets.cancelWhen(ticket, () -> STOPPED.get(timer) != null);
+        Tickets.cancelWith(ticket, timer);
         return ticket::cancelIfRefused;
+    }
+
+    /** Advice for a {@code FutureTask} that has been cancelled. */
+    static void cancelled(Invocation call) {
+        Tickets.cancelled(call);
+        Tickets.cancelledWith(DECORATED).stream()
+                .filter(ticket -> ((Future<?>) ticket.task()).isCancelled())
+                .forEach(Ticket::cancel);
     }
 
     static void stopped(Invocation call) {
@@ -99,7 +109,6 @@ final class Timers {
     }
 
     private static void stop(Object timer) {
-        STOPPED.computeIfAbsent(timer, () -> true);
-        Tickets.cancelThoseDue();
+        Tickets.cancelledWith(timer).forEach(Ticket::cancel);
     }
 }

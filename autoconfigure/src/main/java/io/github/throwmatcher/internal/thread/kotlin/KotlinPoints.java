@@ -17,6 +17,7 @@ public final class KotlinPoints {
         table.in("kotlin.coroutines.jvm.internal.", "BaseContinuationImpl").around("resumeWith", Launches::resume);
         table.in(COROUTINES, "StandaloneCoroutine").on("handleJobException", Launches::failed);
         table.in(COROUTINES, "DeferredCoroutine").on("await getCompleted", Launches::awaited);
+        table.in(COROUTINES, "AwaitKt").on("awaitAll", Launches::allAwaited);
         table.in(COROUTINES, "DelayKt").on("delay", Launches::delay);
     }
 }

@@ -1,17 +1,20 @@
 package io.github.throwmatcher.internal.thread.kotlin;
 
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.thread.handover.Kind;
-import io.github.throwmatcher.internal.thread.ticket.Reads;
+import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
+import io.github.throwmatcher.internal.thread.ticket.FutureFailure;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
-import java.util.concurrent.CancellationException;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import kotlin.coroutines.Continuation;
+import kotlin.coroutines.jvm.internal.CoroutineStackFrame;
 import kotlinx.coroutines.CompletedExceptionally;
 import kotlinx.coroutines.CoroutineStart;
 import kotlinx.coroutines.Deferred;
@@ -21,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Follows a coroutine from its start to its completion. A library's is not waited for, but takes the capture along. */
 @SuppressWarnings("deprecation") // Kotlin's own classes are marked so for Kotlin's users.
 final class Launches {
-
-    private static final WeakIdentityMap<Object, Boolean> AWAITED = new WeakIdentityMap<>();
 
     private Launches() {}
 
@@ -40,12 +41,25 @@ final class Launches {
     }
 
     static Advice.@Nullable Exit resume(Invocation call) {
-        Job job = jobOf(call.self());
-        while (job != null && Tickets.of(job) == null) {
-            job = job.getParent(); // withContext and coroutineScope make jobs of their own.
+        Ticket ticket = ticketAbove(jobOf(call.self()));
+        // Under NonCancellable a job has no parent, so only the chain of callers leads back to the coroutine.
+        for (CoroutineStackFrame caller = (CoroutineStackFrame) call.self();
+                ticket == null && caller != null;
+                caller = caller.getCallerFrame()) {
+            if (caller instanceof Job && caller.getCallerFrame() instanceof Continuation<?> suspended) {
+                ticket = ticketAbove(jobOf(suspended));
+            }
         }
-        Ticket ticket = job == null ? null : Tickets.of(job);
         return ticket == null ? null : TaskRun.step(ticket)::leave;
+    }
+
+    /** {@code withContext} and {@code coroutineScope} make jobs of their own. */
+    private static @Nullable Ticket ticketAbove(@Nullable Job innermost) {
+        Job job = innermost;
+        while (job != null && Tickets.of(job) == null) {
+            job = job.getParent();
+        }
+        return job == null ? null : Tickets.of(job);
     }
 
     static void failed(Invocation call) {
@@ -55,31 +69,39 @@ final class Launches {
         }
     }
 
-    /** The failure of an {@code async} stays in it, unless a parent coroutine has taken it. */
+    /** The failure of an {@code async} or a {@code future} stays in it, unless a parent coroutine has taken it. */
     static void completed(Invocation call) {
         Ticket ticket = Tickets.take(call.self());
         if (ticket == null) {
             return;
         }
-        if (call.self() instanceof Deferred
-                && call.argument(0) instanceof CompletedExceptionally failure
-                && !failure.getHandled()
-                && !(failure.cause instanceof CancellationException)) {
-            Reads.failInFuture(ticket.work(), failure.cause);
-            if (AWAITED.get(call.self()) != null) {
-                Reads.note(failure.cause);
+        if (call.argument(0) instanceof CompletedExceptionally failure && !failure.getHandled()) {
+            FutureFailure kept = whereKept(call.self(), failure.cause);
+            if (kept != null) {
+                kept.raise(failure.cause, ticket.work(), ticket.tracker());
             }
         }
         ticket.work().end();
     }
 
-    static void awaited(Invocation call) {
-        Deferred<?> deferred = (Deferred<?>) call.self();
-        AWAITED.computeIfAbsent(deferred, () -> true);
-        Throwable failure = deferred.isCompleted() ? deferred.getCompletionExceptionOrNull() : null;
-        if (failure != null) {
-            Reads.note(failure);
+    /** Null for a {@code launch}, which keeps no failure. */
+    private static @Nullable FutureFailure whereKept(Object coroutine, Throwable exception) {
+        if (coroutine.getClass().getName().equals("kotlinx.coroutines.future.CompletableFutureCoroutine")) {
+            return CompletableFutures.failureOf(
+                    PrivateField.of(coroutine.getClass(), "future").get(coroutine), exception);
         }
+        return coroutine instanceof Deferred ? FutureFailure.in(coroutine) : null;
+    }
+
+    static void awaited(Invocation call) {
+        FutureFailure.in(call.self()).markRead();
+    }
+
+    /** It takes an array or a collection. */
+    static void allAwaited(Invocation call) {
+        Object all = call.argument(0, Object.class);
+        (all instanceof Collection<?> collection ? collection : Arrays.asList((Object[]) all))
+                .forEach(deferred -> FutureFailure.in(deferred).markRead());
     }
 
     /** Inside {@code withTimeout} the job is another, and a long delay is cut short. */

@@ -19,7 +19,7 @@ public final class ReactorPoints {
                 .on("<init>/5", Subscriptions::subscribed)
                 .around("onNext/1", Subscriptions::item)
                 .around("onError/1 onComplete/0", Subscriptions::end)
-                .after("dispose", Tickets::cancelled);
+                .after("dispose", Subscriptions::disposed);
         table.in(PUBLISHER, "Operators").on("onErrorDropped", Subscriptions::dropped);
         table.in(SCHEDULER, "Schedulers").on("handleError", TaskRun::uncaught);
 

@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.thread.reactor;
 
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.handover.Kind;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
@@ -9,6 +11,7 @@ import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -17,13 +20,16 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscriber;
 import org.springframework.util.ClassUtils;
 import reactor.core.Exceptions;
-import reactor.core.Scannable;
 
 /** Follows a bare {@code subscribe()} to its end, and takes the capture along with Reactor's signals. */
 final class Subscriptions {
 
-    /** Subscribers with these in their names feed an operator that has other sources too. */
-    private static final Pattern ONE_OF_SEVERAL = Pattern.compile("Inner|Other|Timeout|First|Boundary");
+    /** The subscriptions that an endless source feeds beside others. Each of the others is waited for by itself. */
+    private static final WeakIdentityMap<Ticket, Boolean> PARTLY_ENDLESS = new WeakIdentityMap<>();
+
+    /** Operators that run a callback after the last signal, and can then only log what it throws. */
+    private static final Pattern AFTER_THE_END = Pattern.compile(
+            ".*\\.(FluxDoFinally.*\\.runFinally|FluxPeek\\.after\\w+WithFailure|MonoPeekTerminal.*\\.(onNext|tryOnNext|onComplete|onError|poll))");
 
     private static final Consumer<Object> WEAVE_ITEMS = Weaving.forImplementers(
             Subscriptions::item, ClassUtils.getMethod(Subscriber.class, "onNext", Object.class));
@@ -35,7 +41,10 @@ final class Subscriptions {
     private Subscriptions() {}
 
     static void subscribed(Invocation call) {
-        Tickets.issue(call.self(), Kind.SUBSCRIPTION, ThreadTracker.current());
+        Ticket ticket = Tickets.issue(call.self(), Kind.SUBSCRIPTION, ThreadTracker.current());
+        if (ticket != null) {
+            ticket.work().run(() -> {}); // It has started, though its own subscriber may hear nothing until the end.
+        }
     }
 
     static void carry(Invocation call) {
@@ -44,7 +53,15 @@ final class Subscriptions {
         if (tracker != null && subscriber != null) {
             WEAVE_ITEMS.accept(subscriber);
             WEAVE_ENDS.accept(subscriber);
-            Tickets.carry(subscriber, Kind.SUBSCRIPTION, tracker);
+            Ticket fed = SubscriberChains.isBare(subscriber) ? null : SubscriberChains.subscriptionFedBy(subscriber);
+            if (fed == null) {
+                Tickets.carry(subscriber, Kind.SUBSCRIPTION, tracker);
+            } else {
+                TrackedWork work = PARTLY_ENDLESS.get(fed) == null
+                        ? fed.work().part()
+                        : fed.work().fork(fed.work().name());
+                Tickets.cancelWith(Tickets.put(subscriber, work, tracker), fed.task());
+            }
         }
     }
 
@@ -59,7 +76,24 @@ final class Subscriptions {
 
     static Advice.@Nullable Exit end(Invocation call) {
         Ticket ticket = Tickets.take(call.self());
-        return ticket == null ? null : signal(TaskRun.begin(ticket));
+        if (ticket == null) {
+            return null;
+        }
+        Advice.Exit signal = signal(TaskRun.begin(ticket));
+        return (result, thrown) -> {
+            signal.leave(result, thrown);
+            releaseSourcesOf(call.self());
+        };
+    }
+
+    static void disposed(Invocation call) {
+        Tickets.cancelled(call);
+        releaseSourcesOf(call.self());
+    }
+
+    /** A source that has been cancelled never says that it has ended. One that is in the middle of a signal still holds the work. */
+    private static void releaseSourcesOf(Object subscriber) {
+        Tickets.cancelledWith(subscriber).forEach(source -> source.work().end());
     }
 
     /** Reactor also drops what arrives after a cancellation, such as the interrupt of a task that timed out. */
@@ -71,23 +105,24 @@ final class Subscriptions {
         boolean hasNoConsumer = Exceptions.isErrorCallbackNotImplemented(dropped);
         Throwable exception = hasNoConsumer ? Objects.requireNonNullElse(dropped.getCause(), dropped) : dropped;
         TaskRun run = TaskRun.current();
-        if (run != null && isBareSubscriber(run.ticket().task())) {
+        if (run != null && SubscriberChains.isBare(run.ticket().task())) {
             run.ticket().work().fail(exception);
-        } else if (hasNoConsumer) {
+        } else if (hasNoConsumer || isFromCleanUp(exception)) {
             Tickets.unawaited(Kind.SUBSCRIPTION, tracker).fail(exception);
         }
     }
 
     /** A subscription that only such a source feeds is no longer waited for. */
     static void endless(Invocation call) {
-        Scannable link = ThreadTracker.current() == null ? null : Scannable.from(call.argument(0));
-        while (link != null && link.isScanAvailable() && !isOneOfSeveral(link)) {
-            Ticket ticket = isBareSubscriber(link) ? Tickets.of(link) : null;
-            if (ticket != null) {
-                ticket.work().abandon();
-                return;
+        if (ThreadTracker.current() != null) {
+            for (SubscriberChains.Way way : SubscriberChains.fromEndless(call.argument(0))) {
+                if (way.isMerged()) {
+                    PARTLY_ENDLESS.put(way.subscription(), true);
+                    way.subscription().work().end();
+                } else {
+                    way.subscription().work().abandon();
+                }
             }
-            link = link.scan(Scannable.Attr.ACTUAL);
         }
     }
 
@@ -97,7 +132,9 @@ final class Subscriptions {
             long delay = PrivateField.of(mono.getClass(), "delay").require(mono, Long.class);
             TimeUnit unit = PrivateField.of(mono.getClass(), "unit").require(mono, TimeUnit.class);
             if (ThreadTracker.forDelay(unit.toNanos(delay)) == null) {
-                endless(call);
+                SubscriberChains.fromEndless(call.argument(0)).stream()
+                        .filter(way -> !way.isMerged())
+                        .forEach(way -> way.subscription().work().abandon());
             }
         }
     }
@@ -107,11 +144,19 @@ final class Subscriptions {
         return (result, thrown) -> run.leave(result, null);
     }
 
-    private static boolean isOneOfSeveral(Object subscriber) {
-        return ONE_OF_SEVERAL.matcher(subscriber.getClass().getName()).find();
-    }
-
-    private static boolean isBareSubscriber(Object subscriber) {
-        return subscriber.getClass().getName().startsWith("reactor.core.publisher.Lambda");
+    /** The same operators also drop a signal that comes too late, but then their callback has not thrown it. */
+    private static boolean isFromCleanUp(Throwable exception) {
+        StackWalker.StackFrame dropping = StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals("onErrorDropped"))
+                        .skip(1)
+                        .findFirst())
+                .orElse(null);
+        return dropping != null
+                && AFTER_THE_END
+                        .matcher(dropping.getClassName() + "." + dropping.getMethodName())
+                        .matches()
+                && (!dropping.getMethodName().equals("onError")
+                        || Arrays.stream(exception.getStackTrace())
+                                .anyMatch(frame -> frame.getClassName().equals(dropping.getClassName())));
     }
 }

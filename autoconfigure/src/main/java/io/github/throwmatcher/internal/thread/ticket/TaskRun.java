@@ -61,7 +61,7 @@ public final class TaskRun {
     }
 
     /** The name of the followed task that this thread is running, if it is running one. */
-    static @Nullable HandOver currentName() {
+    public static @Nullable HandOver currentName() {
         TaskRun run = current();
         return run != null && run.hold.name() instanceof HandOver name ? name : null;
     }

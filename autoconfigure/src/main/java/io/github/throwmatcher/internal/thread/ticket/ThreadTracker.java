@@ -3,12 +3,12 @@ package io.github.throwmatcher.internal.thread.ticket;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
-import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** How one capture follows threads: its settings, and the tasks that it is waiting to see run. */
@@ -20,11 +20,14 @@ public final class ThreadTracker {
         void cancel();
     }
 
+    private static final AtomicLong OPENED = new AtomicLong();
+
     private final Capture capture;
     private final long horizonNanos;
     private final List<String> packages;
     private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
-    private final WeakIdentityMap<Throwable, Boolean> inFutures = new WeakIdentityMap<>();
+    private final long number = OPENED.incrementAndGet();
+    private @Nullable WeakIdentityMap<Object, Boolean> raised;
     private volatile boolean closed;
 
     public ThreadTracker(Capture capture, Duration horizon, List<String> packages) {
@@ -72,12 +75,23 @@ public final class ThreadTracker {
         return packages;
     }
 
-    /** False if this exception has failed one of the capture's futures before. */
-    boolean noteInFuture(Throwable exception) {
-        Throwable core = Wrappers.core(exception);
-        boolean known = inFutures.get(core) != null;
-        inFutures.computeIfAbsent(core, () -> true);
-        return !known;
+    /** Counts the trackers that have been made, which serves as a clock. */
+    static long opened() {
+        return OPENED.get();
+    }
+
+    long number() {
+        return number;
+    }
+
+    /** Returns false if the capture has had this failure before, from another future of the same chain. */
+    synchronized boolean isFirstToRaise(Object failure) {
+        if (raised == null) {
+            raised = new WeakIdentityMap<>();
+        }
+        boolean isFirst = raised.get(failure) == null;
+        raised.put(failure, true);
+        return isFirst;
     }
 
     public void keep(Pending task) {

@@ -6,9 +6,10 @@ import io.github.throwmatcher.internal.thread.handover.Kind;
 import io.github.throwmatcher.internal.thread.handover.WaitingRule;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tickets of tasks that can be handed over only once: threads, futures, timer tasks, subscribers and coroutines. */
@@ -16,8 +17,10 @@ public final class Tickets {
 
     private static final Map<Identity, Ticket> BY_TASK = new ConcurrentHashMap<>();
 
-    /** Tickets whose task is not the object that gets cancelled, with the way to tell that it was. */
-    private static final Map<Ticket, BooleanSupplier> INDIRECT = new ConcurrentHashMap<>();
+    /** Tickets whose task is not the object that gets cancelled, by that object. */
+    private static final Map<Identity, Set<Ticket>> INDIRECT = new ConcurrentHashMap<>();
+
+    private static final Map<Ticket, Identity> CANCELLED_WITH = new ConcurrentHashMap<>();
 
     private Tickets() {}
 
@@ -95,28 +98,38 @@ public final class Tickets {
 
     public static void cancelled(Invocation call) {
         cancel(call.self());
-        cancelThoseDue();
     }
 
-    /** The condition is tried whenever something is cancelled. */
-    public static void cancelWhen(Ticket ticket, BooleanSupplier condition) {
-        INDIRECT.put(ticket, condition);
+    /** Files the ticket under another object, for {@link #cancelledWith} to find when that is cancelled. */
+    public static void cancelWith(Ticket ticket, Object other) {
+        Identity key = new Identity(other);
+        INDIRECT.compute(key, (same, known) -> {
+            Set<Ticket> tickets = known != null ? known : ConcurrentHashMap.newKeySet(1);
+            tickets.add(ticket);
+            return tickets;
+        });
+        CANCELLED_WITH.put(ticket, key);
         if (!ticket.equals(of(ticket.task()))) {
-            INDIRECT.remove(ticket);
+            unfile(ticket); // It was taken meanwhile.
         }
     }
 
-    public static void cancelThoseDue() {
-        INDIRECT.forEach((ticket, condition) -> {
-            if (condition.getAsBoolean()) {
-                ticket.cancel();
-            }
-        });
+    public static List<Ticket> cancelledWith(Object other) {
+        Set<Ticket> tickets = INDIRECT.isEmpty() ? null : INDIRECT.get(new Identity(other));
+        return tickets == null ? List.of() : List.copyOf(tickets);
+    }
+
+    private static void unfile(Ticket ticket) {
+        Identity key = CANCELLED_WITH.remove(ticket);
+        if (key != null) {
+            INDIRECT.computeIfPresent(
+                    key, (same, tickets) -> tickets.remove(ticket) && tickets.isEmpty() ? null : tickets);
+        }
     }
 
     private static boolean withdraw(Ticket ticket) {
         boolean found = BY_TASK.remove(new Identity(ticket.task()), ticket);
-        INDIRECT.remove(ticket);
+        unfile(ticket);
         return found;
     }
 }

@@ -99,6 +99,13 @@ public final class Weaving implements ClassFileTransformer {
         weave(points, loader);
     }
 
+    /** For a point that only one hook needs. Throws {@link IllegalStateException} if it cannot be woven. */
+    public void addOptional(HookPoint point, @Nullable ClassLoader loader) {
+        tryToWeave(List.of(point), loader).ifPresent(cause -> {
+            throw new IllegalStateException(point + " could not be woven", cause);
+        });
+    }
+
     @Override
     public byte @Nullable [] transform(
             @Nullable ClassLoader loader,
@@ -145,8 +152,12 @@ public final class Weaving implements ClassFileTransformer {
                         method.getName() + "/" + method.getParameterCount(),
                         advice))
                 .toList();
+        return tryToWeave(points, type.getClassLoader());
+    }
+
+    private Optional<Throwable> tryToWeave(List<HookPoint> points, @Nullable ClassLoader loader) {
         try {
-            weave(points, type.getClassLoader());
+            weave(points, loader);
             return points.stream()
                     .map(point -> unwoven.get(internalName(point)))
                     .filter(Objects::nonNull)

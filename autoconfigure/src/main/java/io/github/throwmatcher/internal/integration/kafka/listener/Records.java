@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.integration.kafka;
+package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import java.util.List;
 import org.apache.kafka.clients.consumer.Consumer;

@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.integration.kafka;
+package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.message.Delivery;
@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -21,6 +22,7 @@ import org.apache.kafka.common.errors.RecordDeserializationException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.log.LogAccessor;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.BatchListenerFailedException;
 import org.springframework.kafka.listener.CommonErrorHandler;
@@ -28,15 +30,21 @@ import org.springframework.kafka.listener.SeekUtils;
 import org.springframework.kafka.retrytopic.DestinationTopic;
 import org.springframework.kafka.retrytopic.DestinationTopicResolver;
 import org.springframework.kafka.retrytopic.RetryTopicHeaders;
+import org.springframework.kafka.support.serializer.SerializationUtils;
 
 /**
  * One consumer's thread, and the records that it has attempted. Every way to retry a record takes the consumer back to
  * it or holds its partition, so a record is finished once the consumer's position is beyond it. That needs no hook in
  * any error handler.
  */
-final class Polling {
+public final class Polling {
 
     private static final ThreadLocal<@Nullable Polling> CURRENT = new ThreadLocal<>();
+
+    /** The start of the headers in which Spring's deserializer leaves its exceptions. Their constants have moved between versions. */
+    private static final String DESERIALISED = "springDeserializerException";
+
+    private static final LogAccessor LOG = new LogAccessor(SerializationUtils.class);
 
     private final AbstractMessageListenerContainer<?, ?> container;
     private final Consumer<?, ?> consumer;
@@ -60,7 +68,7 @@ final class Polling {
         return polling;
     }
 
-    static @Nullable Polling current() {
+    public static @Nullable Polling current() {
         return CURRENT.get();
     }
 
@@ -89,7 +97,7 @@ final class Polling {
         }
     }
 
-    void fail(Throwable exception) {
+    public void fail(Throwable exception) {
         int index = indexNamedBy(exception);
         if (handling != null && index >= 0) {
             handling.failAt(index, exception);
@@ -109,8 +117,17 @@ final class Polling {
         }
     }
 
+    /** The transaction has been rolled back. If the listener had not failed, its commit has. */
+    void rolledBack(Exception exception) {
+        if (handling != null
+                && handling.deliveries().stream()
+                        .allMatch(delivery -> delivery.wasAttempted() && !delivery.hasFailed())) {
+            failInContainer(exception);
+        }
+    }
+
     /** A failed record that goes on to a retry topic has not had its last attempt. One that goes to the dead letters has. */
-    void forwards(ProducerRecord<?, ?> record, BeanFactory beans) {
+    public void forwards(ProducerRecord<?, ?> record, BeanFactory beans) {
         if (handling == null
                 || !retrying
                 || record.headers().lastHeader(RetryTopicHeaders.DEFAULT_HEADER_ATTEMPTS) == null) {
@@ -127,6 +144,7 @@ final class Polling {
 
     void leave() {
         if (handling != null) {
+            handling.deliveries().forEach(this::failIfUnreadable);
             handling.leave();
         }
         handling = null;
@@ -176,8 +194,8 @@ final class Polling {
         for (Delivery delivery : cutShort) {
             if (!delivery.hasFailed()) {
                 delivery.cannotBeJudged(new BlindSpot(
-                        "the consumer died during " + delivery + ", probably of an Error",
-                        "look for it in the log; that of a @KafkaListener method is seen"));
+                        "the consumer died during " + delivery + ", of something that its listener did not throw",
+                        "look for it in the log"));
             }
             delivery.end();
         }
@@ -186,6 +204,18 @@ final class Polling {
                     recipient instanceof Group group && group.container().equals(container));
         }
         CURRENT.remove();
+    }
+
+    /** A batch listener is given a null for a record that could not be deserialised, and the container throws nothing. */
+    private void failIfUnreadable(Delivery delivery) {
+        ConsumerRecord<?, ?> record = attempted.get(delivery);
+        for (String header : List.of(DESERIALISED + "Key", DESERIALISED + "Value")) {
+            boolean isNull = record != null && (header.endsWith("Key") ? record.key() : record.value()) == null;
+            if (record != null && isNull && delivery.wasAttempted() && !delivery.hasFailed()) {
+                Optional.ofNullable(SerializationUtils.getExceptionFromHeader(record, header, LOG))
+                        .ifPresent(delivery::fail);
+            }
+        }
     }
 
     private void endFinished(Predicate<Delivery> mayBeFinished) {

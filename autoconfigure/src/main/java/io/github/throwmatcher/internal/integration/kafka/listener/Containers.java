@@ -1,7 +1,9 @@
-package io.github.throwmatcher.internal.integration.kafka;
+package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.errors.RecordDeserializationException;
@@ -9,15 +11,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.ConsumerPostProcessor;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
+import org.springframework.kafka.listener.AfterRollbackProcessor;
 import org.springframework.kafka.listener.BatchInterceptor;
-import org.springframework.kafka.listener.DelegatingMessageListener;
 import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.kafka.listener.RecordInterceptor;
-import org.springframework.kafka.listener.adapter.MessagingMessageListenerAdapter;
 
 /** Puts the hooks into a listener container before it starts. */
 @SuppressWarnings("unchecked")
-final class Containers {
+public final class Containers {
 
     // The getters of these are protected or missing in Spring for Apache Kafka 3.
     private static final PrivateField RECORDS =
@@ -27,9 +28,12 @@ final class Containers {
     private static final PrivateField CONSUMERS =
             PrivateField.of(AbstractMessageListenerContainer.class, "consumerFactory");
 
+    private static final PrivateField AFTER_ROLLBACK =
+            PrivateField.of(AbstractMessageListenerContainer.class, "afterRollbackProcessor");
+
     private Containers() {}
 
-    static void hook(MessageListenerContainer any) {
+    public static void hook(MessageListenerContainer any) {
         ConsumerFactory<Object, Object> consumers = consumersOf(any);
         if (consumers == null || isHooked(any)) {
             return;
@@ -42,23 +46,34 @@ final class Containers {
         container.setBatchInterceptor(
                 new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
         hook(consumers);
-        Object listener = container.getContainerProperties().getMessageListener();
-        while (listener instanceof DelegatingMessageListener<?> wrapper) {
-            listener = wrapper.getDelegate();
-        }
-        if (listener instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
-            ListenerMethod.hook(adapter);
+        ListenerMethod.hook(container);
+        if (AFTER_ROLLBACK.get(container) instanceof AfterRollbackProcessor<?, ?> own) {
+            container.setAfterRollbackProcessor(seeingFailedCommits((AfterRollbackProcessor<Object, Object>) own));
         }
     }
 
+    /** A commit fails after the interceptors have been told of a success. Only this processor is shown its exception. */
+    private static AfterRollbackProcessor<Object, Object> seeingFailedCommits(
+            AfterRollbackProcessor<Object, Object> own) {
+        return Proxies.around(own, (method, arguments, original) -> {
+            Polling polling = Polling.current();
+            for (Object argument : arguments) {
+                if (polling != null && argument instanceof Exception failure) {
+                    polling.rolledBack(failure);
+                }
+            }
+            return original.call();
+        });
+    }
+
     /** A factory that is a bean gets this at start-up, since running containers go through its list of post-processors. */
-    static void hook(ConsumerFactory<?, ?> consumers) {
+    public static void hook(ConsumerFactory<?, ?> consumers) {
         if (consumers.getPostProcessors().stream().noneMatch(Watching.class::isInstance)) {
             ((ConsumerFactory<Object, Object>) consumers).addPostProcessor(new Watching());
         }
     }
 
-    static boolean isHooked(MessageListenerContainer container) {
+    public static boolean isHooked(MessageListenerContainer container) {
         return container instanceof AbstractMessageListenerContainer
                 && RECORDS.get(container) instanceof Records
                 && BATCHES.get(container) instanceof Batches;
@@ -74,6 +89,17 @@ final class Containers {
                         ? own
                         : consumers.getConfigurationProperties().get(name),
                 "");
+    }
+
+    static Map<String, Object> settings(MessageListenerContainer container) {
+        ConsumerFactory<Object, Object> consumers = consumersOf(container);
+        Map<String, Object> settings =
+                new HashMap<>(consumers == null ? Map.of() : consumers.getConfigurationProperties());
+        container
+                .getContainerProperties()
+                .getKafkaConsumerProperties()
+                .forEach((name, value) -> settings.put(name.toString(), value));
+        return settings;
     }
 
     private static @Nullable ConsumerFactory<Object, Object> consumersOf(MessageListenerContainer container) {

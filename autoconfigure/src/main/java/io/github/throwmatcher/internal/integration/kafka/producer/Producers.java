@@ -1,21 +1,24 @@
-package io.github.throwmatcher.internal.integration.kafka;
+package io.github.throwmatcher.internal.integration.kafka.producer;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.integration.kafka.listener.Containers;
+import io.github.throwmatcher.internal.integration.kafka.listener.Group;
+import io.github.throwmatcher.internal.integration.kafka.listener.Polling;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.Proxies;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,7 @@ import org.springframework.kafka.core.ProducerPostProcessor;
 import org.springframework.kafka.listener.MessageListenerContainer;
 
 /** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
-final class Producers<K, V> implements ProducerPostProcessor<K, V> {
+public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
 
     private final DefaultKafkaProducerFactory<K, V> factory;
     private final Listeners<MessageListenerContainer> listeners;
@@ -41,7 +44,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
     }
 
     /** A template with settings of its own has a copy of a factory, with the original's post-processors. */
-    static <K, V> void hook(
+    public static <K, V> void hook(
             DefaultKafkaProducerFactory<K, V> factory,
             Listeners<MessageListenerContainer> listeners,
             BeanFactory beans) {
@@ -59,8 +62,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
     @Override
     @SuppressWarnings({"unchecked", "FutureReturnValueIgnored"})
     public Producer<K, V> apply(Producer<K, V> producer) {
-        Set<String> brokers =
-                Group.brokersIn(factory.getConfigurationProperties().get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG));
+        Map<String, Object> settings = factory.getConfigurationProperties();
         Set<Delivery> uncommitted = ConcurrentHashMap.newKeySet();
         return Proxies.around(producer, (method, arguments, original) -> {
             switch (method.getName()) {
@@ -71,7 +73,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                                 producer,
                                 (ProducerRecord<K, V>) record,
                                 own,
-                                expect(TrackedWork.unawaited("a send"), record, brokers),
+                                expect(TrackedWork.unawaited("a send"), record, settings),
                                 uncommitted);
                     }
                 }
@@ -83,7 +85,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         });
     }
 
-    private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Set<String> brokers) {
+    private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Map<String, Object> settings) {
         Map<Group.Key, Group> groups = new LinkedHashMap<>();
         listeners
                 .all()
@@ -95,7 +97,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                         sender.cannotFollow(new BlindSpot(
                                 group.describe() + " goes to a container that has no hook, or has lost it",
                                 "give the container its interceptors through its factory"));
-                    } else if (!Collections.disjoint(group.key().brokers(), brokers)) {
+                    } else if (group.isOnClusterOf(factory, settings)) {
                         groups.putIfAbsent(group.key(), group);
                     }
                 });
@@ -119,21 +121,46 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                 uncommitted.add(delivery);
             }
         });
+        String name = "the sending of a record to the topic '" + record.topic() + "'";
+        // Each delivery waits for the broker's answer. With none, the send has to.
+        TrackedWork sending = deliveries.isEmpty() ? TrackedWork.start(name) : TrackedWork.unawaited(name);
+        if (deliveries.isEmpty()) {
+            sending.hint("no running listener of the context reads the topic '" + record.topic() + "'");
+        }
+        BooleanSupplier wasRead = Templates.wasRead();
+        AtomicBoolean askedForResult = new AtomicBoolean();
         try {
-            return producer.send(record, (sent, failure) -> {
-                deliveries.forEach((group, delivery) -> acknowledged(group, delivery, failure == null ? sent : null));
-                if (own != null) {
-                    own.onCompletion(sent, failure);
+            Future<RecordMetadata> result = UnknownProducers.known(() -> producer.send(record, (sent, failure) -> {
+                if (failure == null) { // First, since a listener may be waiting to learn whose record it has.
+                    deliveries.forEach((group, delivery) -> acknowledged(group, delivery, sent));
                 }
-            });
+                try {
+                    if (own != null) {
+                        own.onCompletion(sent, failure);
+                    }
+                } finally {
+                    if (failure != null) {
+                        sending.failInFuture(failure, own == null ? askedForResult::get : wasRead);
+                        deliveries.values().forEach(Delivery::end);
+                    }
+                    sending.end();
+                }
+            }));
+            return own != null
+                    ? result
+                    : Proxies.around(result, (method, arguments, original) -> {
+                        askedForResult.compareAndSet(false, method.getName().equals("get"));
+                        return original.call();
+                    });
         } catch (RuntimeException | Error refused) {
+            sending.end();
             deliveries.values().forEach(Delivery::end);
             throw refused;
         }
     }
 
-    private static void acknowledged(Group group, Delivery delivery, @Nullable RecordMetadata sent) {
-        if (sent == null || !group.reads(sent.partition())) {
+    private static void acknowledged(Group group, Delivery delivery, RecordMetadata sent) {
+        if (!group.reads(sent.partition())) {
             delivery.end();
         } else if (sent.hasOffset()) {
             delivery.identify(new Group.Position(sent.partition(), sent.offset()));

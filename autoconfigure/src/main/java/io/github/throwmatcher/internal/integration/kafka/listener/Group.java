@@ -1,8 +1,11 @@
-package io.github.throwmatcher.internal.integration.kafka;
+package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import io.github.throwmatcher.internal.message.Recipient;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,16 +18,16 @@ import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.kafka.support.TopicPartitionOffset;
 
 /** The consumer group of a listener, as the recipient of one topic's records. */
-record Group(MessageListenerContainer container, String topic) implements Recipient {
+public record Group(MessageListenerContainer container, String topic) implements Recipient {
 
     /** Listeners that are assigned their partitions do not compete, so each is a group of its own. */
-    record Key(Set<String> brokers, Object group, String topic) {}
+    public record Key(Set<String> brokers, Object group, String topic) {}
 
     /** A record's id within its topic. */
-    record Position(int partition, long offset) {}
+    public record Position(int partition, long offset) {}
 
     /** So that the different spellings of a local address are equal. */
-    static Set<String> brokersIn(@Nullable Object setting) {
+    private static Set<String> brokersIn(@Nullable Object setting) {
         return Arrays.stream(String.valueOf(setting)
                         .replaceAll("[\\[\\]\\s]|\\w+://", "")
                         .split(",", -1))
@@ -41,7 +44,17 @@ record Group(MessageListenerContainer container, String topic) implements Recipi
                 topic);
     }
 
-    boolean readsTopic() {
+    /** The brokers are asked only if the two have no address in common. */
+    public boolean isOnClusterOf(Object producer, Map<String, ?> producersSettings) {
+        if (!Collections.disjoint(
+                key().brokers(), brokersIn(producersSettings.get(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG)))) {
+            return true;
+        }
+        Optional<String> own = Clusters.idOf(container, Containers.settings(container));
+        return own.isPresent() && own.equals(Clusters.idOf(producer, producersSettings));
+    }
+
+    public boolean readsTopic() {
         ContainerProperties properties = container.getContainerProperties();
         String[] topics = properties.getTopics();
         Pattern pattern = properties.getTopicPattern();
@@ -53,25 +66,29 @@ record Group(MessageListenerContainer container, String topic) implements Recipi
                 : assigned().findAny().isPresent();
     }
 
-    boolean reads(int partition) {
+    public boolean reads(int partition) {
         return container.getContainerProperties().getTopicPartitions() == null
                 || assigned().anyMatch(each -> each.getPartition() == partition);
     }
 
-    boolean readsOnlyCommitted() {
+    public boolean readsOnlyCommitted() {
         return Containers.setting(container, ConsumerConfig.ISOLATION_LEVEL_CONFIG)
                 .equalsIgnoreCase("read_committed");
     }
 
     @Override
     public String describe() {
-        return "the delivery from the topic '%s' to the listener '%s'%s"
+        String id = container.getListenerId();
+        String method = ListenerMethod.nameIn(container);
+        boolean hasOwnId = !id.startsWith("org.springframework.kafka.KafkaListenerEndpointContainer#");
+        return "the delivery from the topic '%s' to the listener %s%s%s"
                 .formatted(
                         topic,
-                        container.getListenerId(),
-                        key().group() instanceof String id && !id.equals(container.getListenerId())
-                                ? " in the group '" + id + "'"
-                                : "");
+                        hasOwnId || method == null ? "'" + id + "'" : method,
+                        key().group() instanceof String group && !group.equals(id)
+                                ? " in the group '" + group + "'"
+                                : "",
+                        hasOwnId && method != null ? ", which is " + method : "");
     }
 
     @Override

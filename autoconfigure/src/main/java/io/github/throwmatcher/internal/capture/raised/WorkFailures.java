@@ -1,7 +1,5 @@
-package io.github.throwmatcher.internal.capture;
+package io.github.throwmatcher.internal.capture.raised;
 
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The exceptions of one piece of work, each of which counts once however many hooks it passes. Those that have been
  * published are remembered only weakly, since an application may keep its work for ever. The work's lock guards this.
  */
-final class WorkFailures {
+public final class WorkFailures {
 
     private List<Raised> unpublished = List.of();
 
@@ -23,7 +21,7 @@ final class WorkFailures {
     private @Nullable WeakIdentityMap<Throwable, Fate> others;
 
     /** Returns false if the exception has been counted already. */
-    boolean add(Raised raised, boolean publishLater) {
+    public boolean add(Raised raised, boolean publishLater) {
         Throwable core = Wrappers.core(raised.exception());
         Fate known = fateOf(core);
         // One exception may fail several futures, and each of those is read, or not, by itself.
@@ -41,7 +39,7 @@ final class WorkFailures {
     }
 
     /** An exception that went into a future and was also uncaught counts as uncaught. */
-    List<Raised> takeUnpublished() {
+    public List<Raised> takeUnpublished() {
         List<Raised> due = unpublished;
         unpublished = List.of();
         if (due.size() > 1) {

@@ -1,0 +1,114 @@
+package io.github.throwmatcher.internal.integration.kafka.listener;
+
+import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.reflect.Copies;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.reflect.Proxies;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.cglib.proxy.MethodProxy;
+import org.springframework.kafka.listener.DelegatingMessageListener;
+import org.springframework.kafka.listener.MessageListenerContainer;
+import org.springframework.kafka.listener.adapter.HandlerAdapter;
+import org.springframework.kafka.listener.adapter.InvocationResult;
+import org.springframework.kafka.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.util.ClassUtils;
+import reactor.core.publisher.Mono;
+
+/** Sees what a listener keeps from interceptors: an {@code Error}, a future, and what its error handler takes. */
+final class ListenerMethod {
+
+    private static final boolean REACTOR_PRESENT =
+            ClassUtils.isPresent("reactor.core.publisher.Mono", ListenerMethod.class.getClassLoader());
+
+    private ListenerMethod() {}
+
+    static void hook(MessageListenerContainer container) {
+        Object listener = container.getContainerProperties().getMessageListener();
+        if (innermost(listener) instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
+            if (methodOf(adapter) instanceof HandlerAdapter own) {
+                adapter.setHandlerMethod(Copies.overriding(
+                        own, "invoke", (self, method, arguments, original) -> invoke(self, arguments, original)));
+            }
+        } else if (listener != null) {
+            container.getContainerProperties().setMessageListener(seeingErrors(listener));
+        }
+    }
+
+    /** Null for a listener that is no method. */
+    static @Nullable String nameIn(MessageListenerContainer container) {
+        return innermost(container.getContainerProperties().getMessageListener())
+                                instanceof MessagingMessageListenerAdapter<?, ?> adapter
+                        && methodOf(adapter) instanceof HandlerAdapter handler
+                        && PrivateField.of(HandlerAdapter.class, "invokerHandlerMethod")
+                                        .get(handler)
+                                instanceof org.springframework.messaging.handler.HandlerMethod method
+                ? method.getBeanType().getSimpleName() + "."
+                        + method.getMethod().getName()
+                : null;
+    }
+
+    private static @Nullable Object innermost(@Nullable Object listener) {
+        return listener instanceof DelegatingMessageListener<?> wrapper ? innermost(wrapper.getDelegate()) : listener;
+    }
+
+    private static @Nullable Object methodOf(MessagingMessageListenerAdapter<?, ?> adapter) {
+        return PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
+                .get(adapter);
+    }
+
+    /** For a listener that is no method. The proxy has its class where it can, since a test may cast it. */
+    private static Object seeingErrors(Object listener) {
+        ProxyFactory proxy = new ProxyFactory(listener);
+        proxy.setProxyTargetClass(Proxies.canBeSubclassed(listener.getClass()));
+        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor) call -> {
+            try {
+                return call.proceed();
+            } catch (Error error) {
+                Polling polling = Polling.current();
+                if (polling != null) {
+                    polling.fail(error);
+                }
+                throw error;
+            }
+        });
+        return proxy.getProxy(listener.getClass().getClassLoader());
+    }
+
+    private static @Nullable Object invoke(Object self, Object[] arguments, MethodProxy original) throws Throwable {
+        Polling polling = Polling.current();
+        Handling handling = Handling.current();
+        if (polling == null || handling == null) {
+            return original.invokeSuper(self, arguments);
+        }
+        polling.attemptAgain();
+        Object result;
+        try {
+            result = original.invokeSuper(self, arguments);
+        } catch (Throwable failure) {
+            polling.fail(failure);
+            throw failure;
+        }
+        return result instanceof InvocationResult ofHandler
+                ? new InvocationResult(
+                        follow(ofHandler.result(), handling), ofHandler.sendTo(), ofHandler.messageReturnType())
+                : follow(result, handling);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The container reads it.
+    private static @Nullable Object follow(@Nullable Object result, Handling handling) {
+        if (result instanceof CompletableFuture<?> future) {
+            return handling.follow(future);
+        }
+        return REACTOR_PRESENT ? Monos.follow(result, handling) : result;
+    }
+
+    /** Loaded only where Reactor is present. */
+    private static final class Monos {
+
+        static @Nullable Object follow(@Nullable Object result, Handling handling) {
+            return result instanceof Mono<?> mono ? Mono.fromFuture(() -> handling.follow(mono.toFuture())) : result;
+        }
+    }
+}
