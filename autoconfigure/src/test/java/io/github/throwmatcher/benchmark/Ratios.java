@@ -48,7 +48,9 @@ public final class Ratios {
             Pair.inTurns("Overhead.asyncCall"),
             new Pair("ContextStart.start true", "ContextStart.start false"),
             Pair.inTurns("Scale.lastOneFails"),
-            Pair.inTurns("Scale.allFail"));
+            Pair.inTurns("Scale.allFail"),
+            Pair.inTurns("Scale.futuresWithTimeouts"),
+            Pair.inTurns("Scale.failuresOfOneWork"));
 
     private Ratios() {}
 

@@ -75,13 +75,16 @@ public final class Late {
         if (owner != null
                 && ActiveTests.captures().anyMatch(owner::equals)
                 && work.whenOwnerEnds(waiting, waiting::countDown)) {
-            work.beforeWaiting(() -> {
-                if (condition.getAsBoolean()) {
-                    waiting.countDown();
-                }
-                return waiting.getCount() > 0;
-            });
-            ReflectionTestUtils.invokeMethod(owner.changes(), "signal"); // It may be waiting already.
+            // The test takes over what an assertion leaves running, and may be the first to wait.
+            for (Capture waiter = owner; waiter != null; waiter = waiter.parent()) {
+                waiter.unawaited("a late task").beforeWaiting(() -> {
+                    if (condition.getAsBoolean()) {
+                        waiting.countDown();
+                    }
+                    return waiting.getCount() > 0;
+                });
+                ReflectionTestUtils.invokeMethod(waiter.changes(), "signal"); // It may be waiting already.
+            }
             Gate.await(waiting);
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.google.common.util.concurrent.MoreExecutors;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.spi.Work;
@@ -13,6 +14,7 @@ import io.github.throwmatcher.testing.Woven;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -28,6 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 /** Builds random trees of hand-overs, and holds the verdicts against a plain model of which failures count. */
@@ -162,6 +165,51 @@ class HandOverTreesTest {
                 counts(
                         "Work on a pool",
                         task -> pool.execute(Work.start("bus task").wrap(task))),
+                counts(
+                        "a chain that ends in thenCompose",
+                        task -> CompletableFuture.runAsync(() -> {}, pool)
+                                .thenCompose(nothing -> CompletableFuture.runAsync(task, pool))),
+                counts("a dropped Guava future", MoreExecutors.listeningDecorator(pool)::submit),
+                counts(
+                        "a dropped future with a timeout",
+                        task -> CompletableFuture.runAsync(task, pool).orTimeout(50, TimeUnit.SECONDS)),
+                counts(
+                        "a stage on a failed stub",
+                        task -> pool.execute(
+                                () -> stubOf(catchThrowable(task::run)).thenRun(() -> {}))),
+                counts(
+                        "a read future's exception in a second one",
+                        task -> pool.execute(() -> {
+                            Throwable failure = catchThrowable(task::run);
+                            catchThrowable(stubOf(failure).thenRun(() -> {})::join);
+                            stubOf(failure).thenRun(() -> {});
+                        })),
+                counts(
+                        "doFinally",
+                        task -> Mono.empty()
+                                .subscribeOn(Schedulers.boundedElastic())
+                                .doFinally(signal -> task.run())
+                                .subscribe()),
+                handles(
+                        "a composed chain with a fallback",
+                        task -> CompletableFuture.runAsync(() -> {}, pool)
+                                .thenCompose(nothing -> CompletableFuture.runAsync(task, pool))
+                                .exceptionally(failure -> null)),
+                handles(
+                        "a watchdog that comes too late",
+                        task -> pool.execute(() -> Optional.ofNullable(catchThrowable(task::run))
+                                .ifPresent(CompletableFuture.completedFuture("")::completeExceptionally))),
+                neverRuns(
+                        "a stage after its fallback",
+                        task -> new CompletableFuture<>().thenRun(task).complete(null)),
+                neverRuns(
+                        "a subscriber of a hot source",
+                        task -> Sinks.many()
+                                .multicast()
+                                .directBestEffort()
+                                .asFlux()
+                                .flatMap(Mono::just)
+                                .subscribe(event -> task.run())),
                 handles("a Future that is read", task -> pool.execute(() -> catchThrowable(pool.submit(task)::get))),
                 handles(
                         "a future that is joined",
@@ -205,5 +253,9 @@ class HandOverTreesTest {
         Thread thread = new Thread(task);
         thread.setUncaughtExceptionHandler((dying, exception) -> {});
         return thread;
+    }
+
+    private static CompletableFuture<?> stubOf(Throwable failure) {
+        return failure == null ? CompletableFuture.completedFuture("") : CompletableFuture.failedFuture(failure);
     }
 }

@@ -5,12 +5,15 @@ import io.github.throwmatcher.ThrowMatcher
 import kotlin.concurrent.thread
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.SupervisorJob
 import kotlinx.coroutines.async
+import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.launchIn
+import kotlinx.coroutines.future.future
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.withTimeoutOrNull
@@ -40,6 +43,35 @@ class LaunchTest {
                 task()
             }
         }
+    }
+
+    @Test
+    fun `a dropped future`() = assertFollowed { task ->
+        scope.future {
+            delay(5)
+            task()
+        }
+    }
+
+    @Test
+    fun `work that cannot be cancelled`() = assertFollowed { task ->
+        scope.launch {
+            withContext(NonCancellable) {
+                delay(5)
+                thread { task() }
+            }
+        }
+    }
+
+    @Test
+    fun `awaitAll reads the failures of all that it awaits`() {
+        matcher.assertNothingThrown(
+            Call {
+                scope.launch {
+                    runCatching { List(3) { scope.async { throw Refused(7) } }.awaitAll() }
+                }
+            }
+        )
     }
 
     @Test
