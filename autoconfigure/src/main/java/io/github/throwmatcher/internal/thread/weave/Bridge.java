@@ -20,12 +20,12 @@ public final class Bridge {
     private Bridge() {}
 
     public static @Nullable Object enter(
-            int point, @Nullable Object self, @Nullable Object first, @Nullable Object second, @Nullable Object third) {
+            int point, @Nullable Object self, @Nullable Object first, @Nullable Object second, @Nullable Object third, @Nullable Object fourth) {
         if (USERS.get() == 0 || advice == null) {
             return null;
         }
         try {
-            return advice.apply(point, new @Nullable Object[] {self, first, second, third});
+            return advice.apply(point, new @Nullable Object[] {self, first, second, third, fourth});
         } catch (Throwable outOfStackOrMemory) {
             return null;
         }

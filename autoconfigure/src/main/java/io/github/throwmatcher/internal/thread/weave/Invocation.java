@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One call of a woven method: its receiver and its first three arguments. Of primitives, only a long is passed. */
+/** One call of a woven method: its receiver and its first four arguments. Of primitives, only a long is passed. */
 public final class Invocation {
 
     private final @Nullable Object[] values;

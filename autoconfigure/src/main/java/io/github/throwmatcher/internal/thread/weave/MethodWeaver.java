@@ -15,7 +15,7 @@ import org.springframework.asm.Type;
  * Rewrites one method to this, with {@code exit} in a new last local variable.
  *
  * <pre>{@code
- * Object exit = Bridge.enter(point, this, first, second, third);
+ * Object exit = Bridge.enter(point, this, first, second, third, fourth);
  * try {
  *     ... Bridge.returned(result, exit); return result; ...
  * } catch (Throwable thrown) {
@@ -29,7 +29,7 @@ import org.springframework.asm.Type;
 final class MethodWeaver extends MethodVisitor {
 
     private static final String OBJECT = "Ljava/lang/Object;";
-    private static final int ARGUMENTS = 3;
+    private static final int ARGUMENTS = 4;
     private static final int MORE_STACK = ARGUMENTS + 3;
 
     private final String bridge;
