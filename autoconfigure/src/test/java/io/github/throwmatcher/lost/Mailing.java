@@ -41,7 +41,8 @@ abstract class Mailing {
         @Bean
         ThreadPoolTaskExecutor taskExecutor() {
             ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
-            pool.setCorePoolSize(8);
+            pool.setCorePoolSize(
+                    64); // A late task holds its thread until its test waits, and must not hold up another test's.
             return pool;
         }
 

@@ -32,8 +32,6 @@ import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.transaction.support.AbstractPlatformTransactionManager;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Where a listener's messages come from is the broker's to say. ActiveMQ Classic has the most ways to name that. */
 @SpringJUnitConfig
@@ -83,14 +81,8 @@ class ClassicJmsTest {
 
     @Test
     void aCommitThatFailsAfterTheListenerCounts() {
-        Runnable refusal =
-                () -> TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                    @Override
-                    public void beforeCommit(boolean readOnly) {
-                        throw new Boom("no commit");
-                    }
-                });
-        Call send = () -> toQueue("transactional").accept(Scripts.of(refusal));
+
+        Call send = () -> toQueue("transactional").accept(Scripts.refusingTheCommit());
         matcher.catchAndMatch(send, Boom.class, "no commit");
         failureOf(() -> matcher.assertNothingThrown(send)).isUnwanted();
         assertFollowed(matcher, toQueue("transactional"));

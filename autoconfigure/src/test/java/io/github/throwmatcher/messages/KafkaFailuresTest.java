@@ -37,8 +37,6 @@ import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.transaction.support.AbstractPlatformTransactionManager;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.backoff.FixedBackOff;
 
 /** The failures of a message that its listener does not throw. */
@@ -86,14 +84,8 @@ class KafkaFailuresTest {
 
     @Test
     void aCommitThatFailsAfterTheListenerCounts() {
-        Runnable refusal =
-                () -> TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                    @Override
-                    public void beforeCommit(boolean readOnly) {
-                        throw new Boom("no commit");
-                    }
-                });
-        Call send = () -> kafka.send("commit-transactional", Scripts.of(refusal));
+
+        Call send = () -> kafka.send("commit-transactional", Scripts.refusingTheCommit());
         matcher.catchAndMatch(send, Boom.class, "no commit");
         failureOf(() -> matcher.assertNothingThrown(send)).isUnwanted();
     }

@@ -17,6 +17,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A message's body names the code that its listener runs. */
 public final class Scripts {
@@ -37,6 +39,16 @@ public final class Scripts {
 
     static String failing() {
         return of(Late.failing("refused"));
+    }
+
+    /** Returns as usual, and makes the commit of the listener's transaction throw. */
+    static String refusingTheCommit() {
+        return of(() -> TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void beforeCommit(boolean readOnly) {
+                throw new Boom("no commit");
+            }
+        }));
     }
 
     /** Fails in its first attempts, and counts them all. */

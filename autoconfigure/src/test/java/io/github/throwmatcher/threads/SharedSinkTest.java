@@ -29,10 +29,12 @@ import reactor.core.scheduler.Schedulers;
 class SharedSinkTest {
 
     private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(30));
-    private final CountDownLatch firstIsEmitted = new CountDownLatch(1); private final CountDownLatch firstIsHandled = new CountDownLatch(1);
+    private final CountDownLatch firstIsEmitted = new CountDownLatch(1);
+    private final CountDownLatch firstIsHandled = new CountDownLatch(1);
     private final CountDownLatch secondIsQueued = new CountDownLatch(1);
 
-    @AutoClose("shutdownNow") private final ExecutorService otherTest = Executors.newSingleThreadExecutor();
+    @AutoClose("shutdownNow")
+    private final ExecutorService otherTest = Executors.newSingleThreadExecutor();
 
     static Stream<Named<Sinks.Many<Runnable>>> sinks() {
         return Stream.of(
@@ -45,7 +47,8 @@ class SharedSinkTest {
     @MethodSource("sinks")
     void theExceptionIsThatOfTheCallWhichEmittedTheEvent(Sinks.Many<Runnable> sink) throws Exception {
         sink.asFlux().publishOn(Schedulers.boundedElastic()).subscribe(Runnable::run);
-        Future<Failure> second = afterTheFirst(() -> failureOf(() -> matcher.assertNothingThrown(() -> emitSecond(sink, Late.failing("second")))));
+        Future<Failure> second = afterTheFirst(() ->
+                failureOf(() -> matcher.assertNothingThrown(() -> emitSecond(sink, Late.failing("second")))));
 
         matcher.assertNothingThrown(() -> emitFirst(sink));
 
@@ -55,10 +58,14 @@ class SharedSinkTest {
     @ParameterizedTest
     @MethodSource("sinks")
     void aStrangersExceptionIsNoMatch(Sinks.Many<Runnable> sink) throws Exception {
-        sink.asFlux().publishOn(Schedulers.boundedElastic()).filter(event -> true).subscribe(Runnable::run);
+        sink.asFlux()
+                .publishOn(Schedulers.boundedElastic())
+                .filter(event -> true)
+                .subscribe(Runnable::run);
         Future<?> second = afterTheFirst(Executors.callable(() -> emitSecond(sink, Worker.failing("a stranger's"))));
 
-        failureOf(() -> matcher.catchAndMatch(() -> emitFirst(sink), Boom.class)).isNothingThrown();
+        failureOf(() -> matcher.catchAndMatch(() -> emitFirst(sink), Boom.class))
+                .isNothingThrown();
 
         second.get();
     }
@@ -66,8 +73,11 @@ class SharedSinkTest {
     @ParameterizedTest
     @MethodSource("sinks")
     void anEventThatNobodyAsksForIsNotWaitedFor(Sinks.Many<Runnable> sink) throws Exception {
-        sink.asFlux().publishOn(Schedulers.boundedElastic()).subscribe(Runnable::run, null, null, subscription -> subscription.request(1));
-        Future<?> second = afterTheFirst(Executors.callable(() -> matcher.assertNothingThrown(() -> emitSecond(sink, Worker.failing("never run")))));
+        sink.asFlux()
+                .publishOn(Schedulers.boundedElastic())
+                .subscribe(Runnable::run, null, null, subscription -> subscription.request(1));
+        Future<?> second = afterTheFirst(Executors.callable(
+                () -> matcher.assertNothingThrown(() -> emitSecond(sink, Worker.failing("never run")))));
 
         matcher.assertNothingThrown(() -> emitFirst(sink));
 

@@ -115,7 +115,10 @@ class SourcesTest {
                 task -> MethodHandles.publicLookup().unreflect(start).invoke(task));
         source("execute", Tasks.onVirtualThreads()::execute);
         source("submit", Tasks.onVirtualThreads()::submit);
-        source("invokeAll", task -> Tasks.onVirtualThreads().invokeAll(List.of(Executors.callable(task))));
+        source(
+                "invokeAll",
+                Late::onceJoined,
+                task -> Tasks.onVirtualThreads().invokeAll(List.of(Executors.callable(task))));
         SimpleAsyncTaskExecutor springs = new SimpleAsyncTaskExecutor();
         springs.setVirtualThreads(true);
         source("SimpleAsyncTaskExecutor", springs::execute);

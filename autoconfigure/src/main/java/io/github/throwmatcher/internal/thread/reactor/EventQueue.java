@@ -98,6 +98,7 @@ final class EventQueue {
         if (emitter == null) {
             return TrackedWork.NONE;
         }
-        return Objects.requireNonNullElseGet(Tickets.startWork(Kind.POOL_TASK, emitter), () -> Tickets.unawaited(Kind.POOL_TASK, emitter));
+        return Objects.requireNonNullElseGet(
+                Tickets.startWork(Kind.POOL_TASK, emitter), () -> Tickets.unawaited(Kind.POOL_TASK, emitter));
     }
 }

@@ -40,15 +40,15 @@ public final class ReactorPoints {
         table.in(PUBLISHER, "MonoDelay").on("subscribe/1", Subscriptions::delayed);
 
         // One task may handle the events of several tests.
-table.in(PUBLISHER + "FluxPublishOn$", "PublishOnSubscriber PublishOnConditionalSubscriber")
-.on("trySchedule", SharedQueues::scheduling)
-.on("onNext/1", SharedQueues::queued)
-.on("checkTerminated/4", SharedQueues::taken)
-.around("run", SharedQueues::drain)
-.after("cancel", SharedQueues::cancelled);
-table.in(PUBLISHER, "SinkManyUnicast").on("tryEmitNext", SharedQueues::queuedInSink);
+        table.in(PUBLISHER + "FluxPublishOn$", "PublishOnSubscriber PublishOnConditionalSubscriber")
+                .on("trySchedule", SharedQueues::scheduling)
+                .on("onNext/1", SharedQueues::queued)
+                .on("checkTerminated/4", SharedQueues::taken)
+                .around("run", SharedQueues::drain)
+                .after("cancel", SharedQueues::cancelled);
+        table.in(PUBLISHER, "SinkManyUnicast").on("tryEmitNext", SharedQueues::queuedInSink);
 
-// With virtual threads, each task of boundedElastic starts the thread of the next, which may be another test's.
+        // With virtual threads, each task of boundedElastic starts the thread of the next, which may be another test's.
         if (Runtime.version().feature() >= 21 && present.test(SCHEDULER + THREAD_PER_TASK)) {
             table.in(SCHEDULER, THREAD_PER_TASK)
                     .on("<init>", SchedulerTasks::created)

@@ -77,6 +77,8 @@ final class SharedQueues {
     /** Nothing is kept for a subscriber that no followed thread has touched. */
     private static @Nullable EventQueue queueOf(Object subscriber, @Nullable ThreadTracker tracker) {
         EventQueue known = QUEUES.get(subscriber);
-        return known != null || tracker == null ? known : QUEUES.computeIfAbsent(subscriber, () -> new EventQueue(subscriber.getClass()));
+        return known != null || tracker == null
+                ? known
+                : QUEUES.computeIfAbsent(subscriber, () -> new EventQueue(subscriber.getClass()));
     }
 }

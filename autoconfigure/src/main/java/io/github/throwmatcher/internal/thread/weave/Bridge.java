@@ -20,7 +20,12 @@ public final class Bridge {
     private Bridge() {}
 
     public static @Nullable Object enter(
-            int point, @Nullable Object self, @Nullable Object first, @Nullable Object second, @Nullable Object third, @Nullable Object fourth) {
+            int point,
+            @Nullable Object self,
+            @Nullable Object first,
+            @Nullable Object second,
+            @Nullable Object third,
+            @Nullable Object fourth) {
         if (USERS.get() == 0 || advice == null) {
             return null;
         }
