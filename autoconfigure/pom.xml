@@ -434,7 +434,7 @@
               <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.expectation.*,io.github.throwmatcher.internal.assertion.*,io.github.throwmatcher.internal.capture.*,io.github.throwmatcher.internal.test.*,io.github.throwmatcher.spi.*</targetClasses>
               <targetTests>io.github.throwmatcher.*Test</targetTests>
               <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
-              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.HandOverTreesTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
+              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.HandOverTreesTest,*.FutureReadsTest,*.SharedSinkTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>

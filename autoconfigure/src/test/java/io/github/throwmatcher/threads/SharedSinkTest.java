@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.reactivestreams.Subscription;
+import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
@@ -73,9 +75,17 @@ class SharedSinkTest {
     @ParameterizedTest
     @MethodSource("sinks")
     void anEventThatNobodyAsksForIsNotWaitedFor(Sinks.Many<Runnable> sink) throws Exception {
-        sink.asFlux()
-                .publishOn(Schedulers.boundedElastic())
-                .subscribe(Runnable::run, null, null, subscription -> subscription.request(1));
+        sink.asFlux().publishOn(Schedulers.boundedElastic()).subscribe(new BaseSubscriber<>() {
+            @Override
+            protected void hookOnSubscribe(Subscription subscription) {
+                request(1);
+            }
+
+            @Override
+            protected void hookOnNext(Runnable event) {
+                event.run();
+            }
+        });
         Future<?> second = afterTheFirst(Executors.callable(
                 () -> matcher.assertNothingThrown(() -> emitSecond(sink, Worker.failing("never run")))));
 

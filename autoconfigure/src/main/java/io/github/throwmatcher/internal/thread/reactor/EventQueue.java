@@ -9,7 +9,6 @@ import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ final class EventQueue {
     private final PrivateField cancelled;
     private final PrivateField done;
     private final PrivateField readFromOutside;
-    private final Map<Object, Deque<TrackedWork>> waiting = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Object, Deque<TrackedWork>> waiting = new IdentityHashMap<>(2);
     private @Nullable ThreadTracker ownerOfTask;
     private @Nullable Handling handling;
 
