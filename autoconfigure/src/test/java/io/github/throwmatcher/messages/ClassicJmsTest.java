@@ -3,9 +3,11 @@ package io.github.throwmatcher.messages;
 import static io.github.throwmatcher.messages.Scripts.assertFollowed;
 import static io.github.throwmatcher.messages.Scripts.assertNotWaitedFor;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
@@ -86,6 +88,24 @@ class ClassicJmsTest {
         matcher.catchAndMatch(send, Boom.class, "no commit");
         failureOf(() -> matcher.assertNothingThrown(send)).isUnwanted();
         assertFollowed(matcher, toQueue("transactional"));
+    }
+
+    @Test
+    void aTemplateThatTheContextDoesNotKnowIsNamed() {
+        JmsTemplate byHand = new JmsTemplate(App.connectionFactory());
+        failureOf(() -> matcher.assertNothingThrown(
+                        () -> byHand.convertAndSend("tuned", Scripts.of(Worker.failing("unseen")))))
+                .hasFact("reason", "the queue 'tuned' was sent by a JmsTemplate");
+        matcher.assertNothingThrown(() -> byHand.convertAndSend("unread", ""));
+    }
+
+    @Test
+    void anErrorInAListenerIsShown() {
+        String body = Scripts.of(() -> assertThat(1).as("the listener's check").isZero());
+        failureOf(() -> matcher.assertNothingThrown(
+                        () -> toQueue("test.resolved").accept(body)))
+                .isUnwanted()
+                .hasFact("but was", "the listener's check");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
@@ -27,7 +26,6 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.core.InfrastructureProxy;
-import org.springframework.jms.listener.MessageListenerContainer;
 import org.springframework.util.ReflectionUtils;
 
 /** Leads every send, in the classic and the simplified API, to the {@link Outbox} of its session. */
@@ -40,8 +38,8 @@ final class Connections {
     /** Marks a factory that is watched. As an infrastructure proxy, it is the same resource to a transaction. */
     public interface Watched extends InfrastructureProxy {}
 
-    Connections(Listeners<MessageListenerContainer> listeners) {
-        this.endpoints = new Endpoints(listeners);
+    Connections(Endpoints endpoints) {
+        this.endpoints = endpoints;
     }
 
     /** Spring's caching and delegating factories stay as they are, and what they delegate to is watched. */

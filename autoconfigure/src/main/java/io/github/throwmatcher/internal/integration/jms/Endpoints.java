@@ -35,6 +35,10 @@ final class Endpoints {
         this.containers = containers;
     }
 
+    boolean areOfRunningCall() {
+        return containers.areOfRunningCall();
+    }
+
     List<Subscriber> subscribersOf(Destination destination, Callable<Session> session, TrackedWork sender)
             throws JMSException {
         List<Endpoint> all = new ArrayList<>(plain);

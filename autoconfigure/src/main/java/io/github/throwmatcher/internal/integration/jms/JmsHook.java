@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.message.Listeners;
@@ -15,11 +16,15 @@ import org.springframework.jms.support.JmsAccessor;
 public final class JmsHook implements BeanHook {
 
     private final Listeners<MessageListenerContainer> listeners;
+    private final Endpoints endpoints;
     private final Connections connections;
+    private final ContextHooks contextHooks;
 
     public JmsHook(ContextHooks contextHooks) {
         this.listeners = new Listeners<>(contextHooks, Follow.JMS, "JMS", this::hook);
-        this.connections = new Connections(listeners);
+        this.endpoints = new Endpoints(listeners);
+        this.connections = new Connections(endpoints);
+        this.contextHooks = contextHooks;
     }
 
     @Override
@@ -36,6 +41,20 @@ public final class JmsHook implements BeanHook {
     @Override
     public Object standInFor(Object bean) {
         return bean instanceof ConnectionFactory factory && listeners.areFollowed() ? connections.watch(factory) : bean;
+    }
+
+    @Override
+    public void contextReady() {
+        if (listeners.areFollowed() && !UnknownTemplates.watchFor(endpoints)) {
+            contextHooks.add(new Clue(
+                    Clue.Kind.UNSEEN,
+                    () -> "JMS templates that the context does not know, since no Java agent could attach"));
+        }
+    }
+
+    @Override
+    public void contextClosed() {
+        UnknownTemplates.forget(endpoints);
     }
 
     private void hook(MessageListenerContainer container) {

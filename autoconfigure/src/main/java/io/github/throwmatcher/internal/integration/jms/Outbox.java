@@ -43,6 +43,7 @@ final class Outbox {
 
     @Nullable
     Object send(@Nullable Destination destination, @Nullable Message message, Proxies.Original send) throws Throwable {
+        UnknownTemplates.noteKnownSend();
         TrackedWork sender = TrackedWork.unawaited("a send");
         if (!sender.isFollowed() || destination == null || message == null || SENDING.get()) {
             return send.call();

@@ -1,16 +1,12 @@
 package io.github.throwmatcher.internal.integration.kafka.producer;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.integration.kafka.listener.Group;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.thread.weave.Advice;
-import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
-import io.github.throwmatcher.internal.thread.weave.Weaving;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import io.github.throwmatcher.internal.thread.weave.SharedAdvice;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -23,32 +19,19 @@ import org.springframework.kafka.listener.MessageListenerContainer;
  */
 public final class UnknownProducers {
 
-    private static final Set<Listeners<MessageListenerContainer>> CONTEXTS = ConcurrentHashMap.newKeySet();
+    private static final SharedAdvice<Listeners<MessageListenerContainer>> ADVICE =
+            new SharedAdvice<>(KafkaProducer.class, "send/2", UnknownProducers::sending);
     private static final ThreadLocal<Boolean> IN_KNOWN_SEND = ThreadLocal.withInitial(() -> false);
 
     private UnknownProducers() {}
 
     /** Returns false where no agent can attach. */
     public static boolean watchFor(Listeners<MessageListenerContainer> listeners) {
-        try {
-            Weaving.get()
-                    .addOptional(
-                            new HookPoint(KafkaProducer.class.getName(), "send/2", UnknownProducers::sending),
-                            KafkaProducer.class.getClassLoader());
-        } catch (RuntimeException | LinkageError refused) {
-            DebugLog.skipped("Kafka producers that the context does not know", refused.toString());
-            return false;
-        }
-        if (CONTEXTS.add(listeners)) {
-            Weaving.get().users().incrementAndGet();
-        }
-        return true;
+        return ADVICE.add(listeners);
     }
 
     public static void forget(Listeners<MessageListenerContainer> listeners) {
-        if (CONTEXTS.remove(listeners)) {
-            Weaving.get().users().decrementAndGet();
-        }
+        ADVICE.remove(listeners);
     }
 
     static <T> T known(Supplier<T> send) {
@@ -65,7 +48,7 @@ public final class UnknownProducers {
         if (TrackedWork.threadHasOwner()
                 && !IN_KNOWN_SEND.get()
                 && call.argument(0) instanceof ProducerRecord<?, ?> record) {
-            CONTEXTS.stream()
+            ADVICE.contexts()
                     .filter(Listeners::areOfRunningCall)
                     .flatMap(Listeners::all)
                     .filter(MessageListenerContainer::isRunning)
