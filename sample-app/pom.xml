@@ -14,8 +14,8 @@
   <name>ThrowMatcher samples</name>
 
   <modules>
-    <module>mvc</module>
     <module>webflux</module>
+    <module>mvc</module>
   </modules>
 
   <properties>

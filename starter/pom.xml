@@ -93,6 +93,7 @@
               <pomExcludes>
                 <pomExclude>shared/pom.xml</pomExclude>
               </pomExcludes>
+              <postBuildHookScript>verify</postBuildHookScript>
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
               <environmentVariables>

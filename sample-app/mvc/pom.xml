@@ -42,4 +42,32 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>summary</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>GreenSuiteTest</test>
+                  <systemPropertyVariables>
+                    <throwmatcher.lost-exceptions>report</throwmatcher.lost-exceptions>
+                    <throwmatcher.report-directory>${project.build.directory}/throwmatcher</throwmatcher.report-directory>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

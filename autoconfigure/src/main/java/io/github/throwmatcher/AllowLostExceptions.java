@@ -19,6 +19,12 @@ import java.lang.annotation.Target;
 @Target({ElementType.TYPE, ElementType.METHOD})
 public @interface AllowLostExceptions {
 
-    /** The types that may be lost, with their subtypes. With none, the test is neither checked nor waited for. */
+    /**
+     * The types that may be lost, with their subtypes. With none, and no {@link #message}, the test is neither checked nor
+     * waited for.
+     */
     Class<? extends Throwable>[] value() default {};
+
+    /** A text that the exception's message has to contain. With no types, it allows any type that has this text. */
+    String message() default "";
 }

@@ -1,6 +1,6 @@
 package io.github.throwmatcher;
 
-import io.github.throwmatcher.internal.capture.Action;
+import io.github.throwmatcher.internal.support.Action;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a call to the engine, which knows none of the public types. */

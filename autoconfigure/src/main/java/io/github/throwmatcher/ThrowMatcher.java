@@ -89,6 +89,20 @@ public final class ThrowMatcher {
     }
 
     /**
+     * A matcher that also sees the exceptions which the call's thread or its work hands to a logger, as background
+     * exceptions. One that is logged at ERROR counts like any other. One at WARN may match, and fails nothing.
+     * {@code throwmatcher.follow=logs} does the same for a context's matcher. The log has to be Logback's or Log4j 2's.
+     *
+     * <pre>{@code
+     * matcher.includingLogged().catchAndMatch(() -> importer.importAll(rows), BadRow.class, "line 3");
+     * }</pre>
+     */
+    @CheckReturnValue
+    public ThrowMatcher includingLogged() {
+        return new ThrowMatcher(terms.includingLogged(), contextHooks);
+    }
+
+    /**
      * Expects an exception that matches the rule, and returns it without the wrappers that waiting or dispatch added.
      * An exception from the call decides; failing that, one from its result; failing that, any one from the background
      * work that the call started may match.
@@ -193,12 +207,13 @@ public final class ThrowMatcher {
 
     /**
      * Runs the call, and returns without waiting. The future gives the matching exception or fails with the report. No
-     * thread is held meanwhile, unless the call returns a plain {@code Future}.
+     * thread is held meanwhile, unless the call returns a plain {@code Future}. In a test that is checked for lost
+     * exceptions, a failure that nobody reads from the future is lost.
      */
     @CheckReturnValue
     @LowPriorityInOverloadResolution
     public <T extends Throwable> CompletableFuture<T> catchAndMatchAsync(Call call, ThrowRule<T> rule) {
-        return catchAndMatchAsync(call, rule, failure -> {});
+        return new AsyncAssertion<T>(expecting(rule), null).start(new CallAction(call));
     }
 
     /** As {@link #catchAndMatchAsync(Call, ThrowRule)}, and follows what the call returns. */

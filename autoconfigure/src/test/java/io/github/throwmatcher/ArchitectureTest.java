@@ -42,11 +42,12 @@ class ArchitectureTest {
                 Map.entry("expectation", "capture context"),
                 Map.entry("report", "capture context result expectation"),
                 Map.entry("thread", "capture"),
-                Map.entry("message", "capture context thread"),
-                Map.entry("test", "capture context expectation report thread"),
+                Map.entry("log", "capture"),
+                Map.entry("message", "capture context thread log"),
+                Map.entry("test", "capture context expectation report thread log"),
                 Map.entry("http", "capture context result test"),
                 Map.entry("integration", "capture context result http message thread"),
-                Map.entry("assertion", "capture context result expectation report test http thread integration"));
+                Map.entry("assertion", "capture context result expectation report test http thread log integration"));
         assertThat(PRODUCT.getPackage(ROOT + ".internal").getSubpackages())
                 .extracting(JavaPackage::getRelativeName)
                 .containsExactlyInAnyOrderElementsOf(uses.keySet());

@@ -1,8 +1,13 @@
 package io.github.throwmatcher.autoconfigure;
 
+import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.BeanWatch;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.UnseenSources;
 import io.github.throwmatcher.internal.integration.Integrations;
+import io.github.throwmatcher.internal.test.summary.ContextLife;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -17,6 +22,10 @@ final class HookConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BeanWatch throwMatcherBeanWatch(ConfigurableApplicationContext context) {
-        return new BeanWatch(ContextHooks.in(context), context.getBeanFactory(), Integrations.hooksFor(context));
+        ContextHooks contextHooks = ContextHooks.in(context);
+        contextHooks.doesNotFollow(() -> UnseenSources.in(context, contextHooks.settings()));
+        List<BeanHook> hooks = new ArrayList<>(Integrations.hooksFor(context));
+        hooks.add(new ContextLife(contextHooks, context));
+        return new BeanWatch(contextHooks, context.getBeanFactory(), hooks);
     }
 }

@@ -13,6 +13,7 @@ import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.NotWatched;
 import io.github.throwmatcher.testing.Woven;
 import io.github.throwmatcher.web.graphql.Books;
 import io.github.throwmatcher.web.graphql.GraphQlTest;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.graphql.test.autoconfigure.tester.AutoConfigureGraphQlTester;
 import org.springframework.boot.resttestclient.TestRestTemplate;
@@ -49,6 +51,7 @@ import org.springframework.test.web.reactive.server.WebTestClient;
 /** Java 26 warns of a reflective write to a final field. This hears of each such write, by advice in {@code Field.set}. */
 @Woven
 @SuppressWarnings("removal") // TestRestTemplate is what many suites use.
+@ExtendWith(NotWatched.class)
 class FinalFieldsTest {
 
     private static final Queue<String> WRITTEN = new ConcurrentLinkedQueue<>();

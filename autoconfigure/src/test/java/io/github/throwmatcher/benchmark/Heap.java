@@ -13,10 +13,10 @@ import io.github.throwmatcher.web.servlet.ServletApp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.condition.EnabledIf;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
@@ -44,7 +44,7 @@ public final class Heap {
     @AutoConfigureWebTestClient
     static class Netty {}
 
-    /** A thousand tests that each lose a hundred exceptions, no two with the same message. */
+    /** A thousand tests that each lose fifty exceptions and log fifty, no two with the same message. */
     @SpringJUnitConfig(Applications.Asynchronous.class)
     @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
     @EnabledIf(Fixtures.LAUNCHED)
@@ -55,7 +55,10 @@ public final class Heap {
         @RepeatedTest(1_000)
         void lose(RepetitionInfo test, @Autowired Worker worker) {
             int number = test.getCurrentRepetition();
-            IntStream.range(0, 100).forEach(each -> worker.run(Worker.failing(number + "." + each)));
+            for (int each = 0; each < 50; each++) {
+                worker.run(Worker.failing(number + "." + each));
+                LoggerFactory.getLogger("importer").error("Skipped", new Boom(number + "." + each));
+            }
             worker.supply(() -> {}).join();
             if (number == 100 || number == 1_000) {
                 USED.add(megabytesInUse());
@@ -104,7 +107,7 @@ public final class Heap {
         Applications.ofTest(Losing.class);
         Lost.launch(Losing.class);
 
-        print("100,000 lost exceptions under report", Losing.USED.get(0), Losing.USED.get(1));
+        print("100,000 findings under report", Losing.USED.get(0), Losing.USED.get(1));
     }
 
     private static void drainFlux(ThrowMatcher matcher) {

@@ -22,7 +22,7 @@ import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.util.Assert;
 
-/** A thousand quiet MockMvc tests on a real launcher, with {@code fail} and without. */
+/** A thousand quiet MockMvc tests on a real launcher, with {@code fail} or {@code report} and without. */
 @State(Scope.Benchmark)
 @Fork(2)
 @Warmup(iterations = 10, time = 2)
@@ -47,6 +47,10 @@ public class Lost {
     static class Watched extends Quiet {}
 
     @EnabledIf(Fixtures.LAUNCHED)
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    static class Reported extends Quiet {}
+
+    @EnabledIf(Fixtures.LAUNCHED)
     @TestPropertySource(properties = "throwmatcher.lost-exceptions=ignore")
     static class Unwatched extends Quiet {}
 
@@ -54,11 +58,17 @@ public class Lost {
     public void start() {
         Applications.ofTest(Unwatched.class);
         Applications.ofTest(Watched.class);
+        Applications.ofTest(Reported.class);
     }
 
     @Benchmark
     public void quietTests(Turns turns, Blackhole sink) throws Exception {
         turns.take(1, sink, () -> launch(Watched.class), () -> launch(Unwatched.class));
+    }
+
+    @Benchmark
+    public void quietTestsReported(Turns turns, Blackhole sink) throws Exception {
+        turns.take(1, sink, () -> launch(Reported.class), () -> launch(Unwatched.class));
     }
 
     static long launch(Class<?> tests) {

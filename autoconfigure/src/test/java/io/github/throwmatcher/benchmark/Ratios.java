@@ -43,6 +43,10 @@ public final class Ratios {
             Pair.inTurns("Messages.kafka"),
             Pair.inTurns("Messages.jms"),
             Pair.inTurns("Lost.quietTests"),
+            Pair.inTurns("Lost.quietTestsReported"),
+            Pair.inTurns("LogCalls.info"),
+            Pair.inTurns("LogCalls.withAnException"),
+            Pair.inTurns("LogCalls.belowTheLevel"),
             Pair.inTurns("Overhead.mockMvc"),
             Pair.inTurns("Overhead.webTestClient"),
             Pair.inTurns("Overhead.asyncCall"),
@@ -114,7 +118,7 @@ public final class Ratios {
             if (times.containsKey(pair.ours()) && times.containsKey(pair.peer())) {
                 double ours = times.get(pair.ours()).getAverage();
                 double peer = times.get(pair.peer()).getAverage();
-                System.out.printf("%-40s %12.2f us / %12.2f us = %.4g%n", pair.ours(), ours, peer, ours / peer);
+                System.out.printf("%-40s %13.3f us / %13.3f us = %.4g%n", pair.ours(), ours, peer, ours / peer);
             }
         }
     }

@@ -2,11 +2,14 @@ package io.github.throwmatcher.lost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Fixtures;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -44,6 +47,20 @@ final class Launch implements TestExecutionListener {
         if (result.getStatus() == TestExecutionResult.Status.FAILED) {
             failures.put(name, result.getThrowable().orElseThrow());
         }
+    }
+
+    /** Runs the fixture as a run of its own, with these properties of ours, and returns the summary. */
+    static String summaryOf(Class<?> fixture, int guilty, String... properties) {
+        RunSummary.end();
+        of(fixture, ours(properties)).blames(guilty);
+        return RunSummary.end();
+    }
+
+    /** Each is written as {@code key=value}, without the prefix. */
+    static Map<String, String> ours(String... properties) {
+        return Arrays.stream(properties)
+                .map(property -> property.split("=", 2))
+                .collect(Collectors.toMap(pair -> "throwmatcher." + pair[0], pair -> pair[1]));
     }
 
     /** Exactly the guilty tests have failed, this many, each with the given headline. */

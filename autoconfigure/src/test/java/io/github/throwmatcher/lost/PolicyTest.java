@@ -9,12 +9,14 @@ import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.NotWatched;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.test.annotation.DirtiesContext;
@@ -23,6 +25,7 @@ import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.support.DependencyInjectionTestExecutionListener;
 
 /** Which tests are watched. */
+@ExtendWith(NotWatched.class)
 class PolicyTest {
 
     @Test
@@ -65,6 +68,7 @@ class PolicyTest {
     }
 
     @Fixture
+    @TestPropertySource(properties = "spring.application.name=unwatched")
     static class Unwatched extends Mailing {
 
         @Test

@@ -8,10 +8,11 @@ import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.context.settings.RunSettings;
-import io.github.throwmatcher.internal.test.RunSummary;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.NotWatched;
 import io.github.throwmatcher.testing.Woven;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,11 +33,12 @@ import reactor.core.publisher.Mono;
 /** Set-ups in which the check could be off with no sign, and the fixes that its reports print. */
 @Woven
 @SuppressWarnings("FutureReturnValueIgnored")
+@ExtendWith(NotWatched.class)
 class SilentlyOffTest {
 
     @BeforeEach
     void startAfresh() {
-        RunSummary.take();
+        RunSummary.end();
     }
 
     @ParameterizedTest
@@ -73,7 +75,7 @@ class SilentlyOffTest {
         Launch.of(Plain.class, Map.of("throwmatcher.lost-exceptions", "fail", "throwmatcher.follow", "threads"))
                 .blames(0);
 
-        assertThat(RunSummary.take())
+        assertThat(RunSummary.end())
                 .contains("1 x " + Boom.class.getName(), "SilentlyOffTest.Plain.loses")
                 .doesNotContain("allowed");
     }
@@ -82,7 +84,7 @@ class SilentlyOffTest {
     void aTypoThatOnlySuchTestsMeetIsInTheSummary() {
         Launch.of(Plain.class, Map.of("throwmatcher.lost-exception", "fail")).blames(0);
 
-        assertThat(RunSummary.take()).contains("did you mean 'throwmatcher.lost-exceptions'?");
+        assertThat(RunSummary.end()).contains("did you mean 'throwmatcher.lost-exceptions'?");
     }
 
     @Test

@@ -7,8 +7,9 @@ import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.report.Summary;
-import io.github.throwmatcher.internal.test.RunSummary;
+import io.github.throwmatcher.internal.report.summary.FindingKind;
+import io.github.throwmatcher.internal.report.summary.Summary;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
@@ -34,14 +35,14 @@ class SummaryTest {
 
     @BeforeEach
     void startAfresh() {
-        RunSummary.take();
+        RunSummary.end();
     }
 
     @Test
     void reportNeverWaitsAndNamesATestThatHasLongEnded() {
         Launch.of(Reported.class).blames(0);
 
-        assertThat(RunSummary.take().replaceAll("java:\\d+|lambda\\$\\w+\\$\\d+", "_"))
+        assertThat(RunSummary.end().replaceAll("java:\\d+|lambda\\$\\w+\\$\\d+", "_"))
                 .isEqualTo("""
                 ThrowMatcher: background work lost 4 exceptions
 
@@ -49,13 +50,20 @@ class SummaryTest {
                       from  : @Async Worker.run
                       at    : io.github.throwmatcher.background.Worker._(Worker._)
                       tests : SummaryTest.Reported.b, SummaryTest.Reported.c
+                      allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:twice
 
                   1 x io.github.throwmatcher.testing.Boom: "late"
                       from  : @Async Worker.run
                       at    : io.github.throwmatcher.lost.SummaryTest$Reported._(SummaryTest._)
                       tests : SummaryTest.Reported.a
+                      allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:late
+
+                ThrowMatcher: not seen in this run
+                  - threads that Spring does not manage, without throwmatcher.follow=threads
+
+                ThrowMatcher: watched 4 tests: 4 lost, 0 logged, 0 unowned, 0 unfinished
                 """);
-        assertThat(RunSummary.take()).isEmpty();
+        assertThat(RunSummary.end()).isEmpty();
     }
 
     @Test
@@ -63,15 +71,20 @@ class SummaryTest {
         Summary summary = new Summary();
         for (int i = 0; i < 10_000; i++) {
             Boom boom = new Boom(i + "x".repeat(500) + "\nmore");
-            summary.add(Raised.inBackground(boom, "source " + i % 100, Fate.UNCAUGHT), "test " + i, exception -> null);
+            summary.add(
+                    FindingKind.LOST,
+                    Raised.inBackground(boom, "source " + i % 100, Fate.UNCAUGHT),
+                    "test " + i,
+                    List.of());
         }
 
-        assertThat(summary.toString())
+        String text = summary.toText(List.of());
+        assertThat(text)
                 .startsWith("ThrowMatcher: background work lost 10000 exceptions")
-                .contains("with other messages", "x of other kinds", ", and others")
+                .contains("with other messages", "too many different ones to list", "x others", ", and others")
                 .hasSizeLessThan(15_000);
         assertThat(Pattern.compile("(\\d+) x ")
-                        .matcher(summary.toString())
+                        .matcher(text)
                         .results()
                         .mapToInt(count -> Integer.parseInt(count.group(1)))
                         .sum())
@@ -81,20 +94,22 @@ class SummaryTest {
     @Test
     void workThatCouldNotBeFollowedIsNamed() {
         Summary summary = new Summary();
-        IntStream.range(0, 20)
-                .forEach(i -> summary.addUnwatched(new BlindSpot("reason " + i % 10, "fix"), "test " + i));
+        IntStream.range(0, 40).forEach(i -> summary.add(new BlindSpot("reason " + i % 20, "fix"), "test " + i));
 
-        assertThat(summary.toString())
-                .startsWith("ThrowMatcher: some background work could not be followed")
-                .contains("2 x reason 4\n      tests : test 4, test 14")
-                .doesNotContain("reason 5");
+        assertThat(summary.toText(List.of()))
+                .startsWith("ThrowMatcher: not seen in this run")
+                .contains("reason 4; fix (test 4, test 24)", "for reasons that are left out")
+                .doesNotContain("reason 10");
     }
 
     @Test
     void itIsPrintedOnceAtTheEndPastARedirectedStream() throws Exception {
         assertThat(Jvm.run(List.of(), Redirected.class))
                 .containsOnlyOnce("ThrowMatcher: background work lost 4 exceptions")
-                .containsSubsequence("nothing so far", "ThrowMatcher:", "the session has ended");
+                .containsSubsequence(
+                        "ThrowMatcher: watched 1 test: 0 lost, 0 logged, 0 unowned, 0 unfinished\na clean run has ended",
+                        "ThrowMatcher: watched 4 tests: 4 lost, 0 logged, 0 unowned, 0 unfinished\nthe session has ended")
+                .endsWith("the session has ended\n");
     }
 
     static final class Redirected {
@@ -104,7 +119,7 @@ class SummaryTest {
         public static void main(String[] arguments) {
             System.setErr(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8));
             Launch.of(Quiet.class).blames(0);
-            System.out.println("nothing so far");
+            System.out.println("a clean run has ended");
             Launch.of(Reported.class).blames(0);
             System.out.println("the session has ended");
             System.exit(0);

@@ -24,7 +24,7 @@ class CheckoutTest {
     }
 
     @Test
-    @AllowLostExceptions(MailException.class)
+    @AllowLostExceptions(value = MailException.class, message = "No mailbox")
     void survivesABounce() {
         checkout.place(misaddressed);
     }

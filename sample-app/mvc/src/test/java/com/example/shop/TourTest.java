@@ -45,7 +45,7 @@ class TourTest {
     void tour() throws IOException {
         Order misaddressed = new Order(3, "X1", 1, "buyer@example.invalid");
 
-        System.out.println("\nThe order service (Spring MVC) raised:\n");
+        System.out.println("The order service (Spring MVC) raised:\n");
         show("a plain call", matcher.catchAndMatch(() -> orders.find(42), OrderNotFound.class, "order 42"));
         show("a future", matcher.catchAndMatch(() -> mailer.verify("nobody"), MailException.class));
         show(
@@ -62,6 +62,7 @@ class TourTest {
         System.out.println("A test that asserts nothing about mail, under @FailOnLostExceptions:\n");
         String caught = failureOf(Green.class);
         System.out.println(caught.indent(2));
+        System.out.println("Three green tests of the order service, with -Dthrowmatcher.lost-exceptions=report:");
 
         assertThat(Files.readString(Path.of("../../README.md")))
                 .contains(wrongOrder)

@@ -29,7 +29,7 @@ class TourTest {
                 "a response stream",
                 () -> client.get().uri("/ticker?skus=X1,Z5").exchange());
 
-        System.out.println("The price service (WebFlux) raised:\n");
+        System.out.println("\nThe price service (WebFlux) raised:\n");
         sources.forEach((source, call) ->
                 System.out.printf("  %-22s %s%n", source, matcher.catchAndMatch(call, PricingException.class)));
 

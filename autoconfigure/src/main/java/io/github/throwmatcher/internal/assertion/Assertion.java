@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.capture.Action;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Outcome;
@@ -9,17 +8,18 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.SupportedVersions;
-import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.internal.http.ResponseResult;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.integration.Clients;
+import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.result.kinds.Results;
+import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.thread.Threads;
@@ -37,7 +37,7 @@ public final class Assertion {
     private final Settings settings;
     private final Duration timeout;
     private final ContextHooks context;
-    private final boolean onAnyThread;
+    private final Reach reach;
     private @Nullable Result result;
     private @Nullable TrackedWork subscription;
     private @Nullable Deadline deadline;
@@ -54,10 +54,8 @@ public final class Assertion {
         this.settings = ofMatcher.settings();
         this.timeout = Objects.requireNonNullElse(expectation.terms().timeout(), settings.timeout());
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
-        this.onAnyThread = expectation.terms().anyThread()
-                || settings.follows(Follow.THREADS)
-                || (ofMatcher.equals(ContextHooks.NONE) && testFollowsThreads());
-        this.judge = new Judge(expectation, context, onAnyThread);
+        this.reach = Reach.of(expectation.terms(), settings, ofMatcher, context, capture);
+        this.judge = new Judge(expectation, context, reach);
     }
 
     /** Holds a response that is already in hand against the expectation. */
@@ -95,8 +93,11 @@ public final class Assertion {
         context.temporary().acquire();
         capture.belongTo(context);
         ActiveTests.callOpened(capture);
-        if (onAnyThread) {
+        if (reach.threads()) {
             Threads.follow(capture, timeout, context.settings().packages());
+        }
+        if (reach.logs()) {
+            Logs.hear(capture);
         }
     }
 
@@ -200,12 +201,6 @@ public final class Assertion {
         capture.close(judge.passOnLeftovers(capture, verdict));
         ActiveTests.callClosed(capture);
         context.temporary().release();
-    }
-
-    /** A matcher with no context of its own must not see less than the test around it. */
-    private boolean testFollowsThreads() {
-        return Threads.areFollowedBy(capture.parent())
-                || (!context.equals(ContextHooks.NONE) && context.settings().follows(Follow.THREADS));
     }
 
     private Verdict awaitVerdict() {

@@ -1,9 +1,12 @@
 package io.github.throwmatcher.internal.assertion;
 
-import io.github.throwmatcher.internal.capture.Action;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +17,32 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AsyncAssertion<T extends Throwable> {
 
-    private final CompletableFuture<T> future = new CompletableFuture<>();
+    private static final String NAME = "catchAndMatchAsync";
+
+    private final AtomicBoolean read = new AtomicBoolean();
+    private final CompletableFuture<T> future;
     private final StackTraceElement[] callSite = new Throwable().getStackTrace();
     private final Assertion assertion;
-    private final Consumer<@Nullable Throwable> callback;
+    private final @Nullable Consumer<@Nullable Throwable> callback;
+
+    /** The verdict, as work of the watched test around the assertion. */
+    private final TrackedWork ofTest;
+
     private @Nullable Alarm alarm;
     private boolean decided;
 
-    public AsyncAssertion(Assertion assertion, Consumer<@Nullable Throwable> callback) {
+    public AsyncAssertion(Assertion assertion, @Nullable Consumer<@Nullable Throwable> callback) {
         this.assertion = assertion;
         this.callback = callback;
+        Capture test = assertion.capture().parent();
+        this.future = test == null ? new CompletableFuture<>() : new VerdictFuture<>(read);
+        this.ofTest = test == null ? TrackedWork.NONE : callback == null ? test.start(NAME) : test.unawaited(NAME);
+        ofTest.beforeWaiting(() -> {
+            if (read.get()) {
+                ofTest.end();
+            }
+            return !read.get();
+        });
     }
 
     public CompletableFuture<T> start(Action action) {
@@ -81,9 +100,13 @@ public final class AsyncAssertion<T extends Throwable> {
     @SuppressWarnings("unchecked") // The rule checked the type.
     private void complete(Verdict verdict) {
         Throwable failure = verdict.failure(callSite);
+        boolean wasTold = callback != null;
         try {
-            callback.accept(failure);
+            if (callback != null) {
+                callback.accept(failure);
+            }
         } catch (Throwable fromCallback) {
+            wasTold = false;
             if (failure == null) {
                 failure = fromCallback;
             } else if (verdict instanceof Verdict.Failed && !failure.equals(fromCallback)) {
@@ -93,7 +116,11 @@ public final class AsyncAssertion<T extends Throwable> {
         if (failure == null) {
             future.complete((T) verdict.deliver());
         } else {
+            if (!wasTold) {
+                ofTest.failInFuture(failure, read::get);
+            }
             future.completeExceptionally(failure);
         }
+        ofTest.end();
     }
 }

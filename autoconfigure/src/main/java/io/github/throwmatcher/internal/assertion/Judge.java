@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.AbortedWait;
@@ -15,6 +14,7 @@ import io.github.throwmatcher.internal.expectation.Sightings;
 import io.github.throwmatcher.internal.http.ResponseResult;
 import io.github.throwmatcher.internal.http.SentRequests;
 import io.github.throwmatcher.internal.integration.Clients;
+import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Result;
@@ -34,16 +34,17 @@ public final class Judge {
 
     private final Expectation expectation;
     private final ContextHooks context;
-    private final boolean onAnyThread;
+    private final Reach reach;
     private final Sightings sightings = new Sightings();
-    private final UnreadFutures inFutures = new UnreadFutures();
+    private final Arrivals arrivals;
     private final Leftovers leftovers = new Leftovers();
     private volatile Returned returned = Returned.NOTHING;
 
-    Judge(Expectation expectation, ContextHooks context, boolean onAnyThread) {
+    Judge(Expectation expectation, ContextHooks context, Reach reach) {
         this.expectation = expectation;
         this.context = context;
-        this.onAnyThread = onAnyThread;
+        this.reach = reach;
+        this.arrivals = new Arrivals(expectation, sightings, reach.logs());
     }
 
     public Verdict callThrew(Throwable thrown, Capture capture) {
@@ -71,10 +72,7 @@ public final class Judge {
 
         Capture.Progress progress = leftovers.takeProgress(capture);
         for (Raised raised : progress.raised()) {
-            if (!expectation.counts(raised) && inFutures.hold(raised)) {
-                continue; // It counts if nobody reads it.
-            }
-            Verdict verdict = background(raised);
+            Verdict verdict = arrivals.isDue(raised) ? background(raised) : null;
             if (verdict != null) {
                 return verdict;
             }
@@ -88,7 +86,7 @@ public final class Judge {
         if (late != null) {
             return late;
         }
-        for (Raised raised : inFutures.settle()) {
+        for (Raised raised : arrivals.settle()) {
             Verdict verdict = background(raised);
             if (verdict != null) {
                 return verdict;
@@ -104,8 +102,7 @@ public final class Judge {
     }
 
     public Verdict timedOut(Capture capture, Duration timeout, Settings settings) {
-        inFutures.settle().forEach(sightings::addAside);
-        leftovers.takeProgress(capture).raised().forEach(sightings::addAside);
+        arrivals.giveUp(leftovers.takeProgress(capture).raised()).forEach(sightings::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout, settings));
     }
 
@@ -146,7 +143,8 @@ public final class Judge {
     /** The sender has given up, so for it the attempts so far were the last. */
     private Verdict behindMissingReply(Verdict ofTimeout, Capture capture) {
         for (Raised raised : leftovers.takeProgress(capture).raised()) {
-            Verdict verdict = background(raised.fate() == Fate.IN_ATTEMPT ? raised.with(Fate.UNCAUGHT) : raised);
+            Raised asLast = raised.fate() == Fate.IN_ATTEMPT ? raised.with(Fate.UNCAUGHT) : raised;
+            Verdict verdict = !raised.isLogged() || arrivals.isDue(raised) ? background(asLast) : null;
             if (verdict != null) {
                 leftovers.matchedInAnyAttempt();
                 return verdict;
@@ -247,7 +245,7 @@ public final class Judge {
         }
         return new Verdict.Failed(
                 miss == null
-                        ? reports().nothingThrown(capture, outcome, onAnyThread)
+                        ? reports().nothingThrown(capture, outcome, reach.threads())
                         : reports().different(miss, List.of()));
     }
 
@@ -256,9 +254,10 @@ public final class Judge {
             return null;
         }
         BlindSpot inContext = context.backgroundBlindSpot();
-        return inContext != null
+        BlindSpot inWork = inContext != null
                 ? inContext
                 : capture.blindSpot(expectation.terms().futuresCount());
+        return inWork == null && reach.logs() ? Logs.blindSpotOf(capture) : inWork;
     }
 
     /** A call that was interrupted did not get to show what it does, unless the test asks for just that. */

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -38,6 +39,9 @@ final class Leftovers {
     @SuppressWarnings("ReferenceEquality")
     @Nullable
     Predicate<Raised> passOn(Capture capture, @Nullable Verdict verdict) {
+        if (verdict != null) {
+            verdict.exceptions().forEach(AccountedFor::add);
+        }
         Capture test = capture.parent();
         if (test == null) {
             return null;
@@ -47,7 +51,8 @@ final class Leftovers {
                 (verdict == null ? Stream.<Throwable>empty() : verdict.exceptions().stream())
                         .map(exception -> new WeakReference<>(Wrappers.core(exception)))
                         .toList(),
-                passed && matched != null && !CountingPolicy.isRecoverable(matched));
+                passed && matched != null && !matched.isLogged() && !CountingPolicy.isRecoverable(matched),
+                passed && matched != null && matched.isLogged());
         seen.stream()
                 .filter(raised -> !(passed && raised == matched) && !answered.test(raised))
                 .forEach(test::raise);
@@ -59,13 +64,20 @@ final class Leftovers {
      * Holds the exceptions weakly, because it lasts as long as any of the call's work is kept.
      *
      * @param byOneThrow a mock throws the same object each time, and only one task's throw of it was the match
+     * @param fromLog whether the match was logged, so that it may yet be thrown on inside another exception
      */
-    private record Answered(List<WeakReference<Throwable>> exceptions, boolean byOneThrow)
+    private record Answered(List<WeakReference<Throwable>> exceptions, boolean byOneThrow, boolean fromLog)
             implements Predicate<Raised> {
 
         @Override
         public boolean test(Raised raised) {
             Throwable core = Wrappers.core(raised.exception());
+            if (fromLog || raised.isLogged()) {
+                return exceptions.stream()
+                        .map(WeakReference::get)
+                        .anyMatch(exception -> exception != null
+                                && (Wrappers.carries(core, exception) || Wrappers.carries(exception, core)));
+            }
             return exceptions.stream().anyMatch(exception -> exception.refersTo(core))
                     && (!byOneThrow || CountingPolicy.isRecoverable(raised));
         }

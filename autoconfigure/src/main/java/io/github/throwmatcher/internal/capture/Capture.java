@@ -1,5 +1,8 @@
 package io.github.throwmatcher.internal.capture;
 
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
+import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
+import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,6 +39,7 @@ public final class Capture {
     private @Nullable Object context;
     private long followed;
     private volatile boolean closed;
+    private volatile boolean overtaken;
 
     /** The exceptions raised since the last look, and whether all the work has ended. */
     public record Progress(List<Raised> raised, boolean finished) {}
@@ -70,6 +74,20 @@ public final class Capture {
     /** The watched test in which the call was made, while that is open. */
     public @Nullable Capture parent() {
         return parent == null ? null : parent.ifOpen();
+    }
+
+    /** The call or the test that the thread was working for when this call was made. */
+    public @Nullable Capture enclosing() {
+        return enclosing;
+    }
+
+    /** This capture's test has ended, and others are running. What its work starts from now on is {@link LateWork}. */
+    public void markOvertaken() {
+        overtaken = true;
+    }
+
+    boolean isOvertaken() {
+        return overtaken;
     }
 
     /** This capture or, once it is closed, its parent. */
@@ -171,6 +189,15 @@ public final class Capture {
         return unfinished.stream().map(WorkState::describe).toList();
     }
 
+    /** Nobody is going to wait any longer, so what unfinished work has failed with is published without its end. */
+    public void publishFailuresSoFar() {
+        List<WorkState> running;
+        synchronized (this) {
+            running = List.copyOf(unfinished);
+        }
+        running.forEach(WorkState::publishFailuresSoFar);
+    }
+
     /** How many pieces of work have been waited for. */
     public synchronized long followed() {
         return followed;
@@ -236,6 +263,9 @@ public final class Capture {
                 parent.raise(raised);
             }
             return false;
+        }
+        if (raised.fate() != Fate.WARNED && !CountingPolicy.isRecoverable(raised)) {
+            AccountedFor.add(raised.exception());
         }
         if (listener != null) {
             listener.accept(raised);

@@ -133,7 +133,7 @@ public final class TrackedWork {
 
     /** Publishes an exception now, while the work goes on. {@link CountingPolicy} says what each fate counts for. */
     public void raise(Throwable exception, Fate fate) {
-        work.publish(Raised.inBackground(exception, name(), fate));
+        work.publish(Raised.inBackground(exception, work.source(), fate));
     }
 
     /** Lets go of this hold. A second call does nothing. */

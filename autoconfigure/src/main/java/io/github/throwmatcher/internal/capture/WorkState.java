@@ -14,18 +14,21 @@ final class WorkState {
     private final @Nullable Capture capture;
     private final Object name;
     private final boolean awaited;
+    private final @Nullable LateWork late;
     private final AtomicInteger holds = new AtomicInteger(1);
     private final WorkFailures failures = new WorkFailures();
     private volatile @Nullable BooleanSupplier review;
     private volatile @Nullable String thread;
     private volatile boolean started;
-    private boolean ended;
+    private volatile boolean startedLateWork;
+    private volatile boolean ended;
 
     WorkState(@Nullable Capture capture, Object name, boolean awaited) {
         this.capture = capture;
         this.name = name;
         this.awaited = awaited;
         this.ended = !awaited;
+        this.late = capture != null && capture.isOvertaken() ? new LateWork(name) : null;
     }
 
     @Nullable
@@ -35,6 +38,24 @@ final class WorkState {
 
     Object name() {
         return name;
+    }
+
+    /** What a report gives as the source of this work's exceptions. */
+    Object source() {
+        return late != null ? late : name;
+    }
+
+    @Nullable
+    LateWork late() {
+        return late;
+    }
+
+    void noteLateStart() {
+        startedLateWork = true;
+    }
+
+    boolean hasEnded() {
+        return ended;
     }
 
     /** Returns false if the work was known to be on that thread already. */
@@ -55,14 +76,14 @@ final class WorkState {
     }
 
     UnfinishedWork describe() {
-        return new UnfinishedWork(name, started, thread);
+        return new UnfinishedWork(name, started, thread, startedLateWork);
     }
 
     void fail(Throwable exception, Fate fate, @Nullable BooleanSupplier wasRead) {
         if (capture == null || capture.ifOpen() == null) {
             return;
         }
-        Raised raised = Raised.inBackground(exception, name, fate).inFuture(wasRead);
+        Raised raised = Raised.inBackground(exception, source(), fate).inFuture(wasRead);
         synchronized (this) {
             if (!failures.add(raised, !ended) || !ended) {
                 return;
@@ -79,6 +100,14 @@ final class WorkState {
 
     synchronized void forgive() {
         failures.takeUnpublished();
+    }
+
+    void publishFailuresSoFar() {
+        List<Raised> due;
+        synchronized (this) {
+            due = failures.takeUnpublished();
+        }
+        due.forEach(this::publish);
     }
 
     void publish(Raised raised) {

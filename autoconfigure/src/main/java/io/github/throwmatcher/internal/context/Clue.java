@@ -10,8 +10,6 @@ public record Clue(Kind kind, Supplier<@Nullable String> finding) {
         /** Why work has not run yet. */
         PENDING,
         /** Why work ran on the caller's thread. */
-        INLINE,
-        /** What the context has, but does not follow. */
-        UNSEEN
+        INLINE
     }
 }

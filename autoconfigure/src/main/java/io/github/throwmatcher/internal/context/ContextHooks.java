@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
@@ -24,6 +25,7 @@ public final class ContextHooks {
     private final @Nullable ContextHooks parent;
     private final TemporaryHooks hooks = new TemporaryHooks();
     private final List<Clue> clues = new CopyOnWriteArrayList<>();
+    private final List<Supplier<List<UnseenSource>>> unseen = new CopyOnWriteArrayList<>();
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
@@ -66,6 +68,19 @@ public final class ContextHooks {
                 tried.set(true);
             }
         });
+    }
+
+    /** The supplier is asked only for a report. */
+    public void doesNotFollow(Supplier<List<UnseenSource>> sources) {
+        unseen.add(sources);
+    }
+
+    public List<UnseenSource> unseen() {
+        return Stream.concat(
+                        parent == null ? Stream.empty() : parent.unseen().stream(),
+                        unseen.stream().flatMap(sources -> sources.get().stream()))
+                .distinct()
+                .toList();
     }
 
     public void add(Clue clue) {

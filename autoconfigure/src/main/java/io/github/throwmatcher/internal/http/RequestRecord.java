@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -118,6 +119,7 @@ public final class RequestRecord {
         Throwable core = Wrappers.core(exception);
         if (raised.stream().noneMatch(known -> Wrappers.core(known) == core)) {
             ProblemDetails.keepAsThrown(core, null);
+            AccountedFor.add(exception);
             raised.add(exception);
             if (work != null) {
                 work.raised(raised.get(0));

@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.thread.Threads;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,7 @@ public final class Handling {
         this.nobodys = oneSender ? null : Capture.standalone();
         if (nobodys != null) {
             Threads.followLike(first, nobodys);
+            Logs.hearLike(first, nobodys);
         }
         this.scope = nobodys == null ? first.enter(this) : CurrentCapture.enter(nobodys, this);
         followed.forEach(delivery -> delivery.work().runsOn(Thread.currentThread()));

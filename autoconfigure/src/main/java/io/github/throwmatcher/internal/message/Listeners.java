@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
-import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.reflect.PrivateField;
@@ -38,11 +37,6 @@ public final class Listeners<C> {
                 contextHooks.cannotFollowBackground(BlindSpot.ofBrokenHook("a " + name + " listener", failure));
             }
         };
-        contextHooks.add(new Clue(
-                Clue.Kind.UNSEEN,
-                () -> areFollowed() || all().findAny().isEmpty()
-                        ? null
-                        : name + " listeners, without " + broker.property()));
     }
 
     public boolean areFollowed() {

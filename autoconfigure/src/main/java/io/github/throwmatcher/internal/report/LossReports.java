@@ -2,34 +2,17 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.Terms;
-import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.List;
-import org.springframework.util.ClassUtils;
 
 /** The ways in which a test that is watched for lost exceptions fails. */
 public final class LossReports {
 
-    private static final Expectation NOTHING = Expectation.ofNothing(Terms.DEFAULT);
+    static final Expectation NOTHING = Expectation.ofNothing(Terms.DEFAULT);
 
     private LossReports() {}
-
-    /** Lists the first few of the total. */
-    public static Report lost(List<Raised> first, long total, List<UnfinishedWork> unfinished) {
-        Throwable cause = Wrappers.core(first.get(0).exception());
-        String type = ClassUtils.getShortName(Values.nameableType(cause));
-        Report report = new Report(total == 1 ? "An exception was lost" : total + " exceptions were lost", NOTHING)
-                .causedBy(cause)
-                .sightings("lost", first.stream(), total, Report.MOST_LISTED);
-        return waiting(report, unfinished)
-                .fact(
-                        "fix",
-                        "expect it with catchAndMatch(() -> ..., %s.class)\nor allow it with @AllowLostExceptions(%s.class)"
-                                .formatted(type, type));
-    }
 
     public static Report timedOut(Settings settings, List<UnfinishedWork> unfinished) {
         Report report =
@@ -49,13 +32,13 @@ public final class LossReports {
     }
 
     private static Report withFix(Report unfinished) {
-        return unfinished.fact(
-                "fix",
-                "the test has ended, but its work has not, and may yet lose an exception\n"
-                        + "end that work, raise throwmatcher.timeout, or turn the check off with @AllowLostExceptions");
+        return unfinished.fact("fix", """
+                the test has ended, but its work has not, and may yet lose an exception
+                end that work, raise throwmatcher.timeout, or turn the check off with @AllowLostExceptions
+                with throwmatcher.unfinished-work=report, such work is only listed at the end of the run""");
     }
 
-    private static Report waiting(Report report, List<UnfinishedWork> unfinished) {
+    static Report waiting(Report report, List<UnfinishedWork> unfinished) {
         return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
     }
 }

@@ -8,7 +8,6 @@ import io.github.throwmatcher.internal.capture.WorkHints;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.Settings;
@@ -98,7 +97,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
                         "unseen",
                         "threads that Spring does not manage, without onAnyThread() or " + Follow.THREADS.property());
             }
-            context.findings(Clue.Kind.UNSEEN).forEach(finding -> report.fact("unseen", finding));
+            context.unseen().forEach(source -> report.fact("unseen", source.toString()));
         }
         listSightings(report);
         WorkHints.of(capture).forEach(hint -> report.fact("hint", hint));

@@ -6,26 +6,22 @@ import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
-import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
 /** Puts values into a report. Nothing here throws, whatever a value's own methods do. */
-final class Values {
+public final class Values {
 
     private static final int MOST_CHARACTERS = 2_000;
-    private static final int MOST_LINKS = 1_000;
 
     private Values() {}
 
-    static String exception(Throwable exception) {
+    public static String exception(Throwable exception) {
         String name = exception.getClass().getName();
         try {
             String message = exception.getMessage();
@@ -37,18 +33,7 @@ final class Values {
 
     /** The chain down to its root. Of a long one, the middle is left out. */
     static List<String> causes(Throwable exception) {
-        List<Throwable> chain = new ArrayList<>();
-        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        seen.add(exception);
-        try {
-            for (Throwable cause = exception.getCause();
-                    cause != null && chain.size() < MOST_LINKS && seen.add(cause);
-                    cause = cause.getCause()) {
-                chain.add(cause);
-            }
-        } catch (Throwable unreadable) {
-            // What has been read is still worth showing.
-        }
+        List<Throwable> chain = Wrappers.chain(exception).stream().skip(1).toList();
         if (chain.size() <= Report.MOST_LISTED) {
             return chain.stream().map(Values::exception).toList();
         }
@@ -60,15 +45,6 @@ final class Values {
         return shown;
     }
 
-    /** The exception's class or, where source code could not name that, the nearest superclass that it could. */
-    static Class<?> nameableType(Throwable exception) {
-        Class<?> type = exception.getClass();
-        while (type.getCanonicalName() == null || Modifier.isPrivate(type.getModifiers())) {
-            type = type.getSuperclass();
-        }
-        return type;
-    }
-
     static String place(Raised raised) {
         String thread = raised.thread() == null ? "" : ", on thread " + raised.thread();
         return plain(raised.source())
@@ -77,11 +53,12 @@ final class Values {
                     case IN_FUTURE -> ", into a future";
                     case UNREAD -> ", into a future that nobody has read";
                     case IN_ATTEMPT -> ", in one attempt";
+                    case WARNED -> ", at WARN";
                     default -> "";
                 };
     }
 
-    static String source(Raised raised) {
+    public static String source(Raised raised) {
         return plain(raised.source());
     }
 
@@ -90,15 +67,24 @@ final class Values {
     }
 
     static String work(UnfinishedWork work) {
-        String cause = work.name() instanceof UnfinishedWork.Explained name ? name.likelyCause() : null;
-        if (cause != null) {
-            return plain(work.name()) + "\n" + cause;
-        }
+        String cause = likelyCause(work);
+        return plain(work.name()) + (cause != null ? "\n" + cause : ", " + state(work));
+    }
+
+    /** Why the work has not ended, as far as that is known. */
+    public static String whyUnfinished(UnfinishedWork work) {
+        return Objects.requireNonNullElse(likelyCause(work), work.thread() != null ? "still running" : state(work));
+    }
+
+    private static @Nullable String likelyCause(UnfinishedWork work) {
+        return work.name() instanceof UnfinishedWork.Explained name ? name.likelyCause() : null;
+    }
+
+    private static String state(UnfinishedWork work) {
         if (work.thread() != null) {
-            return plain(work.name()) + ", still running on thread " + work.thread();
+            return "still running on thread " + work.thread();
         }
-        return plain(work.name())
-                + (work.started() ? ", which has begun, and now waits without a thread" : ", which never started");
+        return work.started() ? "which has begun, and now waits without a thread" : "which never started";
     }
 
     static String returned(Returned returned, Outcome outcome) {
@@ -112,7 +98,7 @@ final class Values {
         return returned.hasValue() ? value(returned.value()) : "nothing";
     }
 
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
@@ -143,7 +129,7 @@ final class Values {
         return value instanceof String ? '"' + plain(value) + '"' : plain(value);
     }
 
-    private static String plain(@Nullable Object value) {
+    public static String plain(@Nullable Object value) {
         try {
             return clip(ObjectUtils.nullSafeToString(value));
         } catch (Throwable unprintable) {

@@ -1,9 +1,10 @@
 package io.github.throwmatcher.internal.support;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
 
@@ -60,9 +61,23 @@ public final class Wrappers {
     @SuppressWarnings("ReferenceEquality")
     public static boolean carries(Throwable outer, Throwable exception) {
         Throwable core = core(exception);
-        return Stream.iterate(outer, Objects::nonNull, Throwable::getCause)
-                .limit(MOST_LAYERS)
-                .anyMatch(link -> link == core);
+        return chain(outer).stream().anyMatch(link -> link == core);
+    }
+
+    /** The exception and its causes, as far as they can be read. Causes that form a circle are given once. */
+    public static List<Throwable> chain(Throwable exception) {
+        List<Throwable> chain = new ArrayList<>(4);
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+        try {
+            for (Throwable link = exception;
+                    link != null && chain.size() <= MOST_LAYERS && seen.add(link);
+                    link = link.getCause()) {
+                chain.add(link);
+            }
+        } catch (Throwable unreadable) {
+            // The exception's own getCause() has thrown. What has been read is still right.
+        }
+        return chain;
     }
 
     /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */

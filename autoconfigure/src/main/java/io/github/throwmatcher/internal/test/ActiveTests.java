@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.test.summary.LeftRunning;
 import java.lang.ref.WeakReference;
 import java.util.Deque;
 import java.util.List;
@@ -92,6 +93,11 @@ public final class ActiveTests {
         }
     }
 
+    /** Whether a test is running on another thread, as in parallel mode. */
+    static boolean areOthersRunning() {
+        return RUNS.stream().anyMatch(run -> run.isBusy() && !run.isOnItsOwnThread());
+    }
+
     public static void callOpened(Capture call) {
         CALLS.add(call);
     }
@@ -140,6 +146,7 @@ public final class ActiveTests {
 
     /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */
     private static TestRun start(TestRun run) {
+        LeftRunning.anotherTestBegins();
         WeakReference<TestRun> before = OF_THREAD.get();
         Capture own = captureOf(run);
         Scope scope = Objects.equals(own, CurrentCapture.get()) ? null : CurrentCapture.enter(own);

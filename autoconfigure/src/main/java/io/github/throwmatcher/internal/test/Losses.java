@@ -1,40 +1,68 @@
 package io.github.throwmatcher.internal.test;
 
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.LoggedExceptions;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.capture.raised.UnreadFutures;
+import io.github.throwmatcher.internal.context.settings.Allowance;
 import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
+import java.util.List;
 import java.util.function.Consumer;
 
-/** Picks out of all that a test's work raises what {@code assertNothingThrown} would count, and the test has not allowed. */
-final class Losses implements Consumer<Raised> {
+/** Picks out of all that a test's work raises or logs what {@code assertNothingThrown} would count, and is not allowed. */
+final class Losses {
 
-    private final Policy policy;
+    private static final int MOST_HELD = 1_000;
+
+    private final List<Allowance> allowed;
     private final boolean knowsReads;
-    private final Consumer<Raised> lost;
+    private final Consumer<Raised> found;
     private final UnreadFutures inFutures = new UnreadFutures();
+    private final LoggedExceptions logged = new LoggedExceptions(MOST_HELD);
 
     /** @param knowsReads whether threads, and so the readers of futures, are still followed once the assertion that met them has ended */
-    Losses(Policy policy, boolean knowsReads, Consumer<Raised> lost) {
-        this.policy = policy;
+    Losses(List<Allowance> allowed, boolean knowsReads, Consumer<Raised> found) {
+        this.allowed = allowed;
         this.knowsReads = knowsReads;
-        this.lost = lost;
+        this.found = found;
     }
 
-    @Override
-    public void accept(Raised raised) {
-        if (policy.allows(raised.exception())) {
+    void add(Raised raised) {
+        if (raised.fate() == Fate.WARNED) {
             return;
         }
-        if (CountingPolicy.isLost(raised)) {
-            lost.accept(raised);
-        } else if (knowsReads || !(raised.wasRead() instanceof SeenByWeaving)) {
-            inFutures.hold(raised);
+        if (Allowance.anyCovers(allowed, raised.exception())) {
+            leaveOut(raised.exception());
+        } else if (raised.isLogged()) {
+            Raised oldest = logged.hold(raised);
+            if (oldest != null) {
+                found.accept(oldest);
+            }
+        } else if (CountingPolicy.isRecoverable(raised)) {
+            if (knowsReads || !(raised.wasRead() instanceof SeenByWeaving)) {
+                inFutures.hold(raised);
+            }
+        } else {
+            addCertain(raised);
         }
+    }
+
+    /** The test knows of this exception, so that it was also logged is no finding. */
+    void leaveOut(Throwable exception) {
+        logged.leaveOut(exception);
     }
 
     /** The work has ended, or is given up on. */
     void settle() {
-        inFutures.settle().stream().filter(CountingPolicy::isLost).forEach(lost);
+        inFutures.settle().stream().filter(CountingPolicy::isLost).forEach(this::addCertain);
+        logged.settle().forEach(found);
+    }
+
+    private void addCertain(Raised raised) {
+        leaveOut(raised.exception());
+        if (CountingPolicy.isLost(raised)) {
+            found.accept(raised);
+        }
     }
 }

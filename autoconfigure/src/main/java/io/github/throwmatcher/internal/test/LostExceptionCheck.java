@@ -5,61 +5,55 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.SupportedVersions;
-import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.expectation.Sightings;
 import io.github.throwmatcher.internal.report.LossReports;
 import io.github.throwmatcher.internal.report.Report;
 import io.github.throwmatcher.internal.support.Deadline;
-import io.github.throwmatcher.internal.support.OwnThreads;
-import io.github.throwmatcher.internal.thread.Threads;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
-/** Watches one test, from before its set-up until its work has ended. It is opened and ended on the test's thread. */
+/** Watches one test from before its set-up, and under {@code fail} gives the verdict. It is opened and ended on the test's thread. */
 public final class LostExceptionCheck {
 
-    private final Capture capture;
-    private final ContextHooks contextHooks;
+    /** The longest wait for work that is only going to be listed. */
+    private static final Duration BRIEFLY = Duration.ofSeconds(1);
+
+    private final Policy policy;
+    private final ContextHooks context;
     private final Settings settings;
     private final TestMethod test;
-    private final boolean fails;
-    private final Losses losses;
-    private final List<Raised> firstLost = new ArrayList<>(0);
-    private final AtomicBoolean released = new AtomicBoolean();
+    private final TestFindings findings;
+    private final WatchedWork work;
     private final Scope scope;
-    private long lost;
     private @Nullable Deadline deadline;
 
-    private LostExceptionCheck(Policy policy, ContextHooks contextHooks, TestMethod test) {
-        this.contextHooks = contextHooks;
-        this.settings = contextHooks.settings();
+    private LostExceptionCheck(Policy policy, ContextHooks context, TestMethod test) {
+        this.policy = policy;
+        this.context = context;
+        this.settings = context.settings();
         this.test = test;
-        boolean onAnyThread = policy.onAnyThread() || settings.follows(Follow.THREADS);
-        this.fails = policy.mode() == LostExceptions.FAIL;
-        this.losses = new Losses(
-                policy, onAnyThread, fails ? this::keep : raised -> RunSummary.add(raised, test.name(), settings));
-        contextHooks.temporary().acquire();
-        this.capture = Capture.ofTest(losses);
-        capture.belongTo(contextHooks);
-        if (onAnyThread) {
-            Threads.follow(capture, settings.timeout(), settings.packages());
+        if (settings.asksForSummary()) {
+            RunSummary.begin(settings);
         }
-        this.scope = CurrentCapture.enter(capture);
+        this.findings = new TestFindings(test.name(), settings, fails());
+        this.work = new WatchedWork(policy, context, settings, findings);
+        this.scope = CurrentCapture.enter(work.capture());
     }
 
     /** Starts to watch the test, unless the policy says not to. This takes the place of an earlier runner's check. */
     public static @Nullable LostExceptionCheck begin(
             TestRun run, Policy policy, ContextHooks context, TestMethod test) {
-        end(run, null);
+        LostExceptionCheck earlier = run.ownCheck();
+        if (earlier != null) {
+            run.watchWith(null);
+            earlier.leaveToSummary();
+        }
         if (policy.mode() == LostExceptions.IGNORE
                 || (policy.mode() == LostExceptions.REPORT && !SupportedVersions.areMet())) {
             return null;
@@ -84,21 +78,18 @@ public final class LostExceptionCheck {
     }
 
     Capture capture() {
-        return capture;
+        return work.capture();
     }
 
     public void cannotFollow(BlindSpot blindSpot) {
-        capture.cannotFollow(blindSpot);
+        work.capture().cannotFollow(blindSpot);
     }
 
     /** Gives the work time to end before something is taken from under it, where this check waits at all. */
     public void awaitWork(@Nullable Duration atMost) {
-        if (fails) {
+        if (fails()) {
             try {
-                awaitEnd(
-                        atMost != null && atMost.compareTo(settings.timeout()) < 0
-                                ? Deadline.after(atMost)
-                                : deadline());
+                work.awaitEnd(atMost != null && atMost.compareTo(patience()) < 0 ? Deadline.after(atMost) : deadline());
             } catch (InterruptedException interrupt) {
                 Thread.currentThread().interrupt();
             }
@@ -106,10 +97,15 @@ public final class LostExceptionCheck {
     }
 
     private void end(@Nullable Throwable ownFailure) {
-        if (!fails) {
-            scope.close();
-            capture.changes().tell(() -> OwnThreads.execute(this::summariseIfEnded));
-            summariseIfEnded();
+        if (!policy.isExempt()) {
+            RunSummary.record(summary -> summary.addWatchedTest(work.followsThreads()));
+            RunSummary.describe(context);
+        }
+        if (ownFailure != null) {
+            work.leaveOut(ownFailure);
+        }
+        if (!fails()) {
+            leaveToSummary();
             return;
         }
         Report report;
@@ -117,7 +113,11 @@ public final class LostExceptionCheck {
             report = judge();
         } finally {
             scope.close();
-            release();
+            if (settings.failsOnUnfinished()) {
+                work.finish();
+            } else {
+                work.listenOn();
+            }
         }
         if (report == null) {
             return;
@@ -129,82 +129,49 @@ public final class LostExceptionCheck {
         ownFailure.addSuppressed(error);
     }
 
+    private void leaveToSummary() {
+        scope.close();
+        work.listenOn();
+    }
+
     private @Nullable Report judge() {
         Report unfinished = null;
         boolean leftInterrupted = Thread.interrupted(); // By the test, which does not mean that we are to stop.
         try {
-            if (!awaitEnd(deadline())) {
-                unfinished = LossReports.timedOut(settings, capture.unfinished());
+            if (!work.awaitEnd(deadline()) && settings.failsOnUnfinished()) {
+                unfinished = LossReports.timedOut(settings, work.capture().unfinished());
             }
         } catch (InterruptedException interrupt) {
             leftInterrupted = true;
-            unfinished = LossReports.interrupted(capture.unfinished());
+            unfinished = LossReports.interrupted(work.capture().unfinished());
         }
         if (leftInterrupted) {
             Thread.currentThread().interrupt();
         }
-        losses.settle();
-        List<UnfinishedWork> running = capture.unfinished();
-        synchronized (firstLost) {
-            if (lost > 0) {
-                return LossReports.lost(firstLost, lost, running);
-            }
+        List<UnfinishedWork> running = work.takeStock();
+        if (!running.isEmpty() && !settings.failsOnUnfinished()) {
+            RunSummary.begin(settings); // Under the annotation alone, there would be no list for it to be on.
         }
-        BlindSpot blindSpot = blindSpot();
-        return unfinished == null && blindSpot != null ? LossReports.unfollowed(blindSpot) : unfinished;
-    }
-
-    private boolean awaitEnd(Deadline limit) throws InterruptedException {
-        while (!hasEnded()) {
-            if (!capture.changes().await(limit)) {
-                return false;
-            }
+        Report lost = findings.takeForVerdict().toReport(running, policy.allowed(), test.declaringClass());
+        if (lost != null || unfinished != null) {
+            return lost != null ? lost : unfinished;
         }
-        return true;
+        BlindSpot blindSpot = work.blindSpot();
+        return blindSpot == null ? null : LossReports.unfollowed(blindSpot);
     }
 
-    private boolean hasEnded() {
-        capture.changes().reset();
-
-        return capture.takeProgress().finished();
+    private boolean fails() {
+        return policy.mode() == LostExceptions.FAIL;
     }
 
-    private void summariseIfEnded() {
-        if (hasEnded() && release()) {
-            losses.settle();
-            BlindSpot blindSpot = blindSpot();
-            if (blindSpot != null) {
-                RunSummary.addUnwatched(blindSpot, test.name());
-            }
-        }
-    }
-
-    private void keep(Raised raised) {
-        synchronized (firstLost) {
-            if (lost++ < Sightings.MOST_KEPT) {
-                firstLost.add(raised);
-            }
-        }
-    }
-
-    private @Nullable BlindSpot blindSpot() {
-        BlindSpot inContext = contextHooks.backgroundBlindSpot();
-        return inContext != null ? inContext : capture.blindSpot(false);
+    private Duration patience() {
+        return settings.failsOnUnfinished() || settings.timeout().compareTo(BRIEFLY) < 0 ? settings.timeout() : BRIEFLY;
     }
 
     private Deadline deadline() {
         if (deadline == null) {
-            deadline = Deadline.after(settings.timeout());
+            deadline = Deadline.after(patience());
         }
         return deadline;
-    }
-
-    private boolean release() {
-        boolean first = released.compareAndSet(false, true);
-        if (first) {
-            capture.close(null);
-            contextHooks.temporary().release();
-        }
-        return first;
     }
 }

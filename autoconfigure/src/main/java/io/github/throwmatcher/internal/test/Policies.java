@@ -1,10 +1,12 @@
 package io.github.throwmatcher.internal.test;
 
+import io.github.throwmatcher.internal.context.settings.Allowance;
 import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,14 +42,16 @@ public final class Policies {
         if (testClass != null) {
             addFromClasses(testClass, instance, annotations);
         }
-        List<Class<?>> allowed = annotations.isEmpty() ? List.of() : typesAllowedBy(annotations.get(0));
+        List<Allowance> allowed = annotations.isEmpty() ? List.of() : allowedBy(annotations.get(0));
         // Allowing some types says nothing about the others, so for those the search goes on.
         for (MergedAnnotation<?> annotation : annotations) {
             if (!isAllowance(annotation)) {
                 return new Policy(LostExceptions.FAIL, allowed, true, false);
             }
-            if (typesAllowedBy(annotation).isEmpty()) {
-                return new Policy(LostExceptions.IGNORE, allowed, false, false);
+            if (allowedBy(annotation).isEmpty()) {
+                return byProperty == LostExceptions.IGNORE
+                        ? new Policy(byProperty, allowed, false, false)
+                        : Policy.EXEMPT;
             }
         }
         return new Policy(byProperty, allowed, false, false);
@@ -57,8 +61,15 @@ public final class Policies {
         return annotation.getType().getName().equals(ALLOW);
     }
 
-    private static List<Class<?>> typesAllowedBy(MergedAnnotation<?> annotation) {
-        return isAllowance(annotation) ? List.of(annotation.getClassArray("value")) : List.of();
+    private static List<Allowance> allowedBy(MergedAnnotation<?> annotation) {
+        if (!isAllowance(annotation)) {
+            return List.of();
+        }
+        String text = annotation.getString("message");
+        Class<?>[] types = annotation.getClassArray("value");
+        return types.length == 0 && !text.isEmpty()
+                ? List.of(new Allowance(Throwable.class, text))
+                : Arrays.stream(types).map(type -> new Allowance(type, text)).toList();
     }
 
     /** A nested class may run inside a subclass of the class that encloses it, which only its instance shows. */

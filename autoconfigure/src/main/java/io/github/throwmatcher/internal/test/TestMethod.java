@@ -16,6 +16,11 @@ public record TestMethod(String name, @Nullable Method method) {
         return new TestMethod(ClassUtils.getShortName(testClass) + "." + method.getName(), method);
     }
 
+    @Nullable
+    Class<?> declaringClass() {
+        return method == null ? null : method.getDeclaringClass();
+    }
+
     /** A stack trace that leads an IDE to the test. */
     StackTraceElement[] location() {
         return method == null ? new StackTraceElement[0] : new StackTraceElement[] {ClassFiles.firstLineOf(method)};

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.ValueCall;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
@@ -206,7 +207,7 @@ abstract class RealPortContract {
             return next.execute(request, body);
         });
 
-        listening.getForObject("/ok", String.class);
+        TrackedWork.NONE.run(() -> listening.getForObject("/ok", String.class)); // Nor in a watched test.
         matcher.assertNothingThrown(() -> listening.getForObject("/ok", String.class));
 
         assertThat(onWire).containsExactly(false, true);

@@ -10,7 +10,8 @@ public final class CountingPolicy {
     private enum Counts {
         YES,
         /** Only where {@code from(..)} names the background. */
-        ON_REQUEST
+        ON_REQUEST,
+        NO
     }
 
     private record Row(Counts mayMatch, Counts failsNothingThrown, boolean isLost) {}
@@ -25,6 +26,9 @@ public final class CountingPolicy {
             // A request's own exception is never lost, since the test had the response.
             case BEHIND_STATUS -> new Row(Counts.YES, Counts.YES, false);
             case HANDLED -> new Row(Counts.YES, Counts.ON_REQUEST, false);
+            // Only an assertion or a test that has asked for the log gets to look these two up.
+            case LOGGED -> new Row(Counts.YES, Counts.YES, true);
+            case WARNED -> new Row(Counts.YES, Counts.NO, false);
         };
     }
 
@@ -47,6 +51,6 @@ public final class CountingPolicy {
     }
 
     private static boolean counts(Counts counts, Raised raised, @Nullable Set<Origin> origins) {
-        return origins == null ? counts == Counts.YES : origins.contains(raised.origin());
+        return origins == null ? counts == Counts.YES : counts != Counts.NO && origins.contains(raised.origin());
     }
 }

@@ -18,5 +18,11 @@ public enum Fate {
     BEHIND_STATUS,
 
     /** A server's handler made a response of it, which the test may have checked. */
-    HANDLED
+    HANDLED,
+
+    /** It was logged at ERROR. */
+    LOGGED,
+
+    /** It was logged at WARN, as a failure that the application has coped with usually is. */
+    WARNED
 }

@@ -41,6 +41,10 @@ public record Raised(
         return fate == Fate.IN_FUTURE;
     }
 
+    public boolean isLogged() {
+        return fate == Fate.LOGGED || fate == Fate.WARNED;
+    }
+
     public Raised inFuture(@Nullable BooleanSupplier read) {
         return read == null ? this : new Raised(exception, origin, source, thread, fate, read);
     }

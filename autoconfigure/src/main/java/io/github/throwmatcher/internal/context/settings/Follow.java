@@ -2,11 +2,12 @@ package io.github.throwmatcher.internal.context.settings;
 
 import java.util.Locale;
 
-/** The kinds of work that are followed only on request, since waiting for them could fail a test that passes today. */
+/** What is followed only on request, since waiting for it or counting it could fail a test that passes without. */
 public enum Follow {
     THREADS,
     KAFKA,
-    JMS;
+    JMS,
+    LOGS;
 
     /** The property that turns this on. */
     public String property() {

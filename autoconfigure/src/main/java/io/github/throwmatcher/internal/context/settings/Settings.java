@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeoutAsWritten the value of {@code throwmatcher.timeout}, if that is set
  * @param packages the application's packages, for classes that come in a jar
+ * @param failsOnUnfinished whether a test under {@code fail} also fails for work that does not end
+ * @param reportDirectory where the summary of the run is written, if anywhere
  */
 public record Settings(
         boolean enabled,
@@ -17,12 +19,20 @@ public record Settings(
         @Nullable String timeoutAsWritten,
         Set<Follow> follow,
         List<String> packages,
-        LostExceptions lostExceptions) {
+        LostExceptions lostExceptions,
+        boolean failsOnUnfinished,
+        List<Allowance> allowed,
+        @Nullable String reportDirectory) {
 
-    public static final Settings DEFAULT =
-            new Settings(true, Duration.ofSeconds(10), null, Set.of(), List.of(), LostExceptions.IGNORE);
+    public static final Settings DEFAULT = new Settings(
+            true, Duration.ofSeconds(10), null, Set.of(), List.of(), LostExceptions.IGNORE, true, List.of(), null);
 
     public boolean follows(Follow kind) {
         return follow.contains(kind);
+    }
+
+    /** Whether the run ends with a summary. */
+    public boolean asksForSummary() {
+        return enabled && (lostExceptions != LostExceptions.IGNORE || reportDirectory != null);
     }
 }

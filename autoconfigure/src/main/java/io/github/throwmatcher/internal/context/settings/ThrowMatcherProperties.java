@@ -17,9 +17,12 @@ import org.springframework.util.StringUtils;
  *
  * @param enabled whether test contexts get the ThrowMatcher bean and its hooks
  * @param timeout how long an assertion waits, after its call, for results and background work
- * @param follow further kinds of work to wait for: threads, kafka, jms
+ * @param follow what else to follow: threads, kafka, jms, logs
  * @param packages more packages that count as the application's code when threads are followed
  * @param lostExceptions what becomes of a background exception that no assertion has asked about: ignore, report or fail
+ * @param unfinishedWork what becomes of a watched test whose work does not end: fail, or report
+ * @param allow exceptions that are neither lost nor listed, each as Class or as Class:text
+ * @param reportDirectory where the summary of a run is written, as JSON and as HTML
  */
 @ConfigurationProperties(ThrowMatcherProperties.PREFIX)
 record ThrowMatcherProperties(
@@ -27,7 +30,10 @@ record ThrowMatcherProperties(
         @DefaultValue("10s") Duration timeout,
         @DefaultValue List<String> follow,
         @DefaultValue List<String> packages,
-        @DefaultValue("ignore") String lostExceptions) {
+        @DefaultValue("ignore") String lostExceptions,
+        @DefaultValue("fail") String unfinishedWork,
+        @DefaultValue List<String> allow,
+        @Nullable String reportDirectory) {
 
     static final String PREFIX = "throwmatcher";
 
@@ -55,7 +61,13 @@ record ThrowMatcherProperties(
                         .map(word -> constant(Follow.values(), word, "follow"))
                         .collect(Collectors.toSet()),
                 Stream.concat(packages.stream(), morePackages.stream()).toList(),
-                constant(LostExceptions.values(), lostExceptions, "lost-exceptions"));
+                constant(LostExceptions.values(), lostExceptions, "lost-exceptions"),
+                Spelling.indexOfValue(PREFIX + ".unfinished-work", unfinishedWork, List.of("fail", "report")) == 0,
+                allow.stream()
+                        .filter(StringUtils::hasText)
+                        .map(Allowance::parse)
+                        .toList(),
+                StringUtils.hasText(reportDirectory) ? reportDirectory : null);
     }
 
     private static <E extends Enum<E>> E constant(E[] known, String word, String key) {

@@ -1,12 +1,13 @@
 package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.context.BeanHook;
-import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import jakarta.jms.ConnectionFactory;
+import java.util.List;
 import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.jms.listener.MessageListenerContainer;
@@ -46,9 +47,8 @@ public final class JmsHook implements BeanHook {
     @Override
     public void contextReady() {
         if (listeners.areFollowed() && !UnknownTemplates.watchFor(endpoints)) {
-            contextHooks.add(new Clue(
-                    Clue.Kind.UNSEEN,
-                    () -> "JMS templates that the context does not know, since no Java agent could attach"));
+            contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
+                    "JMS templates that the context does not know", "since no Java agent could attach")));
         }
     }
 

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.integration.kafka;
 
 import io.github.throwmatcher.internal.context.BeanHook;
-import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.integration.kafka.listener.Containers;
 import io.github.throwmatcher.internal.integration.kafka.producer.Producers;
@@ -10,6 +10,7 @@ import io.github.throwmatcher.internal.integration.kafka.producer.Templates;
 import io.github.throwmatcher.internal.integration.kafka.producer.UnknownProducers;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
@@ -58,9 +59,8 @@ public final class KafkaHook implements BeanHook {
     @Override
     public void contextReady() {
         if (listeners.areFollowed() && !UnknownProducers.watchFor(listeners)) {
-            contextHooks.add(new Clue(
-                    Clue.Kind.UNSEEN,
-                    () -> "Kafka producers that the context does not know, since no Java agent could attach"));
+            contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
+                    "Kafka producers that the context does not know", "since no Java agent could attach")));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.integration.servlet;
 
 import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.RequestRecords;
@@ -53,7 +54,7 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
                 : ServletRecords.of(request);
         ServletRequest asSent = WithoutOurHeader.of(exchange.servletRequest());
         if (record == null) {
-            chain.doFilter(asSent, response);
+            passOnNobodys(asSent, response, chain);
             return;
         }
         ServletRecords.attach(request, record).enter(contextHooks, exchange);
@@ -85,6 +86,17 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
     @Override
     public void requestDestroyed(ServletRequestEvent event) {
         Hold.release(event.getServletRequest(), UNTIL_DESTROYED);
+    }
+
+    /** The container logs what escapes, and that is still the request's own exception. */
+    private static void passOnNobodys(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        try {
+            chain.doFilter(request, response);
+        } catch (IOException | ServletException | RuntimeException | Error escaped) {
+            AccountedFor.add(escaped);
+            throw escaped;
+        }
     }
 
     /** Tomcat tells no listener that a request has ended if its asynchronous dispatch throws. It sets this status next. */

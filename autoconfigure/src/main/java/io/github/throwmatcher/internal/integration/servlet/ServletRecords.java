@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.servlet;
 
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.http.Caller;
 import io.github.throwmatcher.internal.http.ProblemDetails;
 import io.github.throwmatcher.internal.http.RequestRecord;
@@ -28,6 +29,8 @@ public final class ServletRecords {
         RequestRecord record = of(request);
         if (record != null) {
             record.raise(exception);
+        } else {
+            AccountedFor.add(exception); // Whoever sent the request has the response.
         }
     }
 

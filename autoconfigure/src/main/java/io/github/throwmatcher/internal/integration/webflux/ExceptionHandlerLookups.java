@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.webflux;
 
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.lang.reflect.Method;
@@ -50,6 +51,9 @@ final class ExceptionHandlerLookups {
             RequestRecord record = arguments[1] instanceof ServerWebExchange exchange
                     ? ExchangeRecords.of(exchange.getRequest())
                     : null;
+            if (arguments[0] instanceof Throwable ofRequest) {
+                AccountedFor.add(ofRequest);
+            }
             if (record == null || !(arguments[0] instanceof Throwable exception)) {
                 return call.proceed();
             }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.webflux;
 
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ public final class ExchangeRecords {
         RequestRecord record = of(exchange.getRequest());
         if (record != null) {
             record.raise(exception);
+        } else {
+            AccountedFor.add(exception); // Whoever sent the request has the response.
         }
     }
 

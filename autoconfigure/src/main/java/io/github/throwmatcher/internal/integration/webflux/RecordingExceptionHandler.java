@@ -29,8 +29,8 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
                     record.handlerCrashed(first, exception); // What the handler returned has failed.
                 }
             }
-            record.raise(exception);
         }
+        ExchangeRecords.raise(exchange, exception);
         return Mono.error(exception);
     }
 

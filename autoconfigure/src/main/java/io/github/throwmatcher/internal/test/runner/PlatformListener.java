@@ -10,10 +10,10 @@ import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.LostExceptionCheck;
 import io.github.throwmatcher.internal.test.Policies;
 import io.github.throwmatcher.internal.test.Policy;
-import io.github.throwmatcher.internal.test.RunSummary;
 import io.github.throwmatcher.internal.test.Runner;
 import io.github.throwmatcher.internal.test.TestMethod;
 import io.github.throwmatcher.internal.test.TestRun;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +43,10 @@ public final class PlatformListener implements TestExecutionListener {
         if (SupportedVersions.areMet()) {
             ConfigurationParameters parameters = plan.getConfigurationParameters();
             RunSettings.runBegan(this, parameters.keySet(), parameters::get);
+            Settings settings = settingsOrSayWhyNot(null);
+            if (settings.asksForSummary()) {
+                RunSummary.beginBeforeAnyTest(settings);
+            }
         }
     }
 
@@ -76,14 +80,14 @@ public final class PlatformListener implements TestExecutionListener {
         TestRun run = runs.remove(test.getUniqueId());
         if (run != null) {
             if (!run.hasOwnPolicy()) {
-                LostExceptionCheck.end(run, null);
+                LostExceptionCheck.end(run, result.getThrowable().orElse(null));
             }
             ActiveTests.end(run, Runner.PLATFORM);
         }
     }
 
     private static void watch(TestRun run, TestIdentifier test, @Nullable MethodSource source) {
-        Settings settings = settingsOrSayWhyNot(test);
+        Settings settings = settingsOrSayWhyNot(test.getDisplayName());
         if (settings.lostExceptions() == LostExceptions.IGNORE || !settings.enabled()) {
             return;
         }
@@ -99,13 +103,14 @@ public final class PlatformListener implements TestExecutionListener {
     }
 
     /** A launcher's listener cannot fail a test, so a misspelt property is told in the summary. */
-    private static Settings settingsOrSayWhyNot(TestIdentifier test) {
+    private static Settings settingsOrSayWhyNot(@Nullable String test) {
         try {
             return RunSettings.get();
         } catch (RuntimeException refused) {
             String reason = String.valueOf(
                     NestedExceptionUtils.getMostSpecificCause(refused).getMessage());
-            RunSummary.addUnwatched(new BlindSpot(reason, "correct the property"), test.getDisplayName());
+            RunSummary.begin(Settings.DEFAULT);
+            RunSummary.record(summary -> summary.add(new BlindSpot(reason, "correct the property"), test));
             return Settings.DEFAULT;
         }
     }

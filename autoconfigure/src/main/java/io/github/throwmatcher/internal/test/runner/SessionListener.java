@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.test.runner;
 
-import io.github.throwmatcher.internal.test.RunSummary;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
@@ -18,7 +18,7 @@ public final class SessionListener implements LauncherSessionListener {
     @Override
     public void launcherSessionClosed(LauncherSession session) {
         if (OPEN.decrementAndGet() == 0) {
-            RunSummary.print();
+            RunSummary.endAndPrint();
         }
     }
 }

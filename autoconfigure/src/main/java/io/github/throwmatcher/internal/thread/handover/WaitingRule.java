@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.thread.handover;
 
-import io.github.throwmatcher.internal.capture.Action;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.reflect.ApplicationCode;
+import io.github.throwmatcher.internal.support.Action;
 import java.lang.StackWalker.StackFrame;
 import java.util.Iterator;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cucumber.java.en.When;
 import io.cucumber.spring.CucumberContextConfiguration;
-import io.github.throwmatcher.internal.test.RunSummary;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.platform.engine.DiscoverySelector;
@@ -15,7 +15,6 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.testng.AbstractTestNGSpringContextTests;
 import org.testng.annotations.DataProvider;
 
@@ -37,7 +36,7 @@ class RunnersHooksTest {
                         .getTestsSucceededCount())
                 .isOne();
 
-        assertThat(RunSummary.take()).contains("tests : An invoice bounces");
+        assertThat(RunSummary.end()).contains("tests : An invoice bounces");
     }
 
     private static TestExecutionSummary launch(DiscoverySelector selector) {
@@ -82,13 +81,7 @@ class RunnersHooksTest {
     }
 
     @CucumberContextConfiguration
-    @SpringBootTest(
-            properties = {
-                "throwmatcher.lost-exceptions=report",
-                "spring.task.execution.shutdown.await-termination=true",
-                "spring.task.execution.shutdown.await-termination-period=60s"
-            })
-    @DirtiesContext
+    @SpringBootTest(properties = "throwmatcher.lost-exceptions=report")
     public static class Steps {
 
         @Autowired

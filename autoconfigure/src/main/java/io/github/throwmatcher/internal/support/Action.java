@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.capture;
+package io.github.throwmatcher.internal.support;
 
 import org.jspecify.annotations.Nullable;
 

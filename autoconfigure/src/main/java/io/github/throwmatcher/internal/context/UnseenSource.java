@@ -1,0 +1,14 @@
+package io.github.throwmatcher.internal.context;
+
+/**
+ * Something in a context that can raise exceptions, and is not followed.
+ *
+ * @param remedy how to follow it, worded to come after the name and a comma
+ */
+public record UnseenSource(String name, String remedy) {
+
+    @Override
+    public String toString() {
+        return name + ", " + remedy;
+    }
+}

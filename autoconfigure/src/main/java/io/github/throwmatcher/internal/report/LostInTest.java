@@ -1,0 +1,60 @@
+package io.github.throwmatcher.internal.report;
+
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.settings.Allowance;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What one test has lost, as much as its failure needs: the first few exceptions, one of each type, and their number. */
+public final class LostInTest {
+
+    private static final int MOST_TYPES = 20;
+
+    private final List<Raised> first = new ArrayList<>(0);
+    private final Map<Class<?>, Throwable> byType = new LinkedHashMap<>(0);
+    private boolean hasFailedAssertion;
+    private long total;
+
+    public synchronized void add(Raised raised) {
+        if (total++ < Report.MOST_LISTED) {
+            first.add(raised);
+        }
+        Throwable exception = Wrappers.core(raised.exception());
+        if (AllowAdvice.isFailedAssertion(exception)) {
+            hasFailedAssertion = true;
+        } else if (byType.size() < MOST_TYPES) {
+            byType.putIfAbsent(exception.getClass(), exception);
+        }
+    }
+
+    /**
+     * Null if nothing was lost.
+     *
+     * @param allowed what the test's annotation allows
+     * @param test null for a test that is no method, and so can have no annotation
+     */
+    public synchronized @Nullable Report toReport(
+            List<UnfinishedWork> unfinished, List<Allowance> allowed, @Nullable Class<?> test) {
+        if (total == 0) {
+            return null;
+        }
+        Report report = new Report(
+                        total == 1 ? "An exception was lost" : total + " exceptions were lost", LossReports.NOTHING)
+                .causedBy(Wrappers.core(first.get(0).exception()))
+                .sightings("lost", first.stream(), total, Report.MOST_LISTED);
+        LossReports.waiting(report, unfinished);
+        if (hasFailedAssertion) {
+            report.fact(
+                    "fix",
+                    "an assertion has failed where the test did not hear of it\nmend what it found, and wait for its result on the test's own thread, as with join()");
+        }
+        return byType.isEmpty()
+                ? report
+                : report.fact("fix", AllowAdvice.forTest(List.copyOf(byType.values()), allowed, test));
+    }
+}
