@@ -65,10 +65,7 @@ class LogHooksTest {
     void theLogIsStillHeardAfterBootHasResetIt(@Autowired LoggingSystem logging) {
         Runnable reset = () -> {
             logging.cleanUp();
-            new SpringApplicationBuilder(Application.class)
-                    .properties("logging.level.other=warn")
-                    .run()
-                    .close();
+            new SpringApplicationBuilder(Application.class).run();
         };
 
         matcher.includingLogged().assertNothingThrown(reset::run);

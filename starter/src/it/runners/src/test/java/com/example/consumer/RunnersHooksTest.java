@@ -32,6 +32,7 @@ class RunnersHooksTest {
 
     @Test
     void aCucumberScenarioIsListedByItsName() {
+RunSummary.end();
         assertThat(launch(DiscoverySelectors.selectClasspathResource("billing.feature"))
                         .getTestsSucceededCount())
                 .isOne();
