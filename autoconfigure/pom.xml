@@ -105,6 +105,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>jakarta.validation-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <optional>true</optional>
@@ -115,7 +120,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <!-- For one annotation, which only the Kotlin compiler reads. -->
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <optional>true</optional>
@@ -252,6 +256,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-orm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>test</scope>
@@ -304,6 +318,45 @@
                   <artifactId>spring-boot-autoconfigure-processor</artifactId>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- So that the sources jar has the Kotlin files too. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>src/main/kotlin</sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- After javac, since no Java class uses a Kotlin one. Boot 3's Kotlin 1.9 reads nothing newer than language 2.0. -->
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <version>2.4.21</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>src/main/kotlin</sourceDirs>
+              <moduleName>throwmatcher</moduleName>
+              <jvmTarget>17</jvmTarget>
+              <languageVersion>2.0</languageVersion>
+              <apiVersion>2.0</apiVersion>
+              <args>-Werror,-Xexplicit-api=strict,-Xsuppress-version-warnings</args>
             </configuration>
           </execution>
         </executions>

@@ -11,6 +11,13 @@
   <!-- Logback as Boot brings it, and in the profiles the logging libraries that can take its place. -->
   <artifactId>consumer-logs</artifactId>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <id>log4j</id>

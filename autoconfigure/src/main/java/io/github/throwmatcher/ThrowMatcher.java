@@ -11,6 +11,7 @@ import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -206,6 +207,27 @@ public final class ThrowMatcher {
     }
 
     /**
+     * Expects one exception for each rule, in any order, from the call, its result or its background work. It waits for all of
+     * those, and fails if a rule is left without an exception of its own, or if an exception is left over that would fail
+     * {@link #assertNothingThrown(Call)}. A broad rule never takes the only exception that a narrow one fits.
+     *
+     * <pre>{@code
+     * matcher.catchAndMatchAll(() -> newsletter.sendTo(all), bounce("ann"), bounce("bob"));
+     * }</pre>
+     *
+     * @return the exceptions, in the order of the rules
+     */
+    @LowPriorityInOverloadResolution
+    public List<Throwable> catchAndMatchAll(Call call, ThrowRule<?> rule, ThrowRule<?>... moreRules) {
+        return typed(assertion(Expectation.ofEach(rule, moreRules, terms)).await(new CallAction(call)));
+    }
+
+    /** As {@link #catchAndMatchAll(Call, ThrowRule, ThrowRule...)}, and waits for a returned future, publisher or web response. */
+    public List<Throwable> catchAndMatchAll(ValueCall<?> call, ThrowRule<?> rule, ThrowRule<?>... moreRules) {
+        return typed(assertion(Expectation.ofEach(rule, moreRules, terms)).await(new CallAction(call)));
+    }
+
+    /**
      * Runs the call, and returns without waiting. The future gives the matching exception or fails with the report. No
      * thread is held meanwhile, unless the call returns a plain {@code Future}. In a test that is checked for lost
      * exceptions, a failure that nobody reads from the future is lost.
@@ -278,6 +300,12 @@ public final class ThrowMatcher {
     /** Each form runs its call itself. Every frame in between would add to the cost of the exception's stack trace. */
     private Assertion expecting(ThrowRule<?> rule) {
         return assertion(Expectation.of(rule, terms));
+    }
+
+    /** The suspending forms in the package {@code kotlin} call this by reflection, since a public method would be API for ever. */
+    @SuppressWarnings("UnusedMethod")
+    private Assertion forKotlin(@Nullable ThrowRule<?> rule) {
+        return rule == null ? assertion(Expectation.ofNothing(terms)) : expecting(rule);
     }
 
     private Assertion assertion(Expectation expectation) {

@@ -201,7 +201,11 @@ class ArchitectureTest {
                         "MockMvcCapture",
                         "WebTestClientCapture",
                         "RestTestClientCapture",
-                        "ThrowMatcherAutoConfiguration");
+                        "ThrowMatcherAutoConfiguration",
+                        "MatchersKt",
+                        "SuspendingKt",
+                        "MockMvcDslKt",
+                        "WebTestClientExtensionsKt");
     }
 
     private static String internal(String name) {

@@ -201,6 +201,8 @@ class ReportTextTest {
                       waiting  : @Async Worker.run, still running on thread task-1
                       waiting  : @Async Worker.run, which never started
                       seen     : io.github.throwmatcher.testing.Boom: "early", from @Async Worker.run, on thread task-1
+                      fix      : if it is only slow, wait longer with within(..)
+                                 if it is not meant to end, return only its start, as with take(..)
                     """);
             assertThat(failure.error()).cause().hasMessage("early");
         }
@@ -219,6 +221,7 @@ class ReportTextTest {
                     Timed out in the test client
                       expected : any exception
                       reason   : java.lang.IllegalStateException: "Timeout on blocking read for 40000000 NANOSECONDS"
+                      fix      : raise that client's own timeout, or find out why the server does not answer
                     """);
         }
     }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,32 @@ public final class ThrowRule<T extends Throwable> {
     }
 
     /**
+     * Matches an exception that has a violation at this path, or whose first cause with violations has. It reads the
+     * exceptions of Jakarta Validation, of Spring's binding and method validation, and of Boot's configuration properties.
+     *
+     * <pre>{@code
+     * matcher.catchAndMatch(() -> users.register(form), violation("address.zip")); // passes
+     * matcher.catchAndMatch(() -> users.register(form), violation("zip"));         // fails, and lists the violations
+     * }</pre>
+     *
+     * @param path exact, as in {@code items[0].name}, or empty for the whole object. A parameter goes by its name, and a
+     *     property inside it with or without that name in front. A method's name is never part of it.
+     */
+    public static ThrowRule<Throwable> violation(String path) {
+        return anyException().withViolation(path);
+    }
+
+    /** As {@link #violation(String)}, and that violation is of this constraint, such as {@code Email.class}. */
+    public static ThrowRule<Throwable> violation(String path, Class<? extends Annotation> constraint) {
+        return anyException().withViolation(path, constraint);
+    }
+
+    /** As {@link #violation(String)}, and that violation's message contains the text, literally. */
+    public static ThrowRule<Throwable> violation(String path, String text) {
+        return anyException().withViolation(path, text);
+    }
+
+    /**
      * The message contains the text, or else the text, read as a regular expression, finds at least one character in
      * it. Text that is no valid expression is only literal, and so is prose such as {@code [must not be blank]} or
      * {@code costs 1.5}.
@@ -141,6 +168,26 @@ public final class ThrowRule<T extends Throwable> {
             rule = rule.withProperty(property.getKey(), property.getValue());
         }
         return rule;
+    }
+
+    /** There is a violation at this path. See {@link #violation(String)}. */
+    public ThrowRule<T> withViolation(String path) {
+        return with(violations().and(new NamedViolation(path, null, null)));
+    }
+
+    /** There is a violation of this constraint at this path. */
+    public ThrowRule<T> withViolation(String path, Class<? extends Annotation> constraint) {
+        return with(violations().and(new NamedViolation(path, Arguments.present(constraint, "constraint"), null)));
+    }
+
+    /** There is a violation at this path whose message contains the text, literally. */
+    public ThrowRule<T> withViolation(String path, String text) {
+        return with(violations().and(new NamedViolation(path, null, Arguments.searchText(text))));
+    }
+
+    /** Each violation is one of those that this rule names, before this step or after it. */
+    public ThrowRule<T> withNoOtherViolations() {
+        return with(violations().andNoOthers());
     }
 
     /** Some cause, at any depth, is of this type. An exception is not its own cause. */
@@ -212,6 +259,22 @@ public final class ThrowRule<T extends Throwable> {
     /** Whether an exception that matches does so by a part that does not take nearly anything. The engine calls it. */
     boolean singlesOut(Throwable exception) {
         return !checks.isEmpty() || start.singlesOut(exception);
+    }
+
+    /** What this rule asks of violations so far, which may be nothing. */
+    ViolationsCheck violations() {
+        for (Check<? super T> check : checks) {
+            if (check instanceof ViolationsCheck ofViolations) {
+                return ofViolations;
+            }
+        }
+        return new ViolationsCheck(start, List.of(), false);
+    }
+
+    private ThrowRule<T> with(ViolationsCheck violations) {
+        List<Check<? super T>> others = new ArrayList<>(checks);
+        others.removeIf(ViolationsCheck.class::isInstance);
+        return new ThrowRule<T>(start, others).and(violations);
     }
 
     private ThrowRule<T> and(Check<? super T> check) {

@@ -79,6 +79,8 @@ class SettingsTest {
                           expected : any exception
                           waiting  : the returned Mono, which has not ended
                           timeout  : set by throwmatcher.timeout=5, which without a unit is milliseconds
+                          fix      : if it is only slow, wait longer with within(..) or throwmatcher.timeout
+                                     if it is not meant to end, return only its start, as with take(..)
                         """));
     }
 

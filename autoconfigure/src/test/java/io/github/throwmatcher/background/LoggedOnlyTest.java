@@ -166,10 +166,7 @@ class LoggedOnlyTest {
     @Test
     @Transactional
     void openTestTransactionIsNamedOnlyWhereSomethingWaitsForIt() {
-        assertThat(failureOf(() -> matcher.catchAndMatch(() -> {})).facts("hint"))
-                .singleElement()
-                .asString()
-                .contains("block lambda");
+        failureOf(() -> matcher.catchAndMatch(() -> {})).hasNoFact("hint");
         assertThat(failureOf(() -> matcher.catchAndMatch(() -> events.publishEvent(new Committed(() -> null))))
                         .facts("hint"))
                 .singleElement()

@@ -55,7 +55,7 @@ class SummaryFilesTest {
                 {"version":1,"watched":2,"unseen":[],
                 "limits":["threads that Spring does not manage, without throwmatcher.follow=threads"],
                 "findings":[{"kind":"logged","count":2,"exception":"io.github.throwmatcher.testing.Boom","message":"bad row",
-                "source":"the logger shop","tests":["SummaryFilesTest.Logging.logs"],"moreTests":false,
+                "source":"the logger shop","tests":["SummaryFilesTest.Logging.logs"],"moreTests":false,"violations":[],
                 "stackTrace":"io.github.throwmatcher.testing.Boom: bad row\\n\\tat ...",
                 "allow":"io.github.throwmatcher.testing.Boom:bad row"}]}
                 """);

@@ -1,5 +1,6 @@
 package com.example.shop;
 
+import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
@@ -7,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
 import io.github.throwmatcher.ThrowMatcher;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -17,8 +20,10 @@ import org.springframework.context.annotation.Import;
 import org.springframework.scheduling.annotation.AsyncConfigurer;
 import org.springframework.test.context.transaction.TestTransaction;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.event.TransactionalEventListener;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** The usual code beside its replacement. */
 @SpringBootTest
@@ -76,6 +81,30 @@ class RecipesTest {
                 MailException.class);
     }
 
+    @Test
+    @Transactional
+    void aCommitAlsoShowsThatTheTransactionWasDoomed() {
+        matcher.catchAndMatch(
+                () -> {
+                    refunds.grantWhatCanBeFound(42);
+                    TestTransaction.flagForCommit();
+                    TestTransaction.end();
+                },
+                UnexpectedRollbackException.class);
+    }
+
+    @Test
+    void severalExceptions() {
+        List<Order> batch = Stream.of("ann@example.invalid", "bob@example.com", "eve@example.invalid")
+                .map(address -> new Order(302, "X1", 1, address))
+                .toList();
+
+        matcher.catchAndMatchAll(
+                () -> batch.forEach(mailer::sendReceipt),
+                exception(MailException.class).matching("ann@"),
+                exception(MailException.class).matching("eve@"));
+    }
+
     static class RecordingHandler {
         volatile Throwable last;
     }
@@ -99,6 +128,21 @@ class RecipesTest {
         @Transactional
         public void grant(Order order) {
             events.publishEvent(order);
+        }
+
+        @Autowired
+        TransactionTemplate transaction;
+
+        @Autowired
+        Orders orders;
+
+        @Transactional
+        public void grantWhatCanBeFound(long id) {
+            try {
+                transaction.executeWithoutResult(inner -> grant(orders.find(id)));
+            } catch (OrderNotFound skipped) {
+                // The inner failure has marked the whole transaction rollback-only.
+            }
         }
 
         @TransactionalEventListener

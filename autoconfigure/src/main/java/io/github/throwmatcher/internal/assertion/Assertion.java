@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Assertion {
 
     private final Capture capture;
-    private final Judge judge;
+    private final Judging judge;
     private final Expectation expectation;
     private final Settings settings;
     private final Duration timeout;
@@ -55,7 +55,9 @@ public final class Assertion {
         this.timeout = Objects.requireNonNullElse(expectation.terms().timeout(), settings.timeout());
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
         this.reach = Reach.of(expectation.terms(), settings, ofMatcher, context, capture);
-        this.judge = new Judge(expectation, context, reach);
+        this.judge = expectation.several().isEmpty()
+                ? new Judge(expectation, context, reach, new Leftovers())
+                : new SeveralJudge(expectation, context, reach);
     }
 
     /** Holds a response that is already in hand against the expectation. */
@@ -101,7 +103,7 @@ public final class Assertion {
         }
     }
 
-    /** Runs the call. There is a verdict already if it throws. */
+    /** Runs the call. There may be a verdict already if it throws. */
     @Nullable
     Verdict call(Action action) {
         Object value;
@@ -220,7 +222,7 @@ public final class Assertion {
         }
     }
 
-    private void giveUpOnResult() {
+    void giveUpOnResult() {
         if (result != null) {
             result.giveUp();
         }

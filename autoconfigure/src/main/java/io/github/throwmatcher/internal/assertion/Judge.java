@@ -30,36 +30,40 @@ import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
 /** Decides one assertion. It takes the call, the result and the background in that order, whichever ended first. */
-public final class Judge {
+final class Judge implements Judging {
 
     private final Expectation expectation;
     private final ContextHooks context;
     private final Reach reach;
     private final Sightings sightings = new Sightings();
     private final Arrivals arrivals;
-    private final Leftovers leftovers = new Leftovers();
+    private final Leftovers leftovers;
     private volatile Returned returned = Returned.NOTHING;
 
-    Judge(Expectation expectation, ContextHooks context, Reach reach) {
+    Judge(Expectation expectation, ContextHooks context, Reach reach, Leftovers leftovers) {
+        this.leftovers = leftovers;
         this.expectation = expectation;
         this.context = context;
         this.reach = reach;
         this.arrivals = new Arrivals(expectation, sightings, reach.logs());
     }
 
+    @Override
     public Verdict callThrew(Throwable thrown, Capture capture) {
         return behindStatus(decisive(Raised.byCall(thrown), List.of()), thrown, capture);
     }
 
-    void resultBrought(Result response) {
+    @Override
+    public void resultBrought(Result response) {
         returned = returned.with(response);
     }
 
+    @Override
     public void returned(Returned value) {
         returned = value;
     }
 
-    /** Null while the answer is not known. */
+    @Override
     public @Nullable Verdict consider(Capture capture) {
         Outcome outcome = capture.outcome();
         if (outcome == null) {
@@ -95,22 +99,24 @@ public final class Judge {
         return withoutMatch(capture, outcome);
     }
 
-    /** Gives the test around the assertion what the verdict does not answer for. Returns what it does answer for. */
-    @Nullable
-    Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
+    @Override
+    public @Nullable Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
         return leftovers.passOn(capture, verdict);
     }
 
+    @Override
     public Verdict timedOut(Capture capture, Duration timeout, Settings settings) {
         arrivals.giveUp(leftovers.takeProgress(capture).raised()).forEach(sightings::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout, settings));
     }
 
+    @Override
     public Verdict interrupted(Capture capture) {
         return new Verdict.Failed(reports().interrupted(capture));
     }
 
-    private @Nullable Verdict failureOf(@Nullable Outcome outcome, Capture capture) {
+    @Nullable
+    Verdict failureOf(@Nullable Outcome outcome, Capture capture) {
         if (outcome instanceof Outcome.Failed failed) {
             return behindStatus(resultFailed(failed), failed.first(), capture);
         }
@@ -249,7 +255,8 @@ public final class Judge {
                         : reports().different(miss, List.of()));
     }
 
-    private @Nullable BlindSpot blindSpot(Capture capture) {
+    @Nullable
+    BlindSpot blindSpot(Capture capture) {
         if (!returned.fromCall() || !expectation.terms().allows(Origin.BACKGROUND)) {
             return null;
         }
@@ -267,13 +274,13 @@ public final class Judge {
                 && (rule == null || !RuleResult.matchesByName(rule, core, InterruptedException.class));
     }
 
-    private static boolean isTestSignal(Throwable exception) {
+    static boolean isTestSignal(Throwable exception) {
         return exception instanceof AssertionError
                 || exception instanceof TestAbortedException
                 || exception instanceof OutOfMemoryError;
     }
 
-    private Reports reports() {
+    Reports reports() {
         return new Reports(expectation, returned, sightings, context);
     }
 }

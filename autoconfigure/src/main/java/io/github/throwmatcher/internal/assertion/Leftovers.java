@@ -7,7 +7,10 @@ import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Leftovers {
 
     private final List<Raised> seen = new ArrayList<>(0);
-    private @Nullable Raised matched;
+    private final List<Raised> matched = new ArrayList<>(0);
 
     Capture.Progress takeProgress(Capture capture) {
         Capture.Progress progress = capture.takeProgress();
@@ -27,16 +30,15 @@ final class Leftovers {
     }
 
     void matched(Raised raised) {
-        matched = raised;
+        matched.add(raised);
     }
 
     /** The match answers for every throw of its exception. */
     void matchedInAnyAttempt() {
-        matched = null;
+        matched.clear();
     }
 
     /** Returns what the verdict answers for, or null where no test is watching. */
-    @SuppressWarnings("ReferenceEquality")
     @Nullable
     Predicate<Raised> passOn(Capture capture, @Nullable Verdict verdict) {
         if (verdict != null) {
@@ -46,15 +48,18 @@ final class Leftovers {
         if (test == null) {
             return null;
         }
-        boolean passed = verdict instanceof Verdict.Passed;
+        Set<Raised> matches = Collections.newSetFromMap(new IdentityHashMap<>(matched.size()));
+        if (verdict instanceof Verdict.Passed) {
+            matches.addAll(matched);
+        }
         Answered answered = new Answered(
                 (verdict == null ? Stream.<Throwable>empty() : verdict.exceptions().stream())
                         .map(exception -> new WeakReference<>(Wrappers.core(exception)))
                         .toList(),
-                passed && matched != null && !matched.isLogged() && !CountingPolicy.isRecoverable(matched),
-                passed && matched != null && matched.isLogged());
+                matches.stream().anyMatch(match -> !match.isLogged() && !CountingPolicy.isRecoverable(match)),
+                matches.stream().anyMatch(Raised::isLogged));
         seen.stream()
-                .filter(raised -> !(passed && raised == matched) && !answered.test(raised))
+                .filter(raised -> !matches.contains(raised) && !answered.test(raised))
                 .forEach(test::raise);
         seen.clear();
         return answered;

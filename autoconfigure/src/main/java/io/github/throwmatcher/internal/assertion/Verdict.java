@@ -19,11 +19,10 @@ public sealed interface Verdict {
     /** The exceptions that the test learns of through this verdict. */
     Collection<Throwable> exceptions();
 
-    record Passed(@Nullable Object answer) implements Verdict {
+    record Passed(@Nullable Object answer, Collection<Throwable> exceptions) implements Verdict {
 
-        @Override
-        public Collection<Throwable> exceptions() {
-            return answer instanceof Throwable match ? List.of(match) : List.of();
+        public Passed(@Nullable Object answer) {
+            this(answer, answer instanceof Throwable match ? List.of(match) : List.of());
         }
 
         @Override

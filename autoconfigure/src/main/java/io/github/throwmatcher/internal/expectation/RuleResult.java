@@ -25,9 +25,11 @@ public record RuleResult(
     /** Throws {@link IllegalStateException} if a pattern runs away. */
     public static RuleResult of(Raised raised, Expectation expectation) {
         ThrowRule<?> rule = expectation.rule();
-        if (rule == null) {
-            return unchecked(raised);
-        }
+        return rule == null ? unchecked(raised) : of(raised, rule, expectation.wanted());
+    }
+
+    /** Where a match is wanted, a broad rule does not match a wait that was given up. */
+    public static RuleResult of(Raised raised, ThrowRule<?> rule, boolean wanted) {
         for (Throwable wrapper : Wrappers.around(raised.exception())) {
             if (matchesByName(rule, wrapper, wrapper.getClass())) {
                 return new RuleResult(raised, wrapper, List.of(), null);
@@ -35,7 +37,7 @@ public record RuleResult(
         }
         Throwable core = Wrappers.core(raised.exception());
         List<String> unmet = rule.unmetBy(core);
-        AbortedWait refused = unmet.isEmpty() && expectation.wanted() ? refusal(rule, core, raised.origin()) : null;
+        AbortedWait refused = unmet.isEmpty() && wanted ? refusal(rule, core, raised.origin()) : null;
         return new RuleResult(raised, core, refused == null ? unmet : List.of(refused.unmet()), refused);
     }
 

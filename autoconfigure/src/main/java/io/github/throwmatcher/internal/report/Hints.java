@@ -1,18 +1,26 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.internal.result.Answer;
+import io.github.throwmatcher.internal.result.DroppedInBlock;
+import io.github.throwmatcher.internal.result.DroppedResult;
+import io.github.throwmatcher.internal.result.Result;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
+import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** Spots the usual slips. */
@@ -38,9 +46,12 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         return hints;
     }
 
-    String forOrigin(Origin actual) {
-        String hint = "it came from the " + actual.name().toLowerCase(Locale.ROOT) + ", which from(..) leaves out";
-        if (actual == Origin.CALL && terms.allows(Origin.BACKGROUND)) {
+    String forOrigin(Raised raised) {
+        String hint =
+                "it came from the " + raised.origin().name().toLowerCase(Locale.ROOT) + ", which from(..) leaves out";
+        if (raised.origin() == Origin.CALL
+                && terms.allows(Origin.BACKGROUND)
+                && passedAnAsyncMethod(raised.exception())) {
             return hint + "\n"
                     + context.findings(Clue.Kind.INLINE).stream()
                             .findFirst()
@@ -49,7 +60,24 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         return hint;
     }
 
-    List<String> forNothing(Returned returned, Outcome outcome, long followed, boolean sawAny) {
+    /** The result is null where that has ended, and it is the background work that has not. */
+    String forTimeout(@Nullable Result endless) {
+        String longer = "if it is only slow, wait longer with within(..)"
+                + (terms.timeout() == null ? " or throwmatcher.timeout" : "");
+        if (endless == null) {
+            return longer
+                    + "\nif it is not meant to end, end it inside the call, or leave it out with from(CALL, RESULT)";
+        }
+        if (endless instanceof Answer) {
+            return longer + "\nif the response is not meant to end, check its first items with the client instead";
+        }
+        return longer
+                + (endless.isCold()
+                        ? "\nif it is not meant to end, return only its start, as with take(..)"
+                        : "\notherwise, find out what should have completed it");
+    }
+
+    List<String> forNothing(Returned returned, Outcome outcome, long followed) {
         List<String> hints = new ArrayList<>();
         if (returned.result() != null
                 && outcome instanceof Outcome.NotAwaited
@@ -64,12 +92,15 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
             hints.add("the request started background work, which thrown(..) does not look at\n"
                     + "for an exception there, send the request inside matcher.catchAndMatch(() -> ..)");
         }
-        hints.addAll(context.findings(Clue.Kind.PENDING));
+
         if (followed == 0 && terms.futuresCount()) {
             hints.addAll(context.findings(Clue.Kind.INLINE));
         }
-        if (hints.isEmpty() && !returned.hasValue() && followed == 0 && !sawAny) {
-            hints.add("a block lambda drops a Mono or a future unless it returns it");
+        Class<?> dropped = returned.fromCall() && !returned.hasValue() ? DroppedInBlock.atRunningAssertion() : null;
+        if (dropped != null) {
+            hints.add("a block lambda drops "
+                    + (DroppedResult.isCold(dropped) ? "a " + dropped.getSimpleName() + " or " : "")
+                    + "a future unless it returns it");
         }
         return hints;
     }
@@ -79,6 +110,26 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         try {
             return rule.unmetBy(Wrappers.core(exception)).isEmpty();
         } catch (IllegalStateException runaway) {
+            return false;
+        }
+    }
+
+    private static boolean passedAnAsyncMethod(Throwable exception) {
+        return Arrays.stream(Wrappers.core(exception).getStackTrace()).anyMatch(Hints::isOfAsyncMethod);
+    }
+
+    /** By the annotation's name, since reports know no part of Spring that is hooked. */
+    private static boolean isOfAsyncMethod(StackTraceElement frame) {
+        try {
+            Class<?> type = ClassUtils.forName(frame.getClassName(), null);
+            return Stream.<AnnotatedElement>concat(
+                            Stream.of(type),
+                            Arrays.stream(type.getDeclaredMethods())
+                                    .filter(method -> method.getName().equals(frame.getMethodName())))
+                    .anyMatch(
+                            element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                                    .isPresent("org.springframework.scheduling.annotation.Async"));
+        } catch (ClassNotFoundException | LinkageError unreadable) {
             return false;
         }
     }

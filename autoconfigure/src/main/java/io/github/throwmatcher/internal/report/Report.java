@@ -24,9 +24,9 @@ public final class Report {
     private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
 
     /** What lies between the test's own line and the place where the failure is built. */
-    private static final Pattern MACHINERY = Pattern.compile(
-            Pattern.quote(OwnClasses.INTERNAL) + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatchers?)"
-                    + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
+    private static final Pattern MACHINERY = Pattern.compile(Pattern.quote(OwnClasses.INTERNAL)
+            + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatchers?|kotlin\\..*)"
+            + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
 
     private final StringBuilder text;
     private final String expected;
@@ -65,6 +65,7 @@ public final class Report {
         actual = Values.exception(exception);
         causedBy(exception).fact("but was", actual);
         Values.causes(exception).forEach(cause -> fact("cause", cause));
+        Values.violations(exception).forEach(violation -> fact("invalid", violation));
         return fact("from", Values.place(raised));
     }
 

@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.capture.WorkHints;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.Settings;
@@ -20,6 +21,7 @@ import io.github.throwmatcher.internal.result.DroppedResult;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +31,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     private static final String TIMED_OUT = "Timed out";
     private static final String INTERRUPTED = "Interrupted";
+    private static final String UNCHECKABLE = "The rule could not be checked";
     private static final String OTHER_ORIGIN = "The exception came from another origin";
 
     public static Report neverClaimed(List<Raised> heldBack) {
@@ -61,7 +64,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     public Report laterCrash(Raised crash, Throwable matched) {
         return about("The request crashed after the exception that matched", RuleResult.unchecked(crash))
-                .fact("matched", Values.exception(Wrappers.core(matched)));
+                .fact("matched", Values.inFull(matched));
     }
 
     public Report dropped(DroppedResult dropped) {
@@ -74,8 +77,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     public Report otherOrigin(RuleResult checked) {
-        return about(OTHER_ORIGIN, checked)
-                .fact("hint", hints().forOrigin(checked.raised().origin()));
+        return about(OTHER_ORIGIN, checked).fact("hint", hints().forOrigin(checked.raised()));
     }
 
     public Report nothingThrown(Capture capture, Outcome outcome, boolean onAnyThread) {
@@ -92,6 +94,15 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         }
         if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
             report.fact("followed", Values.count(capture.followed(), "background task"));
+        }
+        listUnseen(report, onAnyThread);
+        listSightings(report);
+        hints().forNothing(returned, outcome, capture.followed()).forEach(hint -> report.fact("hint", hint));
+        return listHints(report, capture);
+    }
+
+    void listUnseen(Report report, boolean onAnyThread) {
+        if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
             if (!onAnyThread) {
                 report.fact(
                         "unseen",
@@ -99,10 +110,12 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             }
             context.unseen().forEach(source -> report.fact("unseen", source.toString()));
         }
-        listSightings(report);
+    }
+
+    /** What the hooks have noticed that may explain a missing exception. */
+    Report listHints(Report report, Capture capture) {
         WorkHints.of(capture).forEach(hint -> report.fact("hint", hint));
-        hints().forNothing(returned, outcome, capture.followed(), sightings.count() > 0)
-                .forEach(hint -> report.fact("hint", hint));
+        context.findings(Clue.Kind.PENDING).forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);
     }
 
@@ -113,13 +126,16 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             report.fact("timeout", Values.timeout(settings));
         }
         BlindSpot blindSpot = capture.blindSpot(false); // The end of the work may be what was not seen.
-        return blindSpot == null ? report : explain(report, blindSpot);
+        return blindSpot == null
+                ? report.fact("fix", hints().forTimeout(capture.outcome() == null ? returned.result() : null))
+                : explain(report, blindSpot);
     }
 
     public Report clientTimedOut(Throwable timeout) {
         return new Report(TIMED_OUT + " in the test client", expectation)
                 .causedBy(timeout)
-                .fact("reason", Values.exception(timeout));
+                .fact("reason", Values.exception(timeout))
+                .fact("fix", "raise that client's own timeout, or find out why the server does not answer");
     }
 
     public Report interrupted(Capture capture) {
@@ -145,16 +161,20 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     public Report uncheckable(Raised raised, IllegalStateException runaway) {
-        return new Report("The rule could not be checked", expectation)
+        return new Report(UNCHECKABLE, expectation)
                 .subject(Wrappers.core(raised.exception()), raised)
                 .fact("reason", String.valueOf(runaway.getMessage()));
+    }
+
+    public Report uncheckable(IllegalStateException runaway) {
+        return listSightings(new Report(UNCHECKABLE, expectation)).fact("reason", String.valueOf(runaway.getMessage()));
     }
 
     private Report about(String headline, RuleResult checked) {
         return new Report(headline, expectation).subject(checked.subject(), checked.raised());
     }
 
-    private static Report explain(Report report, BlindSpot blindSpot) {
+    static Report explain(Report report, BlindSpot blindSpot) {
         return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fixInAssertion());
     }
 
@@ -166,11 +186,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     private static Report listLater(Report report, List<Throwable> later) {
-        return report.facts(
-                "later",
-                later.stream().map(Wrappers::core).map(Values::exception),
-                later.size(),
-                Report.MOST_LISTED - 1);
+        return report.facts("later", later.stream().map(Values::inFull), later.size(), Report.MOST_LISTED - 1);
     }
 
     private Report listSightings(Report report) {
@@ -199,6 +215,9 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     private Hints hints() {
-        return new Hints(Objects.requireNonNull(expectation.rule()), expectation.terms(), context);
+        return new Hints(
+                Objects.requireNonNullElseGet(expectation.rule(), ThrowRule::anyException),
+                expectation.terms(),
+                context);
     }
 }

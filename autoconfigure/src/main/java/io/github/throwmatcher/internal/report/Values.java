@@ -6,11 +6,15 @@ import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.result.Returned;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.violation.Violation;
+import io.github.throwmatcher.internal.support.violation.Violations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
@@ -18,6 +22,8 @@ import org.springframework.util.ObjectUtils;
 public final class Values {
 
     private static final int MOST_CHARACTERS = 2_000;
+
+    private static final int MOST_VIOLATIONS = 25;
 
     private Values() {}
 
@@ -29,6 +35,33 @@ public final class Values {
         } catch (Throwable unreadable) {
             return name + ", whose getMessage() threw " + unreadable.getClass().getName();
         }
+    }
+
+    /** One line for each violation that the exception or a cause has. */
+    public static List<String> violations(Throwable exception) {
+        try {
+            List<Violation> all = Violations.in(exception);
+            Stream<String> rest = all.size() > MOST_VIOLATIONS
+                    ? Stream.of("and " + (all.size() - MOST_VIOLATIONS) + " more")
+                    : Stream.empty();
+            return Stream.concat(all.stream().limit(MOST_VIOLATIONS).map(Values::plain), rest)
+                    .toList();
+        } catch (RuntimeException | LinkageError unreadable) {
+            return List.of();
+        }
+    }
+
+    /** For a fact that has a whole exception in it: the text, and below that the violations. */
+    static String withViolations(String text, Throwable exception) {
+        return text
+                + violations(exception).stream()
+                        .map(violation -> "\ninvalid: " + violation)
+                        .collect(Collectors.joining());
+    }
+
+    /** As {@link #exception}, without wrappers and with its violations. */
+    static String inFull(Throwable exception) {
+        return withViolations(exception(Wrappers.core(exception)), exception);
     }
 
     /** The chain down to its root. Of a long one, the middle is left out. */
@@ -63,7 +96,8 @@ public final class Values {
     }
 
     static String sighting(Raised raised) {
-        return exception(Wrappers.core(raised.exception())) + ", from " + place(raised);
+        return withViolations(
+                exception(Wrappers.core(raised.exception())) + ", from " + place(raised), raised.exception());
     }
 
     static String work(UnfinishedWork work) {

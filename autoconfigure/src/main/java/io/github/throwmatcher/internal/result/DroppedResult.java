@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
@@ -56,10 +55,23 @@ public record DroppedResult(String type, boolean cold) {
         if (type == null) {
             return null;
         }
-        Predicate<String> isOne = name -> ClassUtils.isPresent(name, loader)
-                && ClassUtils.resolveClassName(name, loader).isAssignableFrom(type);
-        boolean cold = COLD.stream().anyMatch(isOne);
-        return cold || HOT.stream().anyMatch(isOne) ? new DroppedResult(type.getSimpleName(), cold) : null;
+        return canFailLater(type) ? new DroppedResult(type.getSimpleName(), isCold(type)) : null;
+    }
+
+    /** Whether it is a kind of publisher, which does nothing unless it is subscribed to. */
+    public static boolean isCold(Class<?> type) {
+        return isOneOf(COLD, type);
+    }
+
+    static boolean canFailLater(Class<?> type) {
+        return isCold(type) || isOneOf(HOT, type);
+    }
+
+    private static boolean isOneOf(List<String> names, Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return names.stream()
+                .anyMatch(name -> ClassUtils.isPresent(name, loader)
+                        && ClassUtils.resolveClassName(name, loader).isAssignableFrom(type));
     }
 
     /** {@code runBlocking} and its like give what their block gives, and that is a class of its own. */

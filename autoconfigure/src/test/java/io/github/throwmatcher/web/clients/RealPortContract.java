@@ -1,5 +1,4 @@
 package io.github.throwmatcher.web.clients;
-import io.github.throwmatcher.internal.test.ActiveTests;
 
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.testing.Failures.failureOf;
@@ -9,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.ValueCall;
-import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
@@ -212,9 +211,9 @@ abstract class RealPortContract {
         matcher.assertNothingThrown(() -> listening.getForObject("/ok", String.class));
 
         assertThat(onWire).containsExactly(ActiveTests.hasCaptures(), true); // The build itself may run under report.
-}
+    }
 
-@Test
+    @Test
     void neitherTheApplicationNorAClientsFilterNorItsResultSeesOurHeader() {
         List<String> seen = new ArrayList<>();
         WebTestClient web = WebTestClient.bindToServer()

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.context.settings;
 
+import io.github.throwmatcher.internal.support.EditDistance;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.springframework.util.Assert;
 
 /** Refuses a key or a value that is not known, and names the nearest one that is. A typo must not turn a check off. */
@@ -43,21 +43,8 @@ final class Spelling {
     private static String nearest(String word, List<String> known) {
         return Collections.min(
                 known,
-                Comparator.comparingInt(candidate ->
-                        candidate.startsWith(word) || word.startsWith(candidate) ? 0 : distance(word, candidate)));
-    }
-
-    /** The fewest letters to add, drop or change. */
-    private static int distance(String from, String to) {
-        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int changed = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(changed, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[to.length()];
+                Comparator.comparingInt(candidate -> candidate.startsWith(word) || word.startsWith(candidate)
+                        ? 0
+                        : EditDistance.between(word, candidate)));
     }
 }

@@ -54,9 +54,14 @@ final class ClassCode {
                 .orElse(null);
     }
 
-    /** Null unless the class implements MockMvc's or WebTestClient's matcher interface. */
+    /** Null unless the class implements MockMvc's or WebTestClient's matcher interface, or is Kotlin 1.9's form of a block in MockMvc's DSL. */
     static Step.@Nullable Target matchMethodOf(String internalName) {
         return Stream.of(
+                        new Step.Target(
+                                internalName,
+                                "invoke",
+                                "(Lorg/springframework/test/web/servlet/MockMvcResultMatchersDsl;)V",
+                                true),
                         new Step.Target(
                                 internalName, "match", "(Lorg/springframework/test/web/servlet/MvcResult;)V", true),
                         new Step.Target(

@@ -75,6 +75,9 @@ final class StepReader extends MethodVisitor {
             plain(receiver + size, 0);
         } else if (descriptor.equals(MATCHER_DESCRIPTOR)) {
             steps.add(new Step.Plain(receiver, size, Value.MATCHER));
+        } else if (name.equals("INSTANCE") && descriptor.equals("L" + owner + ";")) {
+            steps.add(new Step.Create(
+                    0, owner)); // Before Kotlin 2, a lambda that captures nothing is a class with one instance.
         } else if (receiver == 1 && Type.getType(descriptor).getSort() >= Type.ARRAY) {
             steps.add(new Step.GetField(name));
         } else {

@@ -1,9 +1,11 @@
 package io.github.throwmatcher.internal.integration.transaction;
 
+import io.github.throwmatcher.internal.reflect.ByName;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.test.context.transaction.TestTransaction;
+import org.springframework.transaction.support.ResourceHolderSupport;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ReflectionUtils;
@@ -20,6 +22,9 @@ final class OpenTransaction {
         List<TransactionSynchronization> waiting = TransactionSynchronizationManager.getSynchronizations();
         String pending;
         if (TransactionSynchronizationManager.getResourceMap().values().stream()
+                .anyMatch(OpenTransaction::isRollbackOnly)) {
+            pending = "has been marked rollback-only, which only its commit would show";
+        } else if (TransactionSynchronizationManager.getResourceMap().values().stream()
                 .anyMatch(OpenTransaction::hasUnflushedChanges)) {
             pending = "changes have not been flushed";
         } else if (waiting.stream()
@@ -35,6 +40,19 @@ final class OpenTransaction {
 
     static boolean isOfListener(TransactionSynchronization synchronization) {
         return synchronization.getClass().getName().startsWith("org.springframework.transaction.event.");
+    }
+
+    /** A transactional method inside it has failed, and some caller has caught that. JPA keeps the mark in its own transaction. */
+    private static boolean isRollbackOnly(Object resource) {
+        try {
+            return resource instanceof ResourceHolderSupport holder
+                    && (holder.isRollbackOnly()
+                            || (ByName.extendsClass(holder, "org.springframework.orm.jpa.EntityManagerHolder")
+                                    && (Boolean) ByName.call(
+                                            holder, "getEntityManager", "getTransaction", "getRollbackOnly")));
+        } catch (RuntimeException unknown) {
+            return false;
+        }
     }
 
     /** By names, since JPA is optional. Only Hibernate can say; with another provider there may well be some. */

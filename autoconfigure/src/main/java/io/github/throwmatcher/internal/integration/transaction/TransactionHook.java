@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.reflect.Spies;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ApplicationEventMulticaster;
 import org.springframework.context.support.AbstractApplicationContext;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionExecutionListener;
@@ -56,6 +58,19 @@ public final class TransactionHook implements BeanHook {
                     listener.addCallback(new Recording(listener));
                 }
             }
+            SkippedListeners skipped = new SkippedListeners(listening.getApplicationListeners());
+            if (skipped.areAnyPossible()) {
+                contextHooks.onFirstUse("transactional listeners", () -> addToMulticaster(skipped));
+            }
+        }
+    }
+
+    /** Through the multicaster, so that the context's own list of listeners stays as it is. */
+    private void addToMulticaster(SkippedListeners skipped) {
+        if (context.getBean(AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME)
+                        instanceof ApplicationEventMulticaster multicaster
+                && !Spies.isMockOrSpy(multicaster)) {
+            multicaster.addApplicationListener(skipped);
         }
     }
 

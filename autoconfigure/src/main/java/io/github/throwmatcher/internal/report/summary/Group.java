@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.report.summary;
 
 import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import io.github.throwmatcher.internal.report.AllowAdvice;
+import io.github.throwmatcher.internal.report.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +16,20 @@ final class Group {
     record Details(
             @Nullable String frame,
             @Nullable String stackTrace,
-            @Nullable String allow) {
+            @Nullable String allow,
+            List<String> violations) {
 
-        static final Details NONE = new Details(null, null, null);
+        static final Details NONE = new Details(null, null, null, List.of());
 
         static Details of(Throwable exception, boolean withMessage, List<String> packages) {
             StackTraceElement frame = ApplicationCode.firstFrame(exception, packages);
             return new Details(
                     frame == null ? null : Clipping.to(300, frame.toString()),
                     StackTraces.of(exception),
-                    AllowAdvice.entryFor(exception, withMessage ? StackTraces.messageOf(exception) : null));
+                    AllowAdvice.entryFor(exception, withMessage ? StackTraces.messageOf(exception) : null),
+                    Values.violations(exception).stream()
+                            .map(violation -> Clipping.to(120, violation))
+                            .toList());
         }
     }
 

@@ -37,6 +37,7 @@ final class SummaryJson {
         json.put("source", group.place());
         json.put("tests", group.tests().list());
         json.put("moreTests", group.tests().hasMore());
+        json.put("violations", group.details().violations());
         json.put("stackTrace", group.details().stackTrace());
         json.put("allow", group.details().allow());
         return json;

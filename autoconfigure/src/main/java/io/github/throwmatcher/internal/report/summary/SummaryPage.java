@@ -70,6 +70,7 @@ final class SummaryPage {
         writeIfPresent("<p class=\"message\">%s</p>", finding.message());
         write("<dl>");
         writeIfPresent("<dt>From</dt><dd>%s</dd>", finding.exception() == null ? null : group.place());
+        details.violations().forEach(violation -> write("<dt>Invalid</dt><dd>%s</dd>", violation));
         writeIfPresent("<dt>At</dt><dd><code>%s</code></dd>", details.frame());
         if (!group.tests().isEmpty()) {
             write("<dt>Tests</dt><dd><ul>");

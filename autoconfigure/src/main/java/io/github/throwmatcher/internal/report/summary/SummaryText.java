@@ -69,6 +69,7 @@ final class SummaryText {
                     + (message == null ? ", with no message" : ": \"" + message + '"'));
             fact("from ", group.place());
         }
+        group.details().violations().forEach(violation -> fact("invalid", violation));
         fact("at   ", group.details().frame());
         fact("tests", group.tests().isEmpty() ? null : group.tests().joined(MOST_TESTS));
         fact(

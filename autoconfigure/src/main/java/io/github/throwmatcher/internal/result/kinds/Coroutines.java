@@ -7,17 +7,19 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import kotlin.Unit;
+import kotlin.coroutines.CoroutineContext;
 import kotlinx.coroutines.BuildersKt;
 import kotlinx.coroutines.CoroutineStart;
 import kotlinx.coroutines.Deferred;
 import kotlinx.coroutines.Dispatchers;
 import kotlinx.coroutines.GlobalScope;
 import kotlinx.coroutines.Job;
+import kotlinx.coroutines.JobKt;
 import kotlinx.coroutines.flow.FlowCollector;
 import org.jspecify.annotations.Nullable;
 
 /** Kotlin's {@code Job}, {@code Deferred} and {@code Flow}. Loaded only where coroutines are present. */
-final class Coroutines {
+public final class Coroutines {
 
     private Coroutines() {}
 
@@ -26,20 +28,26 @@ final class Coroutines {
             return new Joining(job);
         }
         if (value instanceof kotlinx.coroutines.flow.Flow<?> flow) {
-            return new PublisherResult(() -> "the returned Flow", subscriber -> collect(flow, subscriber));
+            return collectedIn(
+                    Dispatchers.getUnconfined(), flow); // So it starts on the subscriber's thread, as a publisher does.
         }
         return null;
     }
 
-    /** Unconfined, so that the flow starts on the subscriber's thread as a publisher does. */
-    private static <T> void collect(kotlinx.coroutines.flow.Flow<T> flow, Flow.Subscriber<Object> subscriber) {
+    public static Result collectedIn(CoroutineContext context, kotlinx.coroutines.flow.Flow<?> flow) {
+        return new PublisherResult(() -> "the returned Flow", subscriber -> collect(flow, context, subscriber));
+    }
+
+    private static <T> void collect(
+            kotlinx.coroutines.flow.Flow<T> flow, CoroutineContext context, Flow.Subscriber<Object> subscriber) {
         FlowCollector<T> collector = (item, continuation) -> {
+            JobKt.ensureActive(continuation.getContext()); // A flow that never suspends would not notice the timeout.
             subscriber.onNext(item);
             return Unit.INSTANCE;
         };
         Deferred<Unit> collecting = BuildersKt.<Unit>async(
                 GlobalScope.INSTANCE,
-                Dispatchers.getUnconfined(),
+                context,
                 CoroutineStart.LAZY,
                 (scope, continuation) -> flow.collect(collector, continuation));
         collecting.invokeOnCompletion(failure -> {

@@ -23,6 +23,9 @@ public final class Results {
         if (value == null) {
             return null;
         }
+        if (value instanceof Result known) {
+            return known;
+        }
         // A stage comes first: some are also Futures whose get() is unsupported.
         if (value instanceof CompletionStage<?> stage) {
             return new StageResult(stage);

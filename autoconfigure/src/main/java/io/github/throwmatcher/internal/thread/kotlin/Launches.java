@@ -50,7 +50,9 @@ final class Launches {
                 ticket = ticketAbove(jobOf(suspended));
             }
         }
-        return ticket == null ? null : TaskRun.step(ticket)::leave;
+        return ticket == null || CallElement.overrides(ticket.work(), ((Continuation<?>) call.self()).getContext())
+                ? null
+                : TaskRun.step(ticket)::leave;
     }
 
     /** {@code withContext} and {@code coroutineScope} make jobs of their own. */

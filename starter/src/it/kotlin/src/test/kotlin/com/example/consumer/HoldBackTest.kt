@@ -5,8 +5,6 @@ import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.assertThrows
 import org.springframework.beans.factory.annotation.Autowired
 import org.springframework.boot.test.context.SpringBootTest
-import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc
-import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient
 import org.springframework.test.web.reactive.server.WebTestClient
 import org.springframework.test.web.servlet.MockMvc
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get
@@ -15,8 +13,7 @@ import org.springframework.web.reactive.function.client.WebClientRequestExceptio
 
 /** Kotlin builds the array of a variable-arity call in a variable, and Java on the stack. */
 @SpringBootTest
-@AutoConfigureMockMvc
-@AutoConfigureWebTestClient
+@WithClients
 class HoldBackTest(@Autowired val mvc: MockMvc, @Autowired val client: WebTestClient) {
 
     @Test

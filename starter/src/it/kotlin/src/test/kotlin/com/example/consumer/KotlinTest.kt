@@ -5,6 +5,8 @@ import io.github.throwmatcher.rule.ThrowRule.exception
 import io.github.throwmatcher.web.ThrownMatchers.nothingThrown
 import io.github.throwmatcher.web.ThrownMatchers.thrown
 import jakarta.servlet.ServletException
+import kotlin.time.Duration.Companion.hours
+import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.catch
 import kotlinx.coroutines.flow.flow
@@ -16,7 +18,6 @@ import org.junit.jupiter.api.assertThrows
 import org.springframework.beans.factory.annotation.Autowired
 import org.springframework.boot.autoconfigure.SpringBootApplication
 import org.springframework.boot.test.context.SpringBootTest
-import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc
 import org.springframework.scheduling.annotation.Async
 import org.springframework.scheduling.annotation.EnableAsync
 import org.springframework.test.web.servlet.MockMvc
@@ -37,6 +38,11 @@ open class Desk {
 
     open fun refuseLater(): Mono<String> = Mono.error(Refused(7))
 
+    open suspend fun refuseInAnHour(): String {
+        delay(1.hours)
+        throw Refused(7)
+    }
+
     @Async
     open fun refuseInBackground() {
         refuse()
@@ -44,7 +50,7 @@ open class Desk {
 }
 
 @SpringBootTest
-@AutoConfigureMockMvc
+@WithClients
 class KotlinTest {
     @Autowired lateinit var matcher: ThrowMatcher
     @Autowired lateinit var mvc: MockMvc

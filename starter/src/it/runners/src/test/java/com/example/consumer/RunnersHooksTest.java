@@ -32,7 +32,7 @@ class RunnersHooksTest {
 
     @Test
     void aCucumberScenarioIsListedByItsName() {
-RunSummary.end();
+        RunSummary.end();
         assertThat(launch(DiscoverySelectors.selectClasspathResource("billing.feature"))
                         .getTestsSucceededCount())
                 .isOne();
