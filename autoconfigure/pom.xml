@@ -105,6 +105,26 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-messaging</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.amqp</groupId>
+      <artifactId>spring-rabbit</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.grpc</groupId>
+      <artifactId>spring-grpc-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>jakarta.validation</groupId>
       <artifactId>jakarta.validation-api</artifactId>
       <optional>true</optional>
@@ -264,6 +284,69 @@
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.integration</groupId>
+      <artifactId>spring-integration-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-stub</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-inprocess</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- In place of the version that Qpid names, whose own dependencies are ranges. -->
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.86</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.qpid</groupId>
+      <artifactId>qpid-broker-core</artifactId>
+      <version>9.2.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.qpid</groupId>
+      <artifactId>qpid-broker-plugins-amqp-0-8-protocol</artifactId>
+      <version>9.2.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.qpid</groupId>
+      <artifactId>qpid-broker-plugins-memory-store</artifactId>
+      <version>9.2.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
@@ -476,6 +559,26 @@
       </build>
     </profile>
     <profile>
+      <!-- RabbitMQ's tests on a real server, which they start from the directory that rabbitmq.bin names. -->
+      <id>rabbitmq</id>
+      <properties>
+        <test>Rabbit*Test</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <rabbitmq.real>true</rabbitmq.real>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>mutation</id>
       <properties>
         <skipTests>true</skipTests>
@@ -497,12 +600,12 @@
               <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.expectation.*,io.github.throwmatcher.internal.assertion.*,io.github.throwmatcher.internal.capture.*,io.github.throwmatcher.internal.test.*,io.github.throwmatcher.spi.*</targetClasses>
               <targetTests>io.github.throwmatcher.*Test</targetTests>
               <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
-              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.*,*.AgentTest,*.HandOverTreesTest,*.FutureReadsTest,*.SharedSinkTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
+              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.Kafka*,*.messages.*Jms*,*.messages.Rabbit*,*.messages.Grpc*,*.AgentTest,*.HandOverTreesTest,*.FutureReadsTest,*.SharedSinkTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
-              <threads>2</threads>
-              <timeoutConstant>15000</timeoutConstant>
+              <threads>3</threads>
+              <timeoutConstant>6000</timeoutConstant>
               <jvmArgs>-XX:TieredStopAtLevel=1</jvmArgs>
               <skipTests>false</skipTests>
             </configuration>

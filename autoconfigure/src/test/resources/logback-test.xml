@@ -6,6 +6,8 @@
   <logger name="org.apache.kafka" level="ERROR"/>
   <logger name="state.change.logger" level="ERROR"/>
   <logger name="org.apache.activemq" level="ERROR"/>
+  <logger name="org.apache.qpid" level="ERROR"/>
+  <logger name="qpid" level="ERROR"/>
   <root level="INFO">
     <appender-ref ref="CONSOLE"/>
   </root>

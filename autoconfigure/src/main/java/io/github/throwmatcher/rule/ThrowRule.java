@@ -278,6 +278,9 @@ public final class ThrowRule<T extends Throwable> {
     }
 
     private ThrowRule<T> and(Check<? super T> check) {
+        if (checks.isEmpty()) {
+            return new ThrowRule<>(start, List.of(check));
+        }
         List<Check<? super T>> longer = new ArrayList<>(checks.size() + 1);
         longer.addAll(checks);
         longer.add(check);

@@ -8,6 +8,7 @@ import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
+import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Late;
 import java.io.IOException;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.junit.platform.testkit.engine.Events;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -79,7 +81,11 @@ public final class Scripts {
 
     /** Beside messages that no call has sent, and that fail. */
     static void assertParallelVerdicts(ThrowMatcher matcher, Consumer<String> send) throws Exception {
-        Crowd.run(300, number -> {
+        assertParallelVerdicts(300, matcher, send);
+    }
+
+    static void assertParallelVerdicts(int assertions, ThrowMatcher matcher, Consumer<String> send) throws Exception {
+        Crowd.run(assertions, number -> {
             if (number % 10 == 0) {
                 send.accept(of(Worker.failing("a stranger's")));
             }
@@ -94,5 +100,15 @@ public final class Scripts {
         });
         assertThat((Map<?, ?>) ReflectionTestUtils.getField(Ledger.class, "INBOXES"))
                 .isEmpty();
+    }
+
+    /** With the check for lost exceptions: the test that sent the failing message fails, and only that. */
+    static void assertOnlyTheLoserFails(Class<?> fixture) {
+        Events events = Fixtures.launch(fixture, Map.of());
+        assertThat(events.succeeded().count()).isOne();
+        assertThat(events.failed().list())
+                .singleElement()
+                .asString()
+                .contains("method:loses(", "An exception was lost", "refused");
     }
 }

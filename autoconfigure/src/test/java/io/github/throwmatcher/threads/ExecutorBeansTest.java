@@ -229,11 +229,11 @@ class ExecutorBeansTest {
 
     @Test
     void anUnknownWordStopsTheContext() {
-        contexts.withPropertyValues("throwmatcher.follow=threads,rabbit")
+        contexts.withPropertyValues("throwmatcher.follow=threads,pulsar")
                 .run(context -> assertThat(context)
                         .getFailure()
                         .hasMessageContaining(
-                                "'throwmatcher.follow' has 'rabbit', but knows only threads, kafka, jms"));
+                                "'throwmatcher.follow' has 'pulsar', but knows only threads, kafka, jms"));
     }
 
     private static Executor started(ThreadPoolTaskExecutor pool) {

@@ -20,16 +20,21 @@ import org.jspecify.annotations.Nullable;
 final class Arrivals {
 
     private final Expectation expectation;
-    private final Sightings sightings;
+    private final Sightings sightings = new Sightings();
     private final UnreadFutures inFutures = new UnreadFutures();
 
     /** Null where logged exceptions do not count. They still pass through, on their way to a watched test. */
     private final @Nullable LoggedExceptions logged;
 
-    Arrivals(Expectation expectation, Sightings sightings, boolean hearsLogs) {
+    Arrivals(Expectation expectation, boolean hearsLogs) {
         this.expectation = expectation;
-        this.sightings = sightings;
+
         this.logged = hearsLogs ? new LoggedExceptions(Integer.MAX_VALUE) : null;
+    }
+
+    /** Those that have been judged, or passed over, and have decided nothing. */
+    Sightings sightings() {
+        return sightings;
     }
 
     /** Returns false if the exception is kept for {@link #settle}, or is not to be judged at all. */

@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
+import io.github.throwmatcher.internal.test.ActiveTests;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ public final class AsyncAssertion<T extends Throwable> {
         this.assertion = assertion;
         this.callback = callback;
         Capture test = assertion.capture().parent();
-        this.future = test == null ? new CompletableFuture<>() : new VerdictFuture<>(read);
+        this.future = new VerdictFuture<>(read, this::cancelled);
         this.ofTest = test == null ? TrackedWork.NONE : callback == null ? test.start(NAME) : test.unawaited(NAME);
         ofTest.beforeWaiting(() -> {
             if (read.get()) {
@@ -49,6 +50,13 @@ public final class AsyncAssertion<T extends Throwable> {
         assertion.open();
         decide(() -> callAndWatch(action));
         return future;
+    }
+
+    /** Nobody wants the verdict any more, so this must not count as a rival for the requests of later assertions. */
+    private void cancelled() {
+        if (callback == null) {
+            ActiveTests.callClosed(assertion.capture());
+        }
     }
 
     private @Nullable Verdict callAndWatch(Action action) {

@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Decides one assertion. It takes the call, the result and the background in that order, whichever ended first. */
 final class Judge implements Judging {
@@ -35,17 +36,18 @@ final class Judge implements Judging {
     private final Expectation expectation;
     private final ContextHooks context;
     private final Reach reach;
-    private final Sightings sightings = new Sightings();
-    private final Arrivals arrivals;
+
     private final Leftovers leftovers;
     private volatile Returned returned = Returned.NOTHING;
+
+    /** Made on first use, since a call that throws needs none. */
+    private @Nullable Arrivals arrivals;
 
     Judge(Expectation expectation, ContextHooks context, Reach reach, Leftovers leftovers) {
         this.leftovers = leftovers;
         this.expectation = expectation;
         this.context = context;
         this.reach = reach;
-        this.arrivals = new Arrivals(expectation, sightings, reach.logs());
     }
 
     @Override
@@ -76,7 +78,7 @@ final class Judge implements Judging {
 
         Capture.Progress progress = leftovers.takeProgress(capture);
         for (Raised raised : progress.raised()) {
-            Verdict verdict = arrivals.isDue(raised) ? background(raised) : null;
+            Verdict verdict = arrivals().isDue(raised) ? background(raised) : null;
             if (verdict != null) {
                 return verdict;
             }
@@ -90,7 +92,7 @@ final class Judge implements Judging {
         if (late != null) {
             return late;
         }
-        for (Raised raised : arrivals.settle()) {
+        for (Raised raised : arrivals().settle()) {
             Verdict verdict = background(raised);
             if (verdict != null) {
                 return verdict;
@@ -106,7 +108,7 @@ final class Judge implements Judging {
 
     @Override
     public Verdict timedOut(Capture capture, Duration timeout, Settings settings) {
-        arrivals.giveUp(leftovers.takeProgress(capture).raised()).forEach(sightings::addAside);
+        arrivals().giveUp(leftovers.takeProgress(capture).raised()).forEach(sightings()::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout, settings));
     }
 
@@ -150,13 +152,13 @@ final class Judge implements Judging {
     private Verdict behindMissingReply(Verdict ofTimeout, Capture capture) {
         for (Raised raised : leftovers.takeProgress(capture).raised()) {
             Raised asLast = raised.fate() == Fate.IN_ATTEMPT ? raised.with(Fate.UNCAUGHT) : raised;
-            Verdict verdict = !raised.isLogged() || arrivals.isDue(raised) ? background(asLast) : null;
+            Verdict verdict = !raised.isLogged() || arrivals().isDue(raised) ? background(asLast) : null;
             if (verdict != null) {
                 leftovers.matchedInAnyAttempt();
                 return verdict;
             }
         }
-        RuleResult miss = sightings.firstMiss();
+        RuleResult miss = sightings().firstMiss();
         return miss == null || !expectation.wanted()
                 ? ofTimeout
                 : new Verdict.Failed(reports().different(miss, List.of()));
@@ -203,7 +205,8 @@ final class Judge implements Judging {
                     : new Verdict.Rethrown(fromCall ? raised.exception() : checked.subject());
         }
         if (!checked.matches()) {
-            return new Verdict.Failed(reports().different(checked, later));
+            Reports reports = reports();
+            return new Verdict.Failed(SingletonSupplier.of(() -> reports.different(checked, later))::obtain);
         }
         return expectation.counts(raised)
                 ? new Verdict.Passed(checked.subject())
@@ -212,7 +215,7 @@ final class Judge implements Judging {
 
     private @Nullable Verdict background(Raised raised) {
         if (!expectation.counts(raised)) {
-            sightings.addAside(raised);
+            sightings().addAside(raised);
             return null;
         }
         RuleResult checked;
@@ -222,7 +225,7 @@ final class Judge implements Judging {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
         }
         if (!checked.matches()) {
-            sightings.addMiss(checked);
+            sightings().addMiss(checked);
             return null;
         }
         leftovers.matched(raised);
@@ -237,13 +240,13 @@ final class Judge implements Judging {
         if (blindSpot != null) {
             return new Verdict.Failed(reports().unfollowed(blindSpot));
         }
-        RuleResult miss = sightings.firstMiss();
+        RuleResult miss = sightings().firstMiss();
         DroppedResult dropped = returned.dropped();
         // A dropped future does no harm if its work was followed, and left no exception in any future.
         if (miss == null
                 && dropped != null
                 && expectation.terms().allows(Origin.RESULT)
-                && (dropped.cold() || capture.followed() == 0 || sightings.count() > 0)) {
+                && (dropped.cold() || capture.followed() == 0 || sightings().count() > 0)) {
             return new Verdict.Failed(reports().dropped(dropped));
         }
         if (!expectation.wanted()) {
@@ -281,6 +284,17 @@ final class Judge implements Judging {
     }
 
     Reports reports() {
-        return new Reports(expectation, returned, sightings, context);
+        return new Reports(expectation, returned, sightings(), context);
+    }
+
+    private Arrivals arrivals() {
+        if (arrivals == null) {
+            arrivals = new Arrivals(expectation, reach.logs());
+        }
+        return arrivals;
+    }
+
+    private Sightings sightings() {
+        return arrivals().sightings();
     }
 }

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.assertion;
 import io.github.throwmatcher.internal.report.Report;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How an assertion ends. */
@@ -36,11 +37,16 @@ public sealed interface Verdict {
         }
     }
 
-    record Failed(Report report) implements Verdict {
+    /** The report is made on demand where the verdict may yet give way, as that on a client's exception does to that on the server's. */
+    record Failed(Supplier<Report> onDemand) implements Verdict {
+
+        public Failed(Report report) {
+            this(() -> report);
+        }
 
         @Override
         public Collection<Throwable> exceptions() {
-            return report.shown();
+            return onDemand.get().shown();
         }
 
         @Override
@@ -50,7 +56,7 @@ public sealed interface Verdict {
 
         @Override
         public AssertionError failure(StackTraceElement[] callSite) {
-            return report.toError(callSite);
+            return onDemand.get().toError(callSite);
         }
     }
 

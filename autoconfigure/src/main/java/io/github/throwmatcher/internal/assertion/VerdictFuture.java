@@ -13,20 +13,22 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * The future of an asynchronous assertion in a watched test. It notes whether anybody has looked at its failure, here or
- * at a later stage, since a failure that nobody reads would leave the test green.
+ * The future of an asynchronous assertion. It notes whether anybody has looked at its failure, here or
+ * at a later stage, since a failure that nobody reads would leave a watched test green.
  */
 final class VerdictFuture<T> extends CompletableFuture<T> {
 
     private final AtomicBoolean read;
+    private final Runnable whenCancelled;
 
-    VerdictFuture(AtomicBoolean read) {
+    VerdictFuture(AtomicBoolean read, Runnable whenCancelled) {
         this.read = read;
+        this.whenCancelled = whenCancelled;
     }
 
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        return new VerdictFuture<>(read);
+        return new VerdictFuture<>(read, () -> {});
     }
 
     @Override
@@ -62,6 +64,7 @@ final class VerdictFuture<T> extends CompletableFuture<T> {
     @Override
     public boolean cancel(boolean interrupt) {
         read.set(true);
+        whenCancelled.run();
         return super.cancel(interrupt);
     }
 

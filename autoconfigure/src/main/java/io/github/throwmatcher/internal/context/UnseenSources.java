@@ -37,7 +37,7 @@ public final class UnseenSources {
                     SPRING + "jms.listener.MessageListenerContainer"),
             row(
                     "RabbitMQ listeners",
-                    null,
+                    Follow.RABBIT,
                     SPRING + "amqp.rabbit.listener.RabbitListenerEndpointRegistry" + CONTAINERS,
                     SPRING + "amqp.rabbit.listener.MessageListenerContainer"),
             row("@Scheduled methods", null, SPRING + "scheduling.config.ScheduledTaskHolder#getScheduledTasks"),

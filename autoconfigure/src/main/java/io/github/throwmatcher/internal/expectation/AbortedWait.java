@@ -23,6 +23,16 @@ public enum AbortedWait {
             "org.apache.hc.",
             "org.apache.http.");
 
+    /** Every match asks this. */
+    private static final ClassValue<Boolean> OF_CLIENT = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return HTTP_CLIENTS.stream().anyMatch(type.getName()::startsWith)
+                    || IOException.class.isAssignableFrom(type)
+                    || UncheckedIOException.class.isAssignableFrom(type);
+        }
+    };
+
     private final String noun;
 
     AbortedWait(String noun) {
@@ -73,13 +83,7 @@ public enum AbortedWait {
     }
 
     private static boolean isOfClient(Throwable exception) {
-        String name = exception.getClass().getName();
-        for (String library : HTTP_CLIENTS) {
-            if (name.startsWith(library)) {
-                return true;
-            }
-        }
-        return exception instanceof IOException || exception instanceof UncheckedIOException;
+        return OF_CLIENT.get(exception.getClass());
     }
 
     /** The subclasses of {@link InterruptedIOException} are timeouts. */

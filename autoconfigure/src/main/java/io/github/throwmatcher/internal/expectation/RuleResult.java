@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.expectation;
 
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.support.Envelopes;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
@@ -36,6 +37,16 @@ public record RuleResult(
             }
         }
         Throwable core = Wrappers.core(raised.exception());
+        Throwable envelope = raised.origin() == Origin.BACKGROUND ? null : Envelopes.outermostIn(raised.exception());
+        if (envelope == null) {
+            return check(raised, core, rule, wanted);
+        }
+        // The sender has got the envelope, so a rule may be about that as well as about its content.
+        RuleResult asThrown = check(raised, envelope, rule, wanted);
+        return asThrown.matches() ? asThrown : check(raised, Envelopes.contentOf(envelope), rule, wanted);
+    }
+
+    private static RuleResult check(Raised raised, Throwable core, ThrowRule<?> rule, boolean wanted) {
         List<String> unmet = rule.unmetBy(core);
         AbortedWait refused = unmet.isEmpty() && wanted ? refusal(rule, core, raised.origin()) : null;
         return new RuleResult(raised, core, refused == null ? unmet : List.of(refused.unmet()), refused);

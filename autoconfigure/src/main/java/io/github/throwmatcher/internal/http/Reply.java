@@ -27,10 +27,8 @@ record Reply(String path, int status, Map<String, String> headers) {
     }
 
     boolean mayBe(Response response) {
-        return response.status() == 0
-                || (response.status() == status
-                        && (response.paths().isEmpty()
-                                || response.paths().get(0).equals(path)));
+        return (response.status() == 0 || response.status() == status)
+                && (response.paths().isEmpty() || response.paths().get(0).equals(path));
     }
 
     /** A container or a client may rewrite headers, so they only choose among replies that fit otherwise. */

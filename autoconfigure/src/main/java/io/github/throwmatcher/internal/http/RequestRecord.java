@@ -7,6 +7,8 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.http.web.ProblemDetails;
+import io.github.throwmatcher.internal.http.web.SpringWeb;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.test.TestRun;
 import java.lang.ref.WeakReference;
@@ -15,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /** What one request raised on the server. It is open while any dispatch or stream of that request is under way. */
 public final class RequestRecord {
@@ -91,6 +92,13 @@ public final class RequestRecord {
         }
     }
 
+    /** A stream has dealt with all that it was sent. If its call has ended meanwhile, that now stops waiting for it. */
+    public synchronized void streamIsIdle() {
+        if (work != null && work.callHasEnded()) {
+            work.review(first());
+        }
+    }
+
     /** Keeps the record open until one more {@link #leave}. */
     public synchronized void extend() {
         open++;
@@ -118,7 +126,9 @@ public final class RequestRecord {
     public synchronized void raise(Throwable exception) {
         Throwable core = Wrappers.core(exception);
         if (raised.stream().noneMatch(known -> Wrappers.core(known) == core)) {
-            ProblemDetails.keepAsThrown(core, null);
+            if (SpringWeb.PRESENT) {
+                ProblemDetails.keepAsThrown(core, null);
+            }
             AccountedFor.add(exception);
             raised.add(exception);
             if (work != null) {
@@ -130,7 +140,7 @@ public final class RequestRecord {
 
     /** The handler of an exception has thrown another, or could not be called. Spring only logs that. */
     public synchronized void handlerCrashed(Throwable handled, Throwable crash) {
-        if (Wrappers.carries(handled, crash) || DisconnectedClientHelper.isClientDisconnectedException(crash)) {
+        if (Wrappers.carries(handled, crash) || SpringWeb.saysThatTheClientHasGone(crash)) {
             return; // A handler that throws its own exception again only declines it.
         }
         raise(handled);

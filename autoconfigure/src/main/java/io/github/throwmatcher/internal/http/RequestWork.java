@@ -5,13 +5,13 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.http.web.SpringWeb;
 import io.github.throwmatcher.internal.result.Answer;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /** A request as work of the call that sent it. Its {@link RequestRecord} guards it. */
 final class RequestWork {
@@ -87,6 +87,10 @@ final class RequestWork {
         }
     }
 
+    boolean callHasEnded() {
+        return callHasEnded;
+    }
+
     /** The call has ended, so no dispatch will follow. A stream that it left open need never end, and is not waited for. */
     void review(@Nullable Throwable first) {
         callHasEnded = true;
@@ -160,7 +164,7 @@ final class RequestWork {
         // A later dispatch may show that an exception was not handled after all.
         if (published != fate
                 && published != Fate.BEHIND_STATUS
-                && !(wasStream && DisconnectedClientHelper.isClientDisconnectedException(first))) {
+                && !(wasStream && SpringWeb.saysThatTheClientHasGone(first))) {
             published = fate;
             if (handlerCrash != null) {
                 afterHandling =

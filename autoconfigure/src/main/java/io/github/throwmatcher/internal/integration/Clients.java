@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.http.SentRequests;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.http.client.TestClient;
 import io.github.throwmatcher.internal.integration.graphql.GraphQlClients;
+import io.github.throwmatcher.internal.integration.grpc.GrpcClients;
 import io.github.throwmatcher.internal.integration.htmlunit.HtmlUnitClient;
 import io.github.throwmatcher.internal.integration.jdkclient.JdkClient;
 import io.github.throwmatcher.internal.integration.mockmvc.MockMvcClient;
@@ -32,7 +33,8 @@ public final class Clients {
             new JdkClient(),
             new RestAssuredClient(),
             new HtmlUnitClient(),
-            new GraphQlClients());
+            new GraphQlClients(),
+            new GrpcClients());
 
     private Clients() {}
 
@@ -64,6 +66,9 @@ public final class Clients {
         SentRequests sent = call.resources().get(SentRequests.class);
         if (sent != null && value != null) {
             RequestRecord linked = RequestRecords.find(value);
+            for (TestClient client : ALL) {
+                linked = linked != null ? linked : RequestRecords.find(client.linkIn(value));
+            }
             if (linked != null) {
                 return sent.trace(linked);
             }

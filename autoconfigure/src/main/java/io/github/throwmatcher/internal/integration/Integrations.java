@@ -3,13 +3,16 @@ package io.github.throwmatcher.internal.integration;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.integration.async.AsyncMethodHook;
+import io.github.throwmatcher.internal.integration.channel.ChannelHook;
 import io.github.throwmatcher.internal.integration.event.ListenerResultHook;
 import io.github.throwmatcher.internal.integration.event.MulticasterHook;
 import io.github.throwmatcher.internal.integration.executor.ExecutorBeans;
 import io.github.throwmatcher.internal.integration.graphql.GraphQlHook;
+import io.github.throwmatcher.internal.integration.grpc.GrpcHook;
 import io.github.throwmatcher.internal.integration.jersey.JerseyHook;
 import io.github.throwmatcher.internal.integration.jms.JmsHook;
 import io.github.throwmatcher.internal.integration.kafka.KafkaHook;
+import io.github.throwmatcher.internal.integration.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.integration.restclient.TestRestTemplateHook;
 import io.github.throwmatcher.internal.integration.scheduling.ScheduledMethodsHook;
 import io.github.throwmatcher.internal.integration.security.SecurityHook;
@@ -62,6 +65,19 @@ public final class Integrations {
                     (hooks, context) -> new JmsHook(hooks),
                     "org.springframework.jms.core.JmsTemplate",
                     "jakarta.jms.Message"),
+            hook(
+                    "RabbitMQ",
+                    (hooks, context) -> new RabbitHook(hooks),
+                    "org.springframework.amqp.rabbit.core.RabbitTemplate"),
+            hook(
+                    "Spring Integration",
+                    (hooks, context) -> new ChannelHook(hooks),
+                    "org.springframework.integration.channel.AbstractMessageChannel"),
+            hook(
+                    "gRPC",
+                    (hooks, context) -> new GrpcHook(context),
+                    "org.springframework.grpc.server.service.GrpcServiceSpec",
+                    "io.grpc.ServerCall"),
             hook(
                     "TestRestTemplate",
                     (hooks, context) -> new TestRestTemplateHook(),

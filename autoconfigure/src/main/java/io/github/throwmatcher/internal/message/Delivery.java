@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.support.Envelopes;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,11 +37,18 @@ public final class Delivery implements UnfinishedWork.Explained {
     /** The exception without what listener containers have put around it, which rules then look past too. */
     public static Throwable unwrap(Throwable exception) {
         Throwable layer = exception;
-        while (CONTAINERS_WRAPPER.matcher(layer.getClass().getName()).matches() && layer.getCause() != null) {
+        while (layer.getCause() != null && isOfContainer(layer, layer.getCause())) {
             Wrappers.expectFromContainer(layer);
             layer = layer.getCause();
         }
-        return layer;
+        return Envelopes.isOne(layer) ? Envelopes.open(layer) : layer;
+    }
+
+    /** Spring Integration's Kafka adapter adds a plain {@code KafkaException} when its retries are over. */
+    private static boolean isOfContainer(Throwable layer, Throwable cause) {
+        String name = layer.getClass().getName();
+        return CONTAINERS_WRAPPER.matcher(name).matches()
+                || (name.equals("org.springframework.kafka.KafkaException") && Envelopes.isOne(cause));
     }
 
     public void identify(Object id) {

@@ -82,8 +82,13 @@ public final class Handling {
     }
 
     /** Follows the future that the listener has returned. The container answers and acknowledges when the relay completes. */
-    @SuppressWarnings("FutureReturnValueIgnored")
     public CompletableFuture<?> follow(CompletableFuture<?> result) {
+        return follow(result, () -> {});
+    }
+
+    /** As {@link #follow(CompletableFuture)}. The action runs just before the container is given a value. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public CompletableFuture<?> follow(CompletableFuture<?> result, Runnable onValue) {
         if (nobodys != null) {
             cannotBeJudged("its outcome lies in one future for all of them");
             return result;
@@ -93,6 +98,7 @@ public final class Handling {
         result.handle((value, failure) -> {
             work.run(() -> {
                 if (failure == null) {
+                    onValue.run();
                     relay.complete(value);
                 } else if (relay.completeExceptionally(failure)) {
                     work.fail(failure);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
 
@@ -16,6 +17,15 @@ public final class Wrappers {
     private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
 
     private static final WeakIdentityMap<Throwable, Boolean> OF_CONTAINERS = new WeakIdentityMap<>();
+
+    /** Each assertion asks about its exception several times, and that is nearly always of the application's own class. */
+    private static final ClassValue<Boolean> MAY_WRAP = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return Stream.of("java.", "jakarta.", "reactor.", "org.springframework.")
+                    .anyMatch(type.getName()::startsWith);
+        }
+    };
 
     private Wrappers() {}
 
@@ -38,6 +48,11 @@ public final class Wrappers {
             layer = isWrapper(layer) ? layer.getCause() : null;
         } while (layer != null && layers.size() <= MOST_LAYERS);
         return layers;
+    }
+
+    /** False where it is certain that the exception is none, and no envelope either. */
+    static boolean mayBeOne(Throwable exception) {
+        return MAY_WRAP.get(exception.getClass());
     }
 
     /** Only the wrappers, from the outside in. */
@@ -82,6 +97,10 @@ public final class Wrappers {
 
     /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
     private static boolean isWrapper(Throwable exception) {
+        return MAY_WRAP.get(exception.getClass()) && isWrapperByName(exception);
+    }
+
+    private static boolean isWrapperByName(Throwable exception) {
         String name = exception.getClass().getName();
         return switch (name) {
             case "java.util.concurrent.CompletionException",

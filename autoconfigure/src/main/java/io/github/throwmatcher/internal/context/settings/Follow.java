@@ -7,6 +7,7 @@ public enum Follow {
     THREADS,
     KAFKA,
     JMS,
+    RABBIT,
     LOGS;
 
     /** The property that turns this on. */

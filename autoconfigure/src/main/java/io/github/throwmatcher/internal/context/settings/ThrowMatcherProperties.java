@@ -17,7 +17,7 @@ import org.springframework.util.StringUtils;
  *
  * @param enabled whether test contexts get the ThrowMatcher bean and its hooks
  * @param timeout how long an assertion waits, after its call, for results and background work
- * @param follow what else to follow: threads, kafka, jms, logs
+ * @param follow what else to follow: threads, kafka, jms, rabbit, logs
  * @param packages more packages that count as the application's code when threads are followed
  * @param lostExceptions what becomes of a background exception that no assertion has asked about: ignore, report or fail
  * @param unfinishedWork what becomes of a watched test whose work does not end: fail, or report

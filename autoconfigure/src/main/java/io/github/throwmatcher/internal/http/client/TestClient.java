@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.http.client;
 
+import io.github.throwmatcher.internal.http.RequestRecords;
 import io.github.throwmatcher.internal.http.Response;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,6 +13,11 @@ public interface TestClient {
 
     /** Null unless the value is one of this client's responses, and leads to its record. */
     default @Nullable RequestResult read(Object value) {
+        return null;
+    }
+
+    /** The part of the value that this client has {@linkplain RequestRecords#link linked} to a record, where that is not the value itself. */
+    default @Nullable Object linkIn(Object value) {
         return null;
     }
 

@@ -45,6 +45,8 @@ public final class KafkaHook implements BeanHook {
             Containers.hook(consumers);
         } else if (bean instanceof ProducerFactory && listeners.areFollowed()) {
             hook(BeanHook.targetOf(bean));
+        } else if (StreamBinders.isFactory(bean) && listeners.areFollowed()) {
+            new StreamBinders(ofBinder -> see(ofBinder, name)).watch(BeanHook.targetOf(bean));
         }
     }
 

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.integration.restclient;
 import io.github.throwmatcher.internal.http.Response;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.http.client.TestClient;
+import io.github.throwmatcher.internal.http.web.SpringWeb;
 import io.github.throwmatcher.internal.reflect.ByName;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ public final class SpringClients implements TestClient {
 
     @Override
     public @Nullable Response describe(Object value) {
-        if (value instanceof ResponseEntity<?> entity) {
+        if (SpringWeb.PRESENT && value instanceof ResponseEntity<?> entity) {
             // A controller that the call invokes directly returns one too, but without a server's headers.
             boolean received = Stream.of(HttpHeaders.DATE, HttpHeaders.CONTENT_LENGTH, HttpHeaders.TRANSFER_ENCODING)
                     .anyMatch(header -> entity.getHeaders().getFirst(header) != null);

@@ -2,8 +2,8 @@ package io.github.throwmatcher.internal.integration.servlet;
 
 import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.http.Caller;
-import io.github.throwmatcher.internal.http.ProblemDetails;
 import io.github.throwmatcher.internal.http.RequestRecord;
+import io.github.throwmatcher.internal.http.web.ProblemDetails;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;

@@ -18,12 +18,19 @@ final class PublisherResult implements Result {
 
     private final Supplier<String> name;
     private final Flow.Publisher<?> publisher;
+    private final boolean mayBlock;
     private volatile Flow.@Nullable Subscription subscription;
     private volatile boolean givenUp;
     private @Nullable Thread subscribing;
     private boolean interruptedByUs;
 
     PublisherResult(Supplier<String> name, Flow.Publisher<?> publisher) {
+        this(name, publisher, true);
+    }
+
+    /** A publisher that cannot block, such as {@code Mono.error}, needs no alarm. */
+    PublisherResult(Supplier<String> name, Flow.Publisher<?> publisher, boolean mayBlock) {
+        this.mayBlock = mayBlock;
         this.name = name;
         this.publisher = publisher;
     }
@@ -36,16 +43,26 @@ final class PublisherResult implements Result {
     @Override
     public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         Drain drain = new Drain(watcher);
+        if (!mayBlock) {
+            subscribe(drain);
+            return;
+        }
         beginSubscribing();
         Alarm alarm = Alarm.set(deadline, this::breakOff);
+        try {
+            subscribe(drain);
+        } finally {
+            alarm.cancel();
+            endSubscribing();
+        }
+    }
+
+    private void subscribe(Drain drain) {
         try {
             publisher.subscribe(drain);
         } catch (Throwable thrown) {
             // Reactor throws the errors that it deems fatal instead of signalling them.
             drain.onError(thrown);
-        } finally {
-            alarm.cancel();
-            endSubscribing();
         }
     }
 

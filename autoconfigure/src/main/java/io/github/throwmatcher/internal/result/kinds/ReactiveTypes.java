@@ -16,6 +16,10 @@ final class ReactiveTypes {
 
     private ReactiveTypes() {}
 
+    static boolean isPublisher(Object value) {
+        return value instanceof Publisher;
+    }
+
     static @Nullable Result of(Object value) {
         Publisher<?> publisher = value instanceof Publisher<?> itself ? itself : adapt(value);
         if (publisher == null) {
@@ -23,7 +27,8 @@ final class ReactiveTypes {
         }
         return new PublisherResult(
                 () -> Results.name(value),
-                REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher));
+                REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher),
+                !(REACTOR_PRESENT && ReactorSubscriber.hasItsOutcome(publisher)));
     }
 
     private static @Nullable Publisher<?> adapt(Object value) {

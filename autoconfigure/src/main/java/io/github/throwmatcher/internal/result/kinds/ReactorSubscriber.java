@@ -4,6 +4,7 @@ import java.util.concurrent.Flow;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscription;
 import reactor.core.CoreSubscriber;
+import reactor.core.Fuseable;
 
 /**
  * Reactor guards any other kind of subscriber, and when a publisher throws while it is being subscribed to, that guard reports an
@@ -13,6 +14,11 @@ record ReactorSubscriber(Flow.Subscriber<Object> subscriber) implements CoreSubs
 
     static Flow.Publisher<Object> toFlow(Publisher<?> publisher) {
         return subscriber -> publisher.subscribe(new ReactorSubscriber(subscriber));
+    }
+
+    /** Whether it only holds a value, an error or nothing, and runs no code of the application's. */
+    static boolean hasItsOutcome(Publisher<?> publisher) {
+        return publisher instanceof Fuseable.ScalarCallable;
     }
 
     @Override

@@ -36,6 +36,9 @@ public final class Results {
         if (value instanceof Flow.Publisher<?> publisher) {
             return new PublisherResult(() -> Results.name(value), publisher);
         }
+        if (REACTIVE_STREAMS_PRESENT && ReactiveTypes.isPublisher(value)) {
+            return ReactiveTypes.of(value);
+        }
         if (JobResult.isExecution(value)) {
             return new JobResult(value);
         }

@@ -60,7 +60,10 @@ enum Role {
             "reactor.core.scheduler."),
 
     /** Runs what the application has assembled or registered, whoever sets it off. */
-    OPERATOR("reactor.core.publisher.", "org.springframework.context.event.SimpleApplicationEventMulticaster"),
+    OPERATOR(
+            "reactor.core.publisher.",
+            "org.springframework.integration.dispatcher.",
+            "org.springframework.context.event.SimpleApplicationEventMulticaster"),
 
     /** A library's executor or scheduler. Like a {@link #POOL}, it may have workers of its own. */
     WRAPPER,

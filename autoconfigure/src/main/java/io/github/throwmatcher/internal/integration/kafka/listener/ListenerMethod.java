@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.message.ListenerResults;
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.cglib.proxy.MethodProxy;
@@ -13,14 +13,9 @@ import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.kafka.listener.adapter.HandlerAdapter;
 import org.springframework.kafka.listener.adapter.InvocationResult;
 import org.springframework.kafka.listener.adapter.MessagingMessageListenerAdapter;
-import org.springframework.util.ClassUtils;
-import reactor.core.publisher.Mono;
 
 /** Sees what a listener keeps from interceptors: an {@code Error}, a future, and what its error handler takes. */
 final class ListenerMethod {
-
-    private static final boolean REACTOR_PRESENT =
-            ClassUtils.isPresent("reactor.core.publisher.Mono", ListenerMethod.class.getClassLoader());
 
     private ListenerMethod() {}
 
@@ -92,23 +87,9 @@ final class ListenerMethod {
         }
         return result instanceof InvocationResult ofHandler
                 ? new InvocationResult(
-                        follow(ofHandler.result(), handling), ofHandler.sendTo(), ofHandler.messageReturnType())
-                : follow(result, handling);
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The container reads it.
-    private static @Nullable Object follow(@Nullable Object result, Handling handling) {
-        if (result instanceof CompletableFuture<?> future) {
-            return handling.follow(future);
-        }
-        return REACTOR_PRESENT ? Monos.follow(result, handling) : result;
-    }
-
-    /** Loaded only where Reactor is present. */
-    private static final class Monos {
-
-        static @Nullable Object follow(@Nullable Object result, Handling handling) {
-            return result instanceof Mono<?> mono ? Mono.fromFuture(() -> handling.follow(mono.toFuture())) : result;
-        }
+                        ListenerResults.follow(ofHandler.result(), handling::follow),
+                        ofHandler.sendTo(),
+                        ofHandler.messageReturnType())
+                : ListenerResults.follow(result, handling::follow);
     }
 }

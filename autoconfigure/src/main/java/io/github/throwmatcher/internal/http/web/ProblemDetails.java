@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http;
+package io.github.throwmatcher.internal.http.web;
 
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.support.Originals;

@@ -1,0 +1,82 @@
+package io.github.throwmatcher.internal.integration.channel;
+
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.messaging.Message;
+import org.springframework.messaging.MessageChannel;
+import org.springframework.messaging.support.ChannelInterceptor;
+import org.springframework.messaging.support.ErrorMessage;
+
+/**
+ * Raises the exception in each error message that a call's thread or work sends to one channel. That is how Spring Integration
+ * passes on whatever a flow throws where no sender can catch it.
+ */
+final class ErrorMessages implements ChannelInterceptor {
+
+    /** One failure often crosses several channels. A stub's exception may come again, but never in the same envelope. */
+    private static final WeakIdentityMap<Object, Boolean> SEEN = new WeakIdentityMap<>();
+
+    private final String channel;
+
+    /** Raised when the send has ended, so that the error flow has run by the time that the assertion returns. */
+    @SuppressWarnings("ThreadLocalUsage") // One for each channel, and removed after each use.
+    private final ThreadLocal<@Nullable Runnable> afterSend = new ThreadLocal<>();
+
+    ErrorMessages(String channel) {
+        this.channel = channel;
+    }
+
+    @Override
+    public Message<?> preSend(Message<?> message, MessageChannel to) {
+        if (message instanceof ErrorMessage error && TrackedWork.threadHasOwner() && isNew(error)) {
+            raisePending();
+            Throwable exception = error.getPayload();
+            Envelopes.open(exception);
+            Handling delivery = Handling.current();
+            // A gateway is waiting for the error flow's answer, and gives that to its caller.
+            Fate fate = error.getHeaders().getReplyChannel() != null ? Fate.HANDLED : Fate.UNCAUGHT;
+            if (delivery != null && fate == Fate.UNCAUGHT) {
+                delivery.fail(exception); // The broker's container may yet try again.
+            } else {
+                TrackedWork sender = TrackedWork.unawaited(new Source());
+                afterSend.set(() -> sender.raise(exception, fate));
+            }
+        }
+        return message;
+    }
+
+    @Override
+    public void afterSendCompletion(
+            @Nullable Message<?> message, MessageChannel to, boolean sent, @Nullable Exception failure) {
+        raisePending();
+    }
+
+    private void raisePending() {
+        Runnable pending = afterSend.get();
+        if (pending != null) {
+            afterSend.remove();
+            pending.run();
+        }
+    }
+
+    /** An object of its own for each error, since exceptions with the same source may be taken for one. */
+    private final class Source {
+        @Override
+        public String toString() {
+            return "an error message on the channel '" + channel + "'";
+        }
+    }
+
+    private static boolean isNew(ErrorMessage error) {
+        List<Throwable> layers = Envelopes.layers(error.getPayload());
+        List<? extends Object> marks = layers.size() == 1 ? List.of(error) : layers.subList(0, layers.size() - 1);
+        boolean isNew = marks.stream().allMatch(mark -> SEEN.get(mark) == null);
+        marks.forEach(mark -> SEEN.put(mark, true));
+        return isNew;
+    }
+}

@@ -1,0 +1,33 @@
+package io.github.throwmatcher.internal.message;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import reactor.core.publisher.Mono;
+
+/** Follows the future or the {@code Mono} that a listener method returns. */
+public final class ListenerResults {
+
+    private static final boolean REACTOR_PRESENT =
+            ClassUtils.isPresent("reactor.core.publisher.Mono", ListenerResults.class.getClassLoader());
+
+    private ListenerResults() {}
+
+    /** Returns what the container is to get in its place. Any other value is returned as it is. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The container reads it.
+    public static @Nullable Object follow(@Nullable Object result, UnaryOperator<CompletableFuture<?>> relay) {
+        if (result instanceof CompletableFuture<?> future) {
+            return relay.apply(future);
+        }
+        return REACTOR_PRESENT ? Monos.follow(result, relay) : result;
+    }
+
+    /** Loaded only where Reactor is present. */
+    private static final class Monos {
+
+        static @Nullable Object follow(@Nullable Object result, UnaryOperator<CompletableFuture<?>> relay) {
+            return result instanceof Mono<?> mono ? Mono.fromFuture(() -> relay.apply(mono.toFuture())) : result;
+        }
+    }
+}
