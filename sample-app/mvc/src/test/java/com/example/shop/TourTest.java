@@ -57,17 +57,21 @@ class TourTest {
         String wrongOrder = report(() -> mvc.perform(get("/orders/7"))
                 .andExpect(thrown(
                         exception(OrderNotFound.class).matching("order 42").withProperty("id", 42))));
-        String lostMail = report(() -> matcher.assertNothingThrown(() -> mailer.sendReceipt(misaddressed)));
+        String wrongMail = report(() ->
+                matcher.catchAndMatch(() -> mailer.sendReceipt(misaddressed), MailException.class, "Mailbox full"));
 
         System.out.println("A test that asserts nothing about mail, under @FailOnLostExceptions:\n");
         String caught = failureOf(Green.class);
         System.out.println(caught.indent(2));
         System.out.println("Three green tests of the order service, with -Dthrowmatcher.lost-exceptions=report:");
 
-        assertThat(Files.readString(Path.of("../../README.md")))
-                .contains(wrongOrder)
-                .contains(caught.replaceAll("task-\\d+", "task-1"));
-        assertThat(lostMail).contains("@Async Mailer.sendReceipt");
+        assertShownIn("README.md", wrongMail);
+        assertShownIn("docs/troubleshooting.md", wrongOrder);
+        assertShownIn("docs/lost-exceptions.md", caught);
+    }
+
+    private static void assertShownIn(String page, String report) throws IOException {
+        assertThat(Files.readString(Path.of("../..", page))).contains(report.replaceAll("task-\\d+", "task-1"));
     }
 
     private static String failureOf(Class<?> test) {
