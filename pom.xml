@@ -76,6 +76,8 @@
               </configurationParameters>
             </properties>
             <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
+            <!-- The same order on every machine. -->
+            <runOrder>alphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>

@@ -51,7 +51,10 @@ public final class ThrowMatcher {
         this.contextHooks = contextHooks;
     }
 
-    /** A matcher that needs no application context. It waits for ten seconds at most. */
+    /**
+     * A matcher that needs no application context. It waits for ten seconds at most, unless {@code throwmatcher.timeout} is
+     * set as a system property or a JUnit configuration parameter.
+     */
     @CheckReturnValue
     public static ThrowMatcher create() {
         return new ThrowMatcher(Terms.DEFAULT, ContextHooks.NONE);
@@ -266,7 +269,8 @@ public final class ThrowMatcher {
      *
      * <p>Work handed to a thread that Spring does not manage ({@code new Thread}, the common pool, a bare
      * {@code subscribe()}) is followed only with {@link #onAnyThread()} or {@code throwmatcher.follow=threads}.
-     * Without either, an exception there does not fail this assertion.
+     * Without either, an exception there does not fail this assertion. Kafka, JMS and RabbitMQ listeners each need their
+     * word in {@code throwmatcher.follow} too.
      */
     @LowPriorityInOverloadResolution
     public void assertNothingThrown(Call call) {

@@ -197,10 +197,19 @@ public final class Assertion {
     }
 
     void close(@Nullable Verdict verdict) {
+        closeCapture(verdict);
+        stopRunning();
+    }
+
+    void closeCapture(@Nullable Verdict verdict) {
         if (subscription != null) {
             subscription.abandon(); // It was the assertion that subscribed, not the test.
         }
         capture.close(judge.passOnLeftovers(capture, verdict));
+    }
+
+    /** Undoes, once, what {@link #open} did beyond the capture. */
+    void stopRunning() {
         ActiveTests.callClosed(capture);
         context.temporary().release();
     }

@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
-import io.github.throwmatcher.internal.test.ActiveTests;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -21,6 +20,7 @@ public final class AsyncAssertion<T extends Throwable> {
     private static final String NAME = "catchAndMatchAsync";
 
     private final AtomicBoolean read = new AtomicBoolean();
+    private final AtomicBoolean running = new AtomicBoolean(true);
     private final CompletableFuture<T> future;
     private final StackTraceElement[] callSite = new Throwable().getStackTrace();
     private final Assertion assertion;
@@ -52,10 +52,16 @@ public final class AsyncAssertion<T extends Throwable> {
         return future;
     }
 
-    /** Nobody wants the verdict any more, so this must not count as a rival for the requests of later assertions. */
+    /** Nobody wants the verdict any more, so this must neither keep hooks in place nor compete for later tests' requests. */
     private void cancelled() {
         if (callback == null) {
-            ActiveTests.callClosed(assertion.capture());
+            stopRunning();
+        }
+    }
+
+    private void stopRunning() {
+        if (running.getAndSet(false)) {
+            assertion.stopRunning();
         }
     }
 
@@ -83,7 +89,8 @@ public final class AsyncAssertion<T extends Throwable> {
         Verdict verdict = firstVerdict(step);
         if (verdict != null) {
             assertion.capture().changes().tell(null);
-            assertion.close(verdict);
+            assertion.closeCapture(verdict);
+            stopRunning();
             complete(verdict);
         }
     }
