@@ -117,7 +117,7 @@ class ExecutorFormsTest {
 
     @Test
     void assertionIsNoInteractionWithASpyOrAMock() {
-        Mockito.<Object>clearInvocations(spiedPool, spiedSimple);
+        Mockito.<Object>clearInvocations(spiedPool, spiedSimple, mocked); // Spring has asked each whether to start it.
         matcher.assertNothingThrown(() -> {});
 
         Mockito.verifyNoInteractions(spiedPool, spiedSimple, mocked);

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -70,6 +71,8 @@ class KafkaFailuresTest {
         Call send = () -> kafka.send("orders", TOO_LARGE);
         matcher.catchAndMatch(send, RecordTooLargeException.class);
         failureOf(() -> matcher.assertNothingThrown(send)).isUnwanted();
+        Call withATimeout = () -> kafka.send("orders", TOO_LARGE).orTimeout(1, TimeUnit.HOURS);
+        failureOf(() -> matcher.assertNothingThrown(withATimeout)).isUnwanted();
         matcher.assertNothingThrown(() -> {
             kafka.send("orders", TOO_LARGE).exceptionally(refused -> null);
         });

@@ -56,6 +56,9 @@ import org.springframework.transaction.support.TransactionTemplate;
 @SpringJUnitConfig({RabbitApp.class, RabbitApp.Plain.class, RabbitApp.EveryKind.class})
 @TestPropertySource(properties = {"throwmatcher.follow=rabbit", "throwmatcher.timeout=30s", "name="})
 @DirtiesContext
+@EnabledIf(
+        value = "hasABroker",
+        disabledReason = "Qpid 9 calls Subject.getSubject, which Java 23 refuses; use -Prabbitmq")
 class RabbitTest {
 
     private static final String UNFOLLOWED = "Background work could not be followed";
@@ -71,6 +74,10 @@ class RabbitTest {
 
     @Autowired
     ConnectionFactory connections;
+
+    static boolean hasABroker() {
+        return Boolean.getBoolean("rabbitmq.real") || Runtime.version().feature() < 23;
+    }
 
     @ParameterizedTest
     @ValueSource(

@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.qpid.server.SystemLauncher;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.springframework.amqp.rabbit.annotation.Queue;
 import org.springframework.amqp.rabbit.annotation.RabbitListener;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
@@ -45,6 +46,7 @@ import org.springframework.test.util.TestSocketUtils;
             "spring.rabbitmq.listener.simple.retry.initial-interval=1ms"
         })
 @DirtiesContext
+@EnabledForJreRange(maxVersion = 22, disabledReason = "Qpid 9 calls Subject.getSubject, which Java 23 refuses")
 class SourceHooksTest {
 
     private static final MethodDescriptor<String, String> FIND = MethodDescriptor.newBuilder(new AsText(), new AsText())
