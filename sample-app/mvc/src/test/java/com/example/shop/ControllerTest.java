@@ -63,7 +63,7 @@ class ControllerTest {
 
     @Test
     void workThatTheControllerStarts() {
-        matcher.catchAndMatch(() -> mvc.perform(order(7, 1, "buyer@example.invalid")), MailException.class);
+        matcher.catchAndMatch(() -> mvc.perform(order(17, 1, "buyer@example.invalid")), MailException.class);
     }
 
     @Test
