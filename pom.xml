@@ -28,7 +28,8 @@
     <checks.test>${errorprone.options} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</checks.test>
     <jmh.version>1.37</jmh.version>
     <!-- Tests start many short-lived contexts, which the quick compiler serves best. Mockito's agent rules out class sharing. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -Xshare:off</test.jvm>
+    <!-- Without useMonitors, virtual threads that print stack traces can deadlock in Surefire's console on Java 21. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -Xshare:off -Djdk.io.useMonitors=true</test.jvm>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 

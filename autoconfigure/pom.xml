@@ -537,6 +537,8 @@
               <parameter>
                 <excludes>
                   <exclude>io.github.throwmatcher.internal</exclude>
+                  <!-- An annotation's element that has a default breaks no user, but looks like a new abstract method. -->
+                  <exclude>io.github.throwmatcher.AllowLostExceptions#message()</exclude>
                 </excludes>
                 <!-- Package-private classes implement internal types, which have moved. -->
                 <ignoreMissingClassesByRegularExpressions>
