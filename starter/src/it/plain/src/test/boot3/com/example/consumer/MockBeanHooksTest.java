@@ -26,7 +26,7 @@ class MockBeanHooksTest {
 
         jobs.run(() -> {
             Awaitility.await()
-                    .until(() -> Arrays.toString(test.getStackTrace()).contains("LostExceptionCheck.awaitEnd"));
+                    .until(() -> Arrays.toString(test.getStackTrace()).contains("LostExceptionCheck.await"));
             assertThat(stock.getAsInt()).isEqualTo(7);
         });
     }
