@@ -25,8 +25,7 @@ class MockBeanHooksTest {
         Thread test = Thread.currentThread();
 
         jobs.run(() -> {
-            Awaitility.await()
-                    .until(() -> Arrays.toString(test.getStackTrace()).contains("LostExceptionCheck.await"));
+            Awaitility.await().until(() -> Arrays.toString(test.getStackTrace()).contains("LostExceptionCheck.await"));
             assertThat(stock.getAsInt()).isEqualTo(7);
         });
     }
