@@ -90,6 +90,11 @@ public class Flows {
     }
 
     @Bean
+    IntegrationFlow nowhere() {
+        return IntegrationFlow.from("discarded").nullChannel();
+    }
+
+    @Bean
     IntegrationFlow polled() {
         return IntegrationFlow.from(MessageChannels.queue("queue"))
                 .handle(Flows::run, endpoint -> endpoint.poller(poller -> poller.fixedDelay(3_600_000)))

@@ -26,12 +26,14 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.ApplicationContext;
 import org.springframework.integration.channel.AbstractMessageChannel;
 import org.springframework.messaging.Message;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.messaging.MessagingException;
 import org.springframework.messaging.support.ChannelInterceptor;
+import org.springframework.messaging.support.ErrorMessage;
 import org.springframework.messaging.support.GenericMessage;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
@@ -83,6 +85,41 @@ class FlowsTest {
         failureOf(() -> matcher.catchAndMatch(() -> rates.of(failing), IOException.class))
                 .isDifferent()
                 .hasNoFact("also");
+    }
+
+    @Test
+    void aStubsEnvelopeCountsEachTimeThatItIsSent(@Autowired @Qualifier("errorChannel") MessageChannel errors) {
+        ErrorMessage stubbed = new ErrorMessage(new MessagingException("refused", new Boom("again")));
+        ErrorMessage bare = new ErrorMessage(new Boom("again"));
+
+        for (ErrorMessage error : List.of(stubbed, bare)) {
+            Call twice = () -> {
+                errors.send(error);
+                errors.send(error);
+            };
+            matcher.catchAndMatch(() -> errors.send(error), Boom.class);
+            failureOf(() -> matcher.assertNothingThrown(() -> errors.send(error)))
+                    .isUnwanted();
+            matcher.catchAndMatchAll(twice, exception(Boom.class), exception(Boom.class));
+            failureOf(() -> matcher.catchAndMatchAll(twice, exception(Boom.class)));
+        }
+    }
+
+    @Test
+    void aFailureThatCrossesSeveralChannelsOrGetsAnotherEnvelopeIsOne(
+            @Autowired @Qualifier("errorChannel") MessageChannel errors) {
+        MessagingException envelope = new MessagingException("refused", new Boom("once"));
+        MessageChannel other = context.getBean("discarded", MessageChannel.class);
+
+        matcher.catchAndMatchAll(
+                () -> {
+                    other.send(new ErrorMessage(envelope));
+                    errors.send(new ErrorMessage(envelope));
+                    errors.send(new ErrorMessage(new MessagingException("passed on", envelope)));
+                },
+                exception(Boom.class));
+        failureOf(() -> matcher.assertNothingThrown(() -> other.send(new ErrorMessage(envelope))))
+                .isUnwanted();
     }
 
     @Test

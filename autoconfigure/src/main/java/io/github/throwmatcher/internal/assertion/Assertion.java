@@ -75,12 +75,28 @@ public final class Assertion {
         }
     }
 
-    /** Returns the matching exception or, where none is expected, the call's value. */
+    /**
+     * Returns the matching exception or, where none is expected, the call's value. This runs the call itself, since each
+     * frame in between would add to the cost of the exception's stack trace.
+     */
     public @Nullable Object await(Action action) {
         open();
+        Scope scope = CurrentCapture.enter(capture);
+        Object value = null;
+        Throwable thrown = null;
+        try {
+            value = action.perform();
+        } catch (Throwable failure) {
+            thrown = failure;
+        }
+        scope.close();
+        return conclude(action, value, thrown);
+    }
+
+    private @Nullable Object conclude(Action action, @Nullable Object value, @Nullable Throwable thrown) {
         Verdict verdict = null;
         try {
-            verdict = call(action);
+            verdict = thrown != null ? judge.callThrew(thrown, capture) : callReturned(action, value);
             if (verdict == null) {
                 watchResult();
                 verdict = awaitVerdict();
@@ -115,6 +131,10 @@ public final class Assertion {
         } finally {
             scope.close();
         }
+        return callReturned(action, value);
+    }
+
+    private @Nullable Verdict callReturned(Action action, @Nullable Object value) {
         Result returned = Results.of(value);
         if (returned == null && value != null) {
             returned = Clients.resultOf(value, capture);

@@ -5,8 +5,8 @@ import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.collection.Appending;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,30 +18,32 @@ import org.jspecify.annotations.Nullable;
 /** The background exceptions that an assertion has seen. A watched test gets those that it neither matched nor reported. */
 final class Leftovers {
 
-    private final List<Raised> seen = new ArrayList<>(0);
-    private final List<Raised> matched = new ArrayList<>(0);
+    private List<Raised> seen = List.of();
+    private List<Raised> matched = List.of();
 
     Capture.Progress takeProgress(Capture capture) {
         Capture.Progress progress = capture.takeProgress();
         if (capture.parent() != null) {
-            seen.addAll(progress.raised());
+            for (Raised raised : progress.raised()) {
+                seen = Appending.to(seen, raised);
+            }
         }
         return progress;
     }
 
     void matched(Raised raised) {
-        matched.add(raised);
+        matched = Appending.to(matched, raised);
     }
 
     /** The match answers for every throw of its exception. */
     void matchedInAnyAttempt() {
-        matched.clear();
+        matched = List.of();
     }
 
     /** Returns what the verdict answers for, or null where no test is watching. */
     @Nullable
     Predicate<Raised> passOn(Capture capture, @Nullable Verdict verdict) {
-        if (verdict != null) {
+        if (verdict != null && AccountedFor.isListenedTo()) {
             verdict.exceptions().forEach(AccountedFor::add);
         }
         Capture test = capture.parent();
@@ -61,7 +63,7 @@ final class Leftovers {
         seen.stream()
                 .filter(raised -> !matches.contains(raised) && !answered.test(raised))
                 .forEach(test::raise);
-        seen.clear();
+        seen = List.of();
         return answered;
     }
 

@@ -4,11 +4,11 @@ import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import java.util.ArrayList;
+import io.github.throwmatcher.internal.support.ChangeSignal;
+import io.github.throwmatcher.internal.support.collection.Appending;
+import io.github.throwmatcher.internal.support.collection.SmallSet;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +28,8 @@ public final class Capture {
     private final @Nullable Capture parent;
     private final boolean ofTest;
     private final Resources resources;
-    private Set<WorkState> unfinished = Set.of();
-    private Set<WorkState> toReview = Set.of();
+    private SmallSet<WorkState> unfinished = SmallSet.empty();
+    private SmallSet<WorkState> toReview = SmallSet.empty();
     private List<Raised> unjudged = List.of();
     private @Nullable Consumer<Raised> listener;
     private @Nullable Predicate<Raised> answered;
@@ -186,14 +186,14 @@ public final class Capture {
     }
 
     public synchronized List<UnfinishedWork> unfinished() {
-        return unfinished.stream().map(WorkState::describe).toList();
+        return unfinished.toList().stream().map(WorkState::describe).toList();
     }
 
     /** Nobody is going to wait any longer, so what unfinished work has failed with is published without its end. */
     public void publishFailuresSoFar() {
         List<WorkState> running;
         synchronized (this) {
-            running = List.copyOf(unfinished);
+            running = unfinished.toList();
         }
         running.forEach(WorkState::publishFailuresSoFar);
     }
@@ -205,18 +205,18 @@ public final class Capture {
 
     /** The parent gets what is left, except for the exceptions that the predicate accepts, now or later. */
     public void close(@Nullable Predicate<Raised> answeredByVerdict) {
-        Set<WorkState> left;
+        List<WorkState> left;
         synchronized (this) {
             closed = true;
             answered = answeredByVerdict;
-            left = unfinished;
+            left = unfinished.toList();
             if (parent != null) {
                 unjudged.forEach(this::raise);
                 left.forEach(parent::adopt);
-                toReview.forEach(parent::review);
+                toReview.toList().forEach(parent::review);
             }
-            unfinished = Set.of();
-            toReview = Set.of();
+            unfinished = SmallSet.empty();
+            toReview = SmallSet.empty();
             unjudged = List.of();
             outcome = null;
             listener = null;
@@ -231,7 +231,7 @@ public final class Capture {
 
     synchronized void review(WorkState work) {
         if (!closed) {
-            toReview = with(toReview, work);
+            toReview = toReview.with(work);
         } else if (parent != null) {
             parent.review(work);
         }
@@ -246,8 +246,8 @@ public final class Capture {
             }
             if (closed && parent != null) {
                 parent.finish(work, List.of());
-            } else if (!unfinished.isEmpty() && unfinished.remove(work)) {
-                stopReviewing(work);
+            } else if (unfinished.remove(work)) {
+                toReview.remove(work);
                 changed |= unfinished.isEmpty();
             }
         }
@@ -271,38 +271,30 @@ public final class Capture {
             listener.accept(raised);
             return false;
         }
-        if (unjudged.isEmpty()) {
-            unjudged = new ArrayList<>();
-        }
-        return unjudged.add(raised);
+        unjudged = Appending.to(unjudged, raised);
+        return true;
     }
 
     private synchronized boolean add(WorkState work) {
-        followed += closed ? 0 : 1;
-        adopt(work);
-        return !closed;
+        if (closed) {
+            return false;
+        }
+        followed++;
+        unfinished = unfinished.with(work);
+        return true;
     }
 
     private synchronized void adopt(WorkState work) {
         if (!closed) {
-            unfinished = with(unfinished, work);
+            unfinished = unfinished.with(work);
         }
     }
 
     private synchronized List<WorkState> dueForReview() {
-        return toReview.isEmpty() ? List.of() : List.copyOf(toReview);
+        return toReview.toList();
     }
 
     private synchronized void stopReviewing(WorkState work) {
-        if (!toReview.isEmpty()) {
-            toReview.remove(work);
-        }
-    }
-
-    /** Most calls start no work, so the sets are made when they are first needed. */
-    private static Set<WorkState> with(Set<WorkState> set, WorkState work) {
-        Set<WorkState> mutable = set instanceof LinkedHashSet ? set : new LinkedHashSet<>(4);
-        mutable.add(work);
-        return mutable;
+        toReview.remove(work);
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class CurrentCapture {
 
     private static final List<Runnable> FOR_NEW_THREADS = new CopyOnWriteArrayList<>();
-    private static final ThreadLocal<@Nullable Scope> INNERMOST = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable ScopeStack> STACKS = new ThreadLocal<>();
 
     private CurrentCapture() {}
 
@@ -52,28 +52,20 @@ public final class CurrentCapture {
     }
 
     static Scope enter(@Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject) {
-        Scope scope = new Scope(innermost(), capture, work, subject);
-        INNERMOST.set(scope);
-        return scope;
+        return stack().push(capture, work, subject);
     }
 
     static Scope innermost() {
-        Scope scope = INNERMOST.get();
-        if (scope == null) {
-            INNERMOST.set(Scope.OUTERMOST);
-            FOR_NEW_THREADS.forEach(Runnable::run);
-            return innermost();
-        }
-        return scope.orOuterIfClosed();
+        return stack().innermost();
     }
 
-    /** Scopes that were entered inside this one and never closed go with it, so that the thread is always given back. */
-    static void leave(Scope leaving) {
-        for (Scope scope = innermost(); scope != null; scope = scope.outer()) {
-            if (scope.equals(leaving)) {
-                INNERMOST.set(scope.outer());
-                return;
-            }
+    private static ScopeStack stack() {
+        ScopeStack stack = STACKS.get();
+        if (stack == null) {
+            stack = new ScopeStack();
+            STACKS.set(stack);
+            FOR_NEW_THREADS.forEach(Runnable::run);
         }
+        return stack;
     }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Resources {
 
     private final @Nullable Resources ofParent;
-    private volatile Map<Class<?>, Object> values = Map.of();
+    private volatile @Nullable Map<Class<?>, Object> values;
     private Map<Object, Runnable> cleanUps = Map.of();
     private boolean closed;
 
@@ -19,7 +19,8 @@ public final class Resources {
     }
 
     public <T> @Nullable T get(Class<T> type) {
-        return type.cast(values.get(type));
+        Map<Class<?>, Object> kept = values;
+        return kept == null ? null : type.cast(kept.get(type));
     }
 
     public synchronized <T> T computeIfAbsent(Class<T> type, Supplier<T> first) {
@@ -29,9 +30,7 @@ public final class Resources {
         }
         T value = first.get();
         if (!closed) {
-            Map<Class<?>, Object> more = new HashMap<>(values);
-            more.put(type, value);
-            values = more;
+            values = with(values, type, value);
         }
         return value;
     }
@@ -54,8 +53,8 @@ public final class Resources {
             closed = true;
             due = cleanUps;
             cleanUps = Map.of();
-            if (!values.isEmpty()) {
-                values = Map.of();
+            if (values != null) {
+                values = null;
             }
         }
         if (!due.isEmpty()) {
@@ -65,5 +64,15 @@ public final class Resources {
                 }
             });
         }
+    }
+
+    /** A copy, so that readers need no lock. */
+    private static Map<Class<?>, Object> with(@Nullable Map<Class<?>, Object> kept, Class<?> type, Object value) {
+        if (kept == null) {
+            return Map.of(type, value);
+        }
+        Map<Class<?>, Object> more = new HashMap<>(kept);
+        more.put(type, value);
+        return more;
     }
 }

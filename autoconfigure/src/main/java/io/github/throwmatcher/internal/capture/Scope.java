@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 public final class Scope implements AutoCloseable {
 
     /** Where every thread starts: it works for nobody. */
-    static final Scope OUTERMOST = new Scope(null, null, null, null);
+    static final Scope OUTERMOST = new Scope(null, null, null, null, null);
 
+    private final @Nullable ScopeStack stack;
     private final @Nullable Scope outer;
     private final @Nullable Capture capture;
     private final @Nullable WorkState work;
@@ -15,7 +16,13 @@ public final class Scope implements AutoCloseable {
     private @Nullable Object subject;
     private volatile boolean closed;
 
-    Scope(@Nullable Scope outer, @Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject) {
+    Scope(
+            @Nullable ScopeStack stack,
+            @Nullable Scope outer,
+            @Nullable Capture capture,
+            @Nullable WorkState work,
+            @Nullable Object subject) {
+        this.stack = stack;
         this.outer = outer;
         this.capture = capture;
         this.work = work;
@@ -25,8 +32,8 @@ public final class Scope implements AutoCloseable {
 
     @Override
     public void close() {
-        if (!closed) {
-            CurrentCapture.leave(this);
+        if (!closed && stack != null) {
+            stack.pop(this);
             closed = true;
             subject = null;
             if (showsThread && work != null) {

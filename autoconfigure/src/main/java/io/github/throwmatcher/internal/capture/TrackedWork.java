@@ -61,6 +61,12 @@ public final class TrackedWork {
         return owner() != null;
     }
 
+    /** Whether both are followed, for one and the same call or test. */
+    public boolean sharesOwnerWith(TrackedWork other) {
+        Capture owner = owner();
+        return owner != null && owner.equals(other.owner());
+    }
+
     /** More work for the same owner. */
     public TrackedWork fork(Object name) {
         Capture owner = owner();

@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.capture.raised.WorkFailures;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ final class WorkState {
     private final Object name;
     private final boolean awaited;
     private final @Nullable LateWork late;
-    private final AtomicInteger holds = new AtomicInteger(1);
+    private int holds = 1;
     private final WorkFailures failures = new WorkFailures();
     private volatile @Nullable BooleanSupplier review;
     private volatile @Nullable String thread;
@@ -117,14 +116,18 @@ final class WorkState {
         }
     }
 
-    void addHold() {
-        holds.incrementAndGet();
+    synchronized void addHold() {
+        holds++;
     }
 
     void releaseHold() {
-        if (holds.decrementAndGet() == 0) {
+        if (wasLastHold()) {
             end();
         }
+    }
+
+    private synchronized boolean wasLastHold() {
+        return --holds == 0;
     }
 
     void end() {

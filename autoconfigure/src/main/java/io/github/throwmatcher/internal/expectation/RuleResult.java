@@ -31,6 +31,9 @@ public record RuleResult(
 
     /** Where a match is wanted, a broad rule does not match a wait that was given up. */
     public static RuleResult of(Raised raised, ThrowRule<?> rule, boolean wanted) {
+        if (!Wrappers.mayBeOne(raised.exception())) {
+            return check(raised, raised.exception(), rule, wanted);
+        }
         for (Throwable wrapper : Wrappers.around(raised.exception())) {
             if (matchesByName(rule, wrapper, wrapper.getClass())) {
                 return new RuleResult(raised, wrapper, List.of(), null);

@@ -1,9 +1,13 @@
 package io.github.throwmatcher.internal.http;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.TestRun;
+import java.lang.ref.WeakReference;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Spring's test clients number their requests, but each client counts from one. So in process the key is the
  * identity of that header's {@code String}, and no request changes. Over a socket identity is lost. There the client adds
- * a unique header, whose value both sides intern, and both take it out again before anything of the user's can record it.
+ * a unique header, and both sides take it out again before anything of the user's can record it.
  * Either way the record goes when the client's result does, or when its test ends.
  */
 public final class RequestRecords {
@@ -27,6 +31,10 @@ public final class RequestRecords {
             Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
     private static final AtomicLong SENT = new AtomicLong();
     private static final WeakIdentityMap<Object, RequestRecord> RECORDS = new WeakIdentityMap<>();
+
+    /** From the text of a header to the very string that its client holds. */
+    private static final Map<String, WeakReference<String>> SENT_IDS = Collections.synchronizedMap(new WeakHashMap<>());
+
     private static final Consumer<TestRun> FORGET = RequestRecords::forgetThoseOf;
 
     private static final BlindSpot SENT_TWICE = new BlindSpot(
@@ -47,7 +55,9 @@ public final class RequestRecords {
 
     /** Returns the value for the {@link #NETWORK_ID} header. Keep that very string until the response has come. */
     public static String announceOverNetwork() {
-        return announce((THIS_JVM + SENT.incrementAndGet()).intern());
+        String id = THIS_JVM + SENT.incrementAndGet();
+        SENT_IDS.put(id, new WeakReference<>(id));
+        return announce(id);
     }
 
     /** From now on the object, which the client keeps or returns, leads to the record too. */
@@ -73,7 +83,8 @@ public final class RequestRecords {
     /** Called by a server on a real port. A redirect that an announcing client follows joins the same record. */
     public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id) {
         if (id != null) {
-            return find(id.intern());
+            WeakReference<String> asSent = SENT_IDS.get(id);
+            return asSent == null ? null : find(asSent.get());
         }
         Caller caller = Caller.ofUnannounced();
         return caller == null ? null : new RequestRecord(caller);

@@ -41,7 +41,11 @@ public final class Delivery implements UnfinishedWork.Explained {
             Wrappers.expectFromContainer(layer);
             layer = layer.getCause();
         }
-        return Envelopes.isOne(layer) ? Envelopes.open(layer) : layer;
+        if (!Envelopes.isOne(layer)) {
+            return layer;
+        }
+        Envelopes.open(layer);
+        return Envelopes.contentOf(layer);
     }
 
     /** Spring Integration's Kafka adapter adds a plain {@code KafkaException} when its retries are over. */

@@ -44,12 +44,12 @@ public final class Envelopes {
 
     /** The exception itself if it is an envelope, or else the first one inside its wrappers. */
     public static @Nullable Throwable outermostIn(Throwable exception) {
-        return Wrappers.mayBeOne(exception)
-                ? Wrappers.layers(exception).stream()
-                        .filter(Envelopes::isOne)
-                        .findFirst()
-                        .orElse(null)
-                : null;
+        for (Throwable layer : Wrappers.layers(exception)) {
+            if (isOne(layer)) {
+                return layer;
+            }
+        }
+        return null;
     }
 
     public static Throwable contentOf(Throwable exception) {
@@ -57,10 +57,11 @@ public final class Envelopes {
         return layers.get(layers.size() - 1);
     }
 
-    /** From now on the envelopes around this very exception are taken off as wrappers are. Returns what is inside. */
-    public static Throwable open(Throwable exception) {
+    /** From now on the envelopes around this very exception are taken off as wrappers are. Returns them, from the outside in. */
+    public static List<Throwable> open(Throwable exception) {
         List<Throwable> layers = layers(exception);
-        layers.subList(0, layers.size() - 1).forEach(Wrappers::expectFromContainer);
-        return layers.get(layers.size() - 1);
+        List<Throwable> envelopes = layers.subList(0, layers.size() - 1);
+        envelopes.forEach(Wrappers::expectFromContainer);
+        return envelopes;
     }
 }

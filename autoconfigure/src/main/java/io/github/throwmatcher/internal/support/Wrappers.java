@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.support;
 
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -51,7 +52,7 @@ public final class Wrappers {
     }
 
     /** False where it is certain that the exception is none, and no envelope either. */
-    static boolean mayBeOne(Throwable exception) {
+    public static boolean mayBeOne(Throwable exception) {
         return MAY_WRAP.get(exception.getClass());
     }
 

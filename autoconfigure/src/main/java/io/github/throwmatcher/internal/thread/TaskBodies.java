@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.thread;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Agent;
 import io.github.throwmatcher.internal.thread.weave.Invocation;

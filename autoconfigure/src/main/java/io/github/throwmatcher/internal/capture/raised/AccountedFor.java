@@ -23,4 +23,8 @@ public final class AccountedFor {
     public static void tell(@Nullable Consumer<Throwable> newListener) {
         listener = newListener;
     }
+
+    public static boolean isListenedTo() {
+        return listener != null;
+    }
 }

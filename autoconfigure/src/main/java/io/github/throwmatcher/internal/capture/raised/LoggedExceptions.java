@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.capture.raised;
 
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

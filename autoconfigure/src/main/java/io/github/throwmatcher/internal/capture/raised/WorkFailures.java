@@ -1,9 +1,9 @@
 package io.github.throwmatcher.internal.capture.raised;
 
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.collection.Appending;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,9 @@ public final class WorkFailures {
     private List<Raised> unpublished = List.of();
 
     /** Nearly all work that fails does so once, and needs no map. */
-    private @Nullable WeakReference<Throwable> firstUncaught;
+    private @Nullable WeakReference<Throwable> first;
+
+    private @Nullable Fate fateOfFirst;
 
     private @Nullable WeakIdentityMap<Throwable, Fate> others;
 
@@ -30,10 +32,7 @@ public final class WorkFailures {
             remember(core, raised.fate());
         }
         if (isNew && publishLater) {
-            if (unpublished.isEmpty()) {
-                unpublished = new ArrayList<>(1);
-            }
-            unpublished.add(raised);
+            unpublished = Appending.to(unpublished, raised);
         }
         return isNew;
     }
@@ -49,15 +48,18 @@ public final class WorkFailures {
     }
 
     private @Nullable Fate fateOf(Throwable core) {
-        if (firstUncaught != null && firstUncaught.refersTo(core)) {
-            return Fate.UNCAUGHT;
+        if (first != null && first.refersTo(core)) {
+            return fateOfFirst;
         }
         return others == null ? null : others.get(core);
     }
 
     private void remember(Throwable core, Fate fate) {
-        if (firstUncaught == null && fate == Fate.UNCAUGHT) {
-            firstUncaught = new WeakReference<>(core);
+        if (first == null) {
+            first = new WeakReference<>(core);
+        }
+        if (first.refersTo(core)) {
+            fateOfFirst = fate;
             return;
         }
         if (others == null) {

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.context.settings;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -59,7 +60,7 @@ record ThrowMatcherProperties(
                 follow.stream()
                         .filter(StringUtils::hasText)
                         .map(word -> constant(Follow.values(), word, "follow"))
-                        .collect(Collectors.toSet()),
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Follow.class))),
                 Stream.concat(packages.stream(), morePackages.stream()).toList(),
                 constant(LostExceptions.values(), lostExceptions, "lost-exceptions"),
                 Spelling.indexOfValue(PREFIX + ".unfinished-work", unfinishedWork, List.of("fail", "report")) == 0,

@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.support.Envelopes;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.messaging.Message;
@@ -18,9 +17,6 @@ import org.springframework.messaging.support.ErrorMessage;
  */
 final class ErrorMessages implements ChannelInterceptor {
 
-    /** One failure often crosses several channels. A stub's exception may come again, but never in the same envelope. */
-    private static final WeakIdentityMap<Object, Boolean> SEEN = new WeakIdentityMap<>();
-
     private final String channel;
 
     /** Raised when the send has ended, so that the error flow has run by the time that the assertion returns. */
@@ -33,19 +29,8 @@ final class ErrorMessages implements ChannelInterceptor {
 
     @Override
     public Message<?> preSend(Message<?> message, MessageChannel to) {
-        if (message instanceof ErrorMessage error && TrackedWork.threadHasOwner() && isNew(error)) {
-            raisePending();
-            Throwable exception = error.getPayload();
-            Envelopes.open(exception);
-            Handling delivery = Handling.current();
-            // A gateway is waiting for the error flow's answer, and gives that to its caller.
-            Fate fate = error.getHeaders().getReplyChannel() != null ? Fate.HANDLED : Fate.UNCAUGHT;
-            if (delivery != null && fate == Fate.UNCAUGHT) {
-                delivery.fail(exception); // The broker's container may yet try again.
-            } else {
-                TrackedWork sender = TrackedWork.unawaited(new Source());
-                afterSend.set(() -> sender.raise(exception, fate));
-            }
+        if (message instanceof ErrorMessage error && TrackedWork.threadHasOwner()) {
+            hear(error, TrackedWork.unawaited(new Source()));
         }
         return message;
     }
@@ -54,6 +39,23 @@ final class ErrorMessages implements ChannelInterceptor {
     public void afterSendCompletion(
             @Nullable Message<?> message, MessageChannel to, boolean sent, @Nullable Exception failure) {
         raisePending();
+    }
+
+    private void hear(ErrorMessage error, TrackedWork sender) {
+        Throwable exception = error.getPayload();
+        List<Throwable> envelopes = Envelopes.open(exception);
+        if (!Crossings.isNewFailure(envelopes.isEmpty() ? List.of(error) : envelopes, this, sender)) {
+            return;
+        }
+        raisePending();
+        Handling delivery = Handling.current();
+        // A gateway is waiting for the error flow's answer, and gives that to its caller.
+        Fate fate = error.getHeaders().getReplyChannel() != null ? Fate.HANDLED : Fate.UNCAUGHT;
+        if (delivery != null && fate == Fate.UNCAUGHT) {
+            delivery.fail(exception); // The broker's container may yet try again.
+        } else {
+            afterSend.set(() -> sender.raise(exception, fate));
+        }
     }
 
     private void raisePending() {
@@ -70,13 +72,5 @@ final class ErrorMessages implements ChannelInterceptor {
         public String toString() {
             return "an error message on the channel '" + channel + "'";
         }
-    }
-
-    private static boolean isNew(ErrorMessage error) {
-        List<Throwable> layers = Envelopes.layers(error.getPayload());
-        List<? extends Object> marks = layers.size() == 1 ? List.of(error) : layers.subList(0, layers.size() - 1);
-        boolean isNew = marks.stream().allMatch(mark -> SEEN.get(mark) == null);
-        marks.forEach(mark -> SEEN.put(mark, true));
-        return isNew;
     }
 }

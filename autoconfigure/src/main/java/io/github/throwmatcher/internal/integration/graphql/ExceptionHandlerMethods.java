@@ -5,7 +5,7 @@ import graphql.schema.DataFetchingEnvironment;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

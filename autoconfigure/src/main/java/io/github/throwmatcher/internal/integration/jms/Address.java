@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.integration.jms;
 
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSException;
 import jakarta.jms.Queue;
@@ -8,6 +8,7 @@ import jakarta.jms.Session;
 import jakarta.jms.Topic;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,8 +19,14 @@ import org.springframework.jms.support.destination.DestinationResolver;
 /** A queue or a topic, by the name that the broker knows. */
 record Address(boolean isTopic, String name) {
 
+    private static final Pattern WILDCARD = Pattern.compile("[#>*]");
+
     /** ActiveMQ Classic gives each such queue a copy of what is sent to the topic that its name ends with. */
     private static final Pattern OF_VIRTUAL_TOPIC = Pattern.compile("Consumer\\.[^.]+\\.(VirtualTopic\\..+)");
+
+    private static final Set<String> TAKES_THE_NAME_AS_IT_IS = Set.of(
+            "org.springframework.jms.support.destination.DynamicDestinationResolver",
+            "org.springframework.jms.support.destination.SimpleDestinationResolver");
 
     /** What each container's own resolver has made of its destination's name. */
     private static final WeakIdentityMap<Object, Map.Entry<String, Address>> RESOLVED = new WeakIdentityMap<>();
@@ -46,7 +53,7 @@ record Address(boolean isTopic, String name) {
         }
         String name = String.valueOf(container.getDestinationName());
         DestinationResolver resolver = container.getDestinationResolver();
-        if (resolver.getClass().getName().matches("org\\.springframework\\..*\\.(Dynamic|Simple)DestinationResolver")) {
+        if (TAKES_THE_NAME_AS_IT_IS.contains(resolver.getClass().getName())) {
             return new Address(container.isPubSubDomain(), name);
         }
         Map.Entry<String, Address> known = RESOLVED.get(container);
@@ -81,7 +88,9 @@ record Address(boolean isTopic, String name) {
 
     /** This name may have the usual wildcards. */
     private boolean matches(Address sentTo) {
-        if (equals(sentTo) || isTopic != sentTo.isTopic()) {
+        if (equals(sentTo)
+                || isTopic != sentTo.isTopic()
+                || !WILDCARD.matcher(name).find()) {
             return equals(sentTo);
         }
         String pattern = Arrays.stream(name.split("\\.", -1))

@@ -8,6 +8,7 @@ import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Set;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -25,6 +26,8 @@ final class Commits {
 
     private static final PrivateField MANAGER =
             PrivateField.of(AbstractPollingMessageListenerContainer.class, "transactionManager");
+    private static final Set<String> ENDINGS = Set.of("commit", "rollback", "close");
+
     private static final ThreadLocal<@Nullable Pending> PENDING = new ThreadLocal<>();
 
     /** The session that last passed a question on to the provider's. A cache may lie around it, so identity does not tell. */
@@ -64,9 +67,7 @@ final class Commits {
             LAST_ASKED.set(committer);
         }
         Pending pending = PENDING.get();
-        if (pending == null
-                || !pending.committer().equals(committer)
-                || !method.getName().matches("commit|rollback|close")) {
+        if (pending == null || !pending.committer().equals(committer) || !endsTransaction(method)) {
             return original.call();
         }
         PENDING.remove();
@@ -109,5 +110,9 @@ final class Commits {
         public @Nullable Object invoke(MethodInvocation call) throws Throwable {
             return around(this, call.getMethod(), call::proceed);
         }
+    }
+
+    static boolean endsTransaction(Method method) {
+        return ENDINGS.contains(method.getName());
     }
 }

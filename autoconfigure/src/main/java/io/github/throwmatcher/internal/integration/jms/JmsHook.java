@@ -20,6 +20,7 @@ public final class JmsHook implements BeanHook {
     private final Endpoints endpoints;
     private final Connections connections;
     private final ContextHooks contextHooks;
+    private volatile boolean watching;
 
     public JmsHook(ContextHooks contextHooks) {
         this.listeners = new Listeners<>(contextHooks, Follow.JMS, "JMS", this::hook);
@@ -46,7 +47,8 @@ public final class JmsHook implements BeanHook {
 
     @Override
     public void contextReady() {
-        if (listeners.areFollowed() && !UnknownTemplates.watchFor(endpoints)) {
+        watching = listeners.areFollowed();
+        if (watching && !UnknownTemplates.watchFor(endpoints)) {
             contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
                     "JMS templates that the context does not know", "since no Java agent could attach")));
         }
@@ -54,7 +56,9 @@ public final class JmsHook implements BeanHook {
 
     @Override
     public void contextClosed() {
-        UnknownTemplates.forget(endpoints);
+        if (watching) {
+            UnknownTemplates.forget(endpoints);
+        }
     }
 
     private void hook(MessageListenerContainer container) {

@@ -65,7 +65,7 @@ final class Outbox {
     /** Runs any method of the session, and sees its transaction end. */
     @Nullable
     Object around(Method method, Proxies.Original original) throws Throwable {
-        if (uncommitted.isEmpty() || !method.getName().matches("commit|rollback|close")) {
+        if (uncommitted.isEmpty() || !Commits.endsTransaction(method)) {
             return original.call();
         }
         List<Delivery> deliveries = new ArrayList<>();

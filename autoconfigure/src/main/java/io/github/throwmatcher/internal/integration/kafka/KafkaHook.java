@@ -26,6 +26,7 @@ public final class KafkaHook implements BeanHook {
     private final Listeners<MessageListenerContainer> listeners;
     private final BeanFactory beans;
     private final ContextHooks contextHooks;
+    private volatile boolean watching;
 
     public KafkaHook(ContextHooks contextHooks, BeanFactory beans) {
         this.listeners = new Listeners<>(contextHooks, Follow.KAFKA, "Kafka", Containers::hook);
@@ -60,7 +61,8 @@ public final class KafkaHook implements BeanHook {
 
     @Override
     public void contextReady() {
-        if (listeners.areFollowed() && !UnknownProducers.watchFor(listeners)) {
+        watching = listeners.areFollowed();
+        if (watching && !UnknownProducers.watchFor(listeners)) {
             contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
                     "Kafka producers that the context does not know", "since no Java agent could attach")));
         }
@@ -68,7 +70,9 @@ public final class KafkaHook implements BeanHook {
 
     @Override
     public void contextClosed() {
-        UnknownProducers.forget(listeners);
+        if (watching) {
+            UnknownProducers.forget(listeners);
+        }
     }
 
     private static @Nullable Object producersOf(Object template) {

@@ -5,7 +5,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.internal.message.Recipient;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.core.Message;
 

@@ -72,8 +72,10 @@ final class ListenedQueue {
         if (queue == null) {
             message.sender().hint("no running listener reads the queue '" + name + "'");
         } else if (queue.add(message)) {
-            Alarm.set(Deadline.after(HEAD_START), queue::changed);
             queue.endThoseFound();
+            if (!message.hasComeFrom(name)) {
+                afterHeadStart(message, queue::changed);
+            }
         }
     }
 
@@ -114,7 +116,7 @@ final class ListenedQueue {
         TrackedWork waiting = message.sender()
                 .fork(new Published.Waiting(
                         () -> message + ", rejected from '" + name + "'", "the broker has not answered"));
-        Alarm.set(Deadline.after(HEAD_START), () -> {
+        afterHeadStart(message, () -> {
             try {
                 if (waiting.isFollowed()) {
                     stateOn(rejecting);
@@ -130,6 +132,12 @@ final class ListenedQueue {
     @Override
     public String toString() {
         return ListenerContainers.describe(name);
+    }
+
+    /** Nobody needs the answer once the message's owner has ended. */
+    private static void afterHeadStart(Published message, Runnable asking) {
+        Alarm alarm = Alarm.set(Deadline.after(HEAD_START), asking);
+        message.sender().whenOwnerEnds(alarm, alarm::cancel);
     }
 
     /** Returns false if the message has come from this queue already. */

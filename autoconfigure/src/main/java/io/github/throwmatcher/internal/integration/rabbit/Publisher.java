@@ -8,7 +8,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.reflect.Proxies;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.io.IOException;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -15,6 +15,7 @@ public final class RabbitHook implements BeanHook {
 
     private final Listeners<Object> listeners;
     private final ContextHooks contextHooks;
+    private volatile boolean listed;
 
     public RabbitHook(ContextHooks contextHooks) {
         this.listeners = new Listeners<>(contextHooks, Follow.RABBIT, "RabbitMQ", ListenerContainers::hook);
@@ -41,11 +42,14 @@ public final class RabbitHook implements BeanHook {
     public void contextReady() {
         if (listeners.areFollowed()) {
             ListenerContainers.add(listeners);
+            listed = true;
         }
     }
 
     @Override
     public void contextClosed() {
-        ListenerContainers.remove(listeners);
+        if (listed) {
+            ListenerContainers.remove(listeners);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.integration.security;
 
 import io.github.throwmatcher.internal.integration.webflux.ExchangeRecords;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -99,11 +100,9 @@ final class ReactiveSecurity {
 
         @Override
         public WebFilterChain decorate(WebFilterChain original, List<WebFilter> filters) {
-            return own.decorate(
-                    original,
-                    filters.stream()
-                            .map(filter -> twins.getOrDefault(filter, filter))
-                            .toList());
+            List<WebFilter> watched = new ArrayList<>(filters);
+            watched.replaceAll(filter -> twins.getOrDefault(filter, filter));
+            return own.decorate(original, watched);
         }
     }
 }

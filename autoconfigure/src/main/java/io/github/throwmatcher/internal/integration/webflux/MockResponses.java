@@ -35,7 +35,10 @@ final class MockResponses {
         try {
             Function<Flux<DataBuffer>, Mono<Void>> toClient =
                     WRITE_HANDLER.get().require(mock, Function.class);
-            mock.setWriteHandler(body -> toClient.apply(watching(body, record)));
+            Function<Flux<DataBuffer>, Mono<Void>> watched = body -> toClient.apply(watching(body, record));
+            WRITE_HANDLER
+                    .get()
+                    .set(mock, watched); // The setter would make an exception, with its stack trace, each time.
         } catch (RuntimeException failure) {
             record.cannotSee(BlindSpot.ofBrokenHook("the mock server's response body", failure));
         }

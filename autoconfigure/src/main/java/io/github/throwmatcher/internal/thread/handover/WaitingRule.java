@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,8 +106,11 @@ public final class WaitingRule {
 
     private boolean allows(StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        String method = frame.getMethodName();
         Role role = Role.of(type);
+        // A method's name costs as much to read as two frames do, and tells nothing of a lambda's class or of a plain
+        // pool.
+        boolean isPlainPool = type == ThreadPoolExecutor.class && kind != Kind.THREAD;
+        String method = isPlainPool || type.isHidden() ? "" : frame.getMethodName();
         if (method.equals("<clinit>")) {
             return false;
         }

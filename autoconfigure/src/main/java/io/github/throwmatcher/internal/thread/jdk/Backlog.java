@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.weave.JdkAccess;

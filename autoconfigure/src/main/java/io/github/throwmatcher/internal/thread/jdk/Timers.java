@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
 import io.github.throwmatcher.internal.reflect.PrivateField;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.handover.Kind;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.thread.reactor;
 
 import io.github.throwmatcher.internal.reflect.PrivateField;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.thread.reactor;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.PrivateField;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.handover.Kind;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;

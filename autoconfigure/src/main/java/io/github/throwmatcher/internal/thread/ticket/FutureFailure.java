@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.thread.ticket;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.handover.HandOver;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;

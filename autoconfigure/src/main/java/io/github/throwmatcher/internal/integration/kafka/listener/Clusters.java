@@ -3,7 +3,7 @@ package io.github.throwmatcher.internal.integration.kafka.listener;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import io.github.throwmatcher.internal.reflect.Spies;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -11,9 +12,12 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.kafka.core.KafkaTemplate;
 
 /** Stands in for a {@link KafkaTemplate} bean, to learn what becomes of a send that fails. */
 public final class Templates implements MethodInterceptor {
+
+    private static final Set<String> SENDS = Set.of("send", "sendDefault");
 
     /** Whether the future of the send that this thread is making has been looked at. */
     private static final ThreadLocal<@Nullable AtomicBoolean> READ = new ThreadLocal<>();
@@ -38,7 +42,7 @@ public final class Templates implements MethodInterceptor {
 
     @Override
     public @Nullable Object invoke(MethodInvocation call) throws Throwable {
-        if (!call.getMethod().getName().matches("send|sendDefault") || !TrackedWork.threadHasOwner()) {
+        if (!SENDS.contains(call.getMethod().getName()) || !TrackedWork.threadHasOwner()) {
             return call.proceed();
         }
         AtomicBoolean read = new AtomicBoolean();

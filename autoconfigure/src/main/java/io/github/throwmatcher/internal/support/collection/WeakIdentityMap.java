@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.support;
+package io.github.throwmatcher.internal.support.collection;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
