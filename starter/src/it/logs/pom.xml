@@ -39,6 +39,33 @@
       </dependencies>
     </profile>
     <profile>
+      <id>disruptor</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.lmax</groupId>
+          <artifactId>disruptor</artifactId>
+          <version>4.0.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>old-logback</id>
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>ch.qos.logback</groupId>
+            <artifactId>logback-classic</artifactId>
+            <version>1.5.18</version>
+          </dependency>
+          <dependency>
+            <groupId>ch.qos.logback</groupId>
+            <artifactId>logback-core</artifactId>
+            <version>1.5.18</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+    </profile>
+    <profile>
       <id>simple</id>
       <dependencies>
         <dependency>

@@ -38,8 +38,8 @@ public class AnyThread {
     /** The task is submitted, since one that is executed would end its worker and time the start of the next. */
     @Benchmark
     @Fork(3)
-    @Warmup(iterations = 5, time = 1)
-    @Measurement(iterations = 4, time = 1)
+    @Warmup(iterations = 12, time = 1)
+    @Measurement(iterations = 6, time = 1)
     @SuppressWarnings("FutureReturnValueIgnored")
     public void failingTask(Injected injected, Turns turns, Blackhole sink) throws Exception {
         Call submitting = () -> pool.submit(FAILING);

@@ -23,8 +23,8 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** From the call of an {@code @Async void} method until the test knows its exception. The peers run without the starter. */
 @State(Scope.Benchmark)
 @Fork(3)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 12, time = 1)
+@Measurement(iterations = 6, time = 1)
 public class AsyncFailure {
 
     private static final Runnable FAILING = Worker.failing("order 42");

@@ -7,6 +7,7 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -46,33 +47,21 @@ public class Direct {
         contexts.forEach(ConfigurableApplicationContext::close);
     }
 
-    /** An exception costs what its stack is deep, and a test method lies some seventy frames down. */
-    @Benchmark
-    @Fork(2)
-    public void directThrowAtATestsDepth(Turns turns, Blackhole sink) throws Exception {
-        descend(60, turns, sink);
-    }
-
-    private void descend(int frames, Turns turns, Blackhole sink) throws Exception {
-        if (frames == 0) {
-            directThrow(turns, sink);
-        } else {
-            descend(frames - 1, turns, sink);
-        }
-    }
-
-    @Benchmark
-    public void directThrowInALargeSuite(Turns turns, Blackhole sink) throws Exception {
-        directThrow(turns, sink);
-    }
-
     @Benchmark
     public void directThrow(Turns turns, Blackhole sink) throws Exception {
-        turns.take(
-                200,
-                sink,
-                () -> matcher.catchAndMatch(Direct::fail, Boom.class, "order 42"),
-                () -> assertThatThrownBy(Direct::fail).isInstanceOf(Boom.class).hasMessageContaining("order 42"));
+        turns.take(200, sink, ours(), assertJ());
+    }
+
+    @Benchmark
+    @Fork(2)
+    public void directThrowInALargeSuite(Turns turns, Blackhole sink) throws Exception {
+        turns.take(200, sink, ours(), assertJ());
+    }
+
+    /** Here the exception is cheapest, so the tools' own work shows most. */
+    @Benchmark
+    public void directThrowOnAShortStack(Turns turns, Blackhole sink) throws Exception {
+        turns.takeAtThisDepth(200, sink, ours(), assertJ());
     }
 
     @Benchmark
@@ -91,7 +80,7 @@ public class Direct {
     }
 
     @Benchmark
-    @Fork(1)
+    @Fork(2)
     public void monoError(Turns turns, Blackhole sink) throws Exception {
         turns.take(
                 200,
@@ -101,6 +90,14 @@ public class Direct {
                         .expectErrorMatches(
                                 e -> e instanceof Boom && e.getMessage().contains("order 42"))
                         .verify(TIMEOUT));
+    }
+
+    private Callable<?> ours() {
+        return () -> matcher.catchAndMatch(Direct::fail, Boom.class, "order 42");
+    }
+
+    private static Callable<?> assertJ() {
+        return () -> assertThatThrownBy(Direct::fail).isInstanceOf(Boom.class).hasMessageContaining("order 42");
     }
 
     static void fail() {

@@ -63,12 +63,12 @@ public class Lost {
 
     @Benchmark
     public void quietTests(Turns turns, Blackhole sink) throws Exception {
-        turns.take(1, sink, () -> launch(Watched.class), () -> launch(Unwatched.class));
+        turns.takeAtThisDepth(1, sink, () -> launch(Watched.class), () -> launch(Unwatched.class));
     }
 
     @Benchmark
     public void quietTestsReported(Turns turns, Blackhole sink) throws Exception {
-        turns.take(1, sink, () -> launch(Reported.class), () -> launch(Unwatched.class));
+        turns.takeAtThisDepth(1, sink, () -> launch(Reported.class), () -> launch(Unwatched.class));
     }
 
     static long launch(Class<?> tests) {

@@ -30,7 +30,7 @@ public final class Ratios {
     private static final List<Pair> PAIRS = List.of(
             Pair.inTurns("Direct.directThrow"),
             Pair.inTurns("Direct.directThrowInALargeSuite"),
-            Pair.inTurns("Direct.directThrowAtATestsDepth"),
+            Pair.inTurns("Direct.directThrowOnAShortStack"),
             new Pair("FirstCall.ours", "FirstCall.assertJ"),
             Pair.inTurns("Direct.failedFuture"),
             Pair.inTurns("Direct.monoError"),

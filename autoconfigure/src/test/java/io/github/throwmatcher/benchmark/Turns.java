@@ -13,6 +13,9 @@ import org.openjdk.jmh.infra.Blackhole;
 @AuxCounters(AuxCounters.Type.EVENTS)
 public class Turns {
 
+    /** With JMH's own, that makes the seventy or so frames that lie under a test method. */
+    private static final int FRAMES_ABOVE_JMH = 60;
+
     public long oursNanos;
     public long peerNanos;
     public long calls;
@@ -26,13 +29,27 @@ public class Turns {
         calls = 0;
     }
 
+    /** As deep in the stack as a test method is, since an exception costs what its stack is deep. */
     void take(int callsPerTurn, Blackhole sink, Callable<?> ours, Callable<?> peer) throws Exception {
+        descend(FRAMES_ABOVE_JMH, callsPerTurn, sink, ours, peer);
+    }
+
+    void takeAtThisDepth(int callsPerTurn, Blackhole sink, Callable<?> ours, Callable<?> peer) throws Exception {
         oursFirst = !oursFirst;
         long first = time(callsPerTurn, sink, oursFirst ? ours : peer);
         long second = time(callsPerTurn, sink, oursFirst ? peer : ours);
         oursNanos += oursFirst ? first : second;
         peerNanos += oursFirst ? second : first;
         calls += callsPerTurn;
+    }
+
+    private void descend(int frames, int callsPerTurn, Blackhole sink, Callable<?> ours, Callable<?> peer)
+            throws Exception {
+        if (frames == 0) {
+            takeAtThisDepth(callsPerTurn, sink, ours, peer);
+        } else {
+            descend(frames - 1, callsPerTurn, sink, ours, peer);
+        }
     }
 
     private static long time(int times, Blackhole sink, Callable<?> work) throws Exception {

@@ -138,7 +138,8 @@ class SummaryTest {
     @Fixture
     @DirtiesContext
     @TestMethodOrder(MethodOrderer.MethodName.class)
-    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    // It waits for its pool to end, so it must not share that with a fixture whose worker never does.
+    @TestPropertySource(properties = {"throwmatcher.lost-exceptions=report", "pool=own"})
     static class Reported extends Mailing {
 
         static final Semaphore LATER = new Semaphore(0);

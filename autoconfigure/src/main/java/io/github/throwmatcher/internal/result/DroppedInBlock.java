@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.result;
 
 import io.github.throwmatcher.internal.reflect.ClassFiles;
+import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
-import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
@@ -63,23 +63,16 @@ public final class DroppedInBlock {
     }
 
     /** Finds the last {@code Call} that a method makes before the assertion on a given line. */
-    private static final class CallFinder extends MethodVisitor {
+    private static final class CallFinder extends LineVisitor {
 
         @Nullable
         Handle found;
 
         private final int ofAssertion;
         private @Nullable Handle last;
-        private int line;
 
         CallFinder(int ofAssertion) {
-            super(SpringAsmInfo.ASM_VERSION);
             this.ofAssertion = ofAssertion;
-        }
-
-        @Override
-        public void visitLineNumber(int number, Label start) {
-            line = number;
         }
 
         @Override
@@ -92,7 +85,7 @@ public final class DroppedInBlock {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
             if (descriptor.contains("/throwmatcher/Call;")) {
-                found = line == ofAssertion && name.startsWith("catchAndMatch") ? last : found;
+                found = line() == ofAssertion && name.startsWith("catchAndMatch") ? last : found;
                 last = null;
             }
         }

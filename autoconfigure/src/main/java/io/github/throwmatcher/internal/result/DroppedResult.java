@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.result;
 
 import io.github.throwmatcher.internal.reflect.ClassFiles;
+import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,10 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
-import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.ResolvableType;
@@ -122,7 +120,7 @@ public record DroppedResult(String type, boolean cold) {
     }
 
     /** Notes the lambda that each assertion in a method is given, and the method's last call. */
-    private static final class Reader extends MethodVisitor {
+    private static final class Reader extends LineVisitor {
 
         final Map<Integer, String> callsByLine = new HashMap<>();
 
@@ -137,16 +135,6 @@ public record DroppedResult(String type, boolean cold) {
         boolean keepsLast;
 
         private String lambda = "";
-        private int line;
-
-        Reader() {
-            super(SpringAsmInfo.ASM_VERSION);
-        }
-
-        @Override
-        public void visitLineNumber(int number, Label start) {
-            line = number;
-        }
 
         @Override
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
@@ -158,7 +146,7 @@ public record DroppedResult(String type, boolean cold) {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
             if (name.equals(ASSERTION)) {
-                callsByLine.put(line, lambda);
+                callsByLine.put(line(), lambda);
             }
             if (name.equals("<init>") && descriptor.contains(CONTINUATION.replace('.', '/'))) {
                 block = owner;

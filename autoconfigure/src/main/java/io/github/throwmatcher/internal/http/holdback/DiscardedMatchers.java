@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.http.holdback;
 
 import io.github.throwmatcher.internal.reflect.ClassFiles;
+import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -8,9 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
 
 /**
  * Tells a matcher that its creator throws away, as Kotlin's MockMvc DSL does without {@code match}, from one that is kept.
@@ -58,27 +57,20 @@ public final class DiscardedMatchers {
     }
 
     /** Notes what comes straight after each call that gives a matcher. Two different uses on one line count as kept. */
-    private static final class Reader extends MethodVisitor {
+    private static final class Reader extends LineVisitor {
 
         private final Map<Site, Use> uses;
         private @Nullable Site pending;
-        private int line;
 
         Reader(Map<Site, Use> uses) {
-            super(SpringAsmInfo.ASM_VERSION);
             this.uses = uses;
-        }
-
-        @Override
-        public void visitLineNumber(int number, Label start) {
-            line = number;
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
             used(Use.KEPT);
             if (descriptor.endsWith(StepReader.MATCHER_DESCRIPTOR) || descriptor.endsWith("/ResultMatcher;")) {
-                pending = new Site(line, name);
+                pending = new Site(line(), name);
             }
         }
 

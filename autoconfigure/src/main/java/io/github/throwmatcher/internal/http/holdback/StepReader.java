@@ -1,17 +1,16 @@
 package io.github.throwmatcher.internal.http.holdback;
 
+import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
-import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
-import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 import org.springframework.util.ObjectUtils;
 
 /** Reduces one method's bytecode to steps. */
-final class StepReader extends MethodVisitor {
+final class StepReader extends LineVisitor {
 
     static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
     static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
@@ -29,16 +28,6 @@ final class StepReader extends MethodVisitor {
             + "11 -- -- -- 10 10"; // array length, monitors
 
     final List<Step> steps = new ArrayList<>();
-    private int line;
-
-    StepReader() {
-        super(SpringAsmInfo.ASM_VERSION);
-    }
-
-    @Override
-    public void visitLineNumber(int number, Label start) {
-        line = number;
-    }
 
     @Override
     public void visitLabel(Label label) {
@@ -47,7 +36,7 @@ final class StepReader extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
-        steps.add(new Step.Invoke(new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC), line));
+        steps.add(new Step.Invoke(new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC), line()));
     }
 
     @Override
