@@ -96,7 +96,7 @@ public final class Assertion {
     private @Nullable Object conclude(Action action, @Nullable Object value, @Nullable Throwable thrown) {
         Verdict verdict = null;
         try {
-            verdict = thrown != null ? judge.callThrew(thrown, capture) : callReturned(action, value);
+            if (thrown != null) { verdict = judge.callThrew(thrown, capture); } else { callReturned(action, value); }
             if (verdict == null) {
                 watchResult();
                 verdict = awaitVerdict();
@@ -131,10 +131,11 @@ public final class Assertion {
         } finally {
             scope.close();
         }
-        return callReturned(action, value);
+        callReturned(action, value);
+return null;
     }
 
-    private @Nullable Verdict callReturned(Action action, @Nullable Object value) {
+    private void callReturned(Action action, @Nullable Object value) {
         Result returned = Results.of(value);
         if (returned == null && value != null) {
             returned = Clients.resultOf(value, capture);
@@ -151,10 +152,7 @@ public final class Assertion {
         } else if (returned != null && returned.isCold() && terms.allows(Origin.BACKGROUND)) {
             // Its ending does not count, but it starts no background work unless it is subscribed to.
             result = returned;
-            subscription = capture.start(returned);
-        }
-        return null;
-    }
+            subscription = capture.start(returned); } }
 
     boolean watchingMayBlock() {
         return result != null && result.isCold();

@@ -1,0 +1,31 @@
+package io.github.throwmatcher.testing;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+
+/** Exceptions as hooks would raise them, for tests of the core that need no library. */
+public final class Raising {
+
+    private Raising() {}
+
+    public static Raised raised(Throwable exception, Fate fate) {
+        return Raised.inBackground(exception, "a task", fate);
+    }
+
+    public static Raised inFuture(Throwable exception, boolean wasRead) {
+        return raised(exception, Fate.IN_FUTURE).inFuture(() -> wasRead);
+    }
+
+    /** In a piece of work of its own, of whoever the thread works for. */
+    public static void raise(Throwable exception, Fate fate) {
+        TrackedWork.unawaited(new StringBuilder("a task")).raise(exception, fate);
+    }
+
+    public static void raise(String message, Fate fate) {
+        raise(new Boom(message), fate);
+    }
+
+    public static void failFuture(Throwable exception, boolean wasRead) {
+        TrackedWork.unawaited("a future").failInFuture(exception, () -> wasRead);
+    }
+}
