@@ -600,15 +600,44 @@
             </dependencies>
             <configuration>
               <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.expectation.*,io.github.throwmatcher.internal.assertion.*,io.github.throwmatcher.internal.capture.*,io.github.throwmatcher.internal.test.*,io.github.throwmatcher.spi.*</targetClasses>
-              <targetTests>io.github.throwmatcher.*Test</targetTests>
-              <!-- These start servers or whole applications, which takes too long to do for every mutant. -->
-              <excludedTestClasses>*.web.reactive.*,*.OnAndOffTest,*.TomcatTest,*.Injected*,*.ServletSlicesTest*,*.HandBuiltMockMvcTest$*,*.autoconfigure.*,*.Boot*,*.ParallelTest*,*.ArchitectureTest,*.web.clients.*,*.web.graphql.*,*.UnusualApplicationTest,*.messages.Kafka*,*.messages.*Jms*,*.messages.Rabbit*,*.messages.Grpc*,*.AgentTest,*.HandOverTreesTest,*.FutureReadsTest,*.SharedSinkTest,*.ManyThreadsTest,*.WebFluxThreadsTest*,*.QuietTest,*.SourcesTest,*.RequestsTest*,*.ListenersTest*</excludedTestClasses>
+              <!-- Only the quick tests. A mutant that survives is held against every test that reaches it. -->
+              <targetTests>
+                <test>io.github.throwmatcher.AbortedWaitTest</test>
+                <test>io.github.throwmatcher.AwkwardExceptionTest</test>
+                <test>io.github.throwmatcher.CallTest</test>
+                <test>io.github.throwmatcher.DroppedResultTest</test>
+                <test>io.github.throwmatcher.JobExecutionTest</test>
+                <test>io.github.throwmatcher.MisuseTest</test>
+                <test>io.github.throwmatcher.PairingTest</test>
+                <test>io.github.throwmatcher.ReportTextTest</test>
+                <test>io.github.throwmatcher.ResultTest</test>
+                <test>io.github.throwmatcher.WrapperTest</test>
+                <test>io.github.throwmatcher.internal.*Test</test>
+                <test>io.github.throwmatcher.rule.*Test</test>
+                <test>io.github.throwmatcher.spi.*Test</test>
+                <test>io.github.throwmatcher.background.AsyncAssertionTest</test>
+                <test>io.github.throwmatcher.background.CreatedMatcherTest</test>
+                <test>io.github.throwmatcher.background.DebugLogTest</test>
+                <test>io.github.throwmatcher.background.FutureInBackgroundTest</test>
+                <test>io.github.throwmatcher.background.HintsTest</test>
+                <test>io.github.throwmatcher.background.LogTest</test>
+                <test>io.github.throwmatcher.background.OriginsTest</test>
+                <test>io.github.throwmatcher.background.SeveralTest</test>
+                <test>io.github.throwmatcher.background.UnseenSourcesTest</test>
+                <test>io.github.throwmatcher.lost.AnyThreadTest</test>
+                <test>io.github.throwmatcher.lost.LifecycleTest</test>
+                <test>io.github.throwmatcher.lost.PolicyTest</test>
+                <test>io.github.throwmatcher.lost.SilentlyOffTest</test>
+                <test>io.github.throwmatcher.web.DiscardedMatcherTest</test>
+                <test>io.github.throwmatcher.web.RequestVerdictTest</test>
+                <test>io.github.throwmatcher.web.servlet.HoldBackTest</test>
+              </targetTests>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
-              <threads>3</threads>
-              <timeoutConstant>6000</timeoutConstant>
-              <jvmArgs>-XX:TieredStopAtLevel=1</jvmArgs>
+              <threads>4</threads>
+              <timeoutConstant>2500</timeoutConstant>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
               <skipTests>false</skipTests>
             </configuration>
             <executions>

@@ -1,14 +1,14 @@
 package io.github.throwmatcher.background;
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.capture.DebugLog;
-import io.github.throwmatcher.internal.capture.Capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.DebugLog;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.LogLines;
 import java.util.List;
@@ -44,20 +44,25 @@ class DebugLogTest {
     }
 
     @Test
-void tellsWhatIsNotFollowedOrCannotBeSeen() {
-logger.setLevel(Level.DEBUG);
-try (LogLines log = new LogLines()) {
-TrackedWork work = Capture.standalone().unawaited("a task");
-DebugLog.notFollowed(() -> "a library's thread");
-work.cannotFollow(new BlindSpot("it is hidden", "show it"));
-work.fail(new Boom("at once"));
+    void tellsWhatIsNotFollowedOrCannotBeSeen() {
+        logger.setLevel(Level.DEBUG);
+        try (LogLines log = new LogLines()) {
+            TrackedWork work = Capture.standalone().unawaited("a task");
+            DebugLog.notFollowed(() -> "a library's thread");
+            work.cannotFollow(new BlindSpot("it is hidden", "show it"));
+            work.fail(new Boom("at once"));
 
-assertThat(log.lines()).map(line -> line.replace("DEBUG io.github.throwmatcher ", "")).containsSubsequence(
-"Not following a library's thread", "Cannot see: it is hidden", "Raised io.github.throwmatcher.testing.Boom (UNCAUGHT): a task");
-}
-}
+            assertThat(log.lines())
+                    .map(line -> line.replace("DEBUG io.github.throwmatcher ", ""))
+                    .containsSubsequence(
+                            "Not following a library's thread",
+                            "Cannot see: it is hidden",
+                            "Raised io.github.throwmatcher.testing.Boom (UNCAUGHT): a task");
+        }
+    }
 
-@Test void saysNothingAboveDebug() {
+    @Test
+    void saysNothingAboveDebug() {
         logger.setLevel(Level.INFO);
 
         assertThat(linesOfOneAssertion()).isEmpty();

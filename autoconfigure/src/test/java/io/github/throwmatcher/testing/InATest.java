@@ -1,14 +1,15 @@
 package io.github.throwmatcher.testing;
-import org.junit.jupiter.api.extension.BeforeEachCallback;
-import io.github.throwmatcher.internal.capture.Scope;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
+
 import io.github.throwmatcher.internal.capture.Capture;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.extension.AfterEachCallback;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Has the thread work for a watched test that is made by hand, with no runner and no context, and keeps what that is given. */
 public final class InATest implements BeforeEachCallback, AfterEachCallback {

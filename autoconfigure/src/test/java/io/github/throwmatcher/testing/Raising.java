@@ -1,7 +1,8 @@
 package io.github.throwmatcher.testing;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.capture.raised.Fate;
+
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 
 /** Exceptions as hooks would raise them, for tests of the core that need no library. */
 public final class Raising {
@@ -18,7 +19,7 @@ public final class Raising {
 
     /** In a piece of work of its own, of whoever the thread works for. */
     public static void raise(Throwable exception, Fate fate) {
-        TrackedWork.unawaited(new StringBuilder("a task")).raise(exception, fate);
+        TrackedWork.unawaited("a task").raise(exception, fate);
     }
 
     public static void raise(String message, Fate fate) {

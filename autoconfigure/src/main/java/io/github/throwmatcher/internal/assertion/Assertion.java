@@ -96,7 +96,11 @@ public final class Assertion {
     private @Nullable Object conclude(Action action, @Nullable Object value, @Nullable Throwable thrown) {
         Verdict verdict = null;
         try {
-            if (thrown != null) { verdict = judge.callThrew(thrown, capture); } else { callReturned(action, value); }
+            if (thrown != null) {
+                verdict = judge.callThrew(thrown, capture);
+            } else {
+                callReturned(action, value);
+            }
             if (verdict == null) {
                 watchResult();
                 verdict = awaitVerdict();
@@ -132,7 +136,7 @@ public final class Assertion {
             scope.close();
         }
         callReturned(action, value);
-return null;
+        return null;
     }
 
     private void callReturned(Action action, @Nullable Object value) {
@@ -152,7 +156,9 @@ return null;
         } else if (returned != null && returned.isCold() && terms.allows(Origin.BACKGROUND)) {
             // Its ending does not count, but it starts no background work unless it is subscribed to.
             result = returned;
-            subscription = capture.start(returned); } }
+            subscription = capture.start(returned);
+        }
+    }
 
     boolean watchingMayBlock() {
         return result != null && result.isCold();

@@ -1,52 +1,54 @@
 package io.github.throwmatcher.internal.assertion;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.test.Runner;
-import io.github.throwmatcher.internal.test.TestRun;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.ArrayList;
-import io.github.throwmatcher.internal.integration.event.MulticasterHook;
-import org.springframework.context.event.SimpleApplicationEventMulticaster;
-import io.github.throwmatcher.internal.context.settings.SettingsReader;
-import static io.github.throwmatcher.testing.Failures.throwing;
-import org.springframework.messaging.MessagingException;
-import org.springframework.scheduling.support.TaskUtils;
-import org.slf4j.LoggerFactory;
-import org.springframework.mock.env.MockEnvironment;
-import java.util.concurrent.CompletableFuture;
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import org.junit.jupiter.api.Test;
-import io.github.throwmatcher.internal.support.Deadline;
-import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.ThrowMatcher;
-import java.util.stream.Stream;
-import java.util.List;
-import io.github.throwmatcher.Call;
-import io.github.throwmatcher.ValueCall;
-import java.util.function.Consumer;
-import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.testing.InATest;
-import io.github.throwmatcher.testing.Failures;
-import io.github.throwmatcher.rule.Origin;
-import io.github.throwmatcher.testing.Failure;
-import io.github.throwmatcher.internal.http.ResponseResult;
-import io.github.throwmatcher.rule.ThrowRule;
-import io.github.throwmatcher.internal.test.ActiveTests;
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import static io.github.throwmatcher.testing.Failures.failureOf;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.github.throwmatcher.internal.result.Result;
-import org.springframework.kafka.requestreply.KafkaReplyTimeoutException;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import static io.github.throwmatcher.testing.Configured.settingsOf;
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Failures.throwing;
 import static io.github.throwmatcher.testing.Raising.failFuture;
 import static io.github.throwmatcher.testing.Raising.raise;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.throwmatcher.Call;
+import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.ValueCall;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.http.ResponseResult;
+import io.github.throwmatcher.internal.integration.event.MulticasterHook;
+import io.github.throwmatcher.internal.result.Result;
+import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.Runner;
+import io.github.throwmatcher.internal.test.TestRun;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Failure;
+import io.github.throwmatcher.testing.Failures;
+import io.github.throwmatcher.testing.InATest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
+import org.springframework.kafka.requestreply.KafkaReplyTimeoutException;
+import org.springframework.messaging.MessagingException;
+import org.springframework.scheduling.support.TaskUtils;
 
 /** The verdict for each fate and each ending, with the hooks played by hand. */
+@SuppressWarnings("FutureReturnValueIgnored")
 class JudgeTest {
 
     private static final BlindSpot HIDDEN = new BlindSpot("it is hidden", "show it");
@@ -74,21 +76,28 @@ class JudgeTest {
         failureOf(() -> matcher.catchAndMatch(() -> raise("first", Fate.IN_ATTEMPT)))
                 .hasFact("seen", "in one attempt")
                 .hasFact("hint", "only a listener's last attempt counts");
-        failureOf(() -> matcher.catchAndMatch(() -> {
-            raise("first", Fate.IN_ATTEMPT);
-            raise("last", Fate.UNCAUGHT);
-        }, "neither")).isDifferent().hasFact("also", "first").hasNoFact("hint");
+        failureOf(() -> matcher.catchAndMatch(
+                        () -> {
+                            raise("first", Fate.IN_ATTEMPT);
+                            raise("last", Fate.UNCAUGHT);
+                        },
+                        "neither"))
+                .isDifferent()
+                .hasFact("also", "first")
+                .hasNoFact("hint");
     }
 
     @Test
     void aTimeoutListsWhatWasHeldBackAndGivesUpOnTheResult() {
         ThrowMatcher briefly = matcher.within(Failures.BRIEFLY).includingLogged();
 
-        Failure timeout = failureOf(() -> briefly.catchAndMatch(() -> {
-            TrackedWork.start("endless");
-            failFuture(new Boom("in a future"), false);
-            raise("logged", Fate.LOGGED);
-        }, "neither"));
+        Failure timeout = failureOf(() -> briefly.catchAndMatch(
+                () -> {
+                    TrackedWork.start("endless");
+                    failFuture(new Boom("in a future"), false);
+                    raise("logged", Fate.LOGGED);
+                },
+                "neither"));
         assertThat(timeout.isTimeout().facts("seen")).hasSize(2);
 
         Failure unended = failureOf(() -> briefly.catchAndMatch(() -> {
@@ -107,9 +116,12 @@ class JudgeTest {
         failureOf(() -> matcher.assertNothingThrown(hidden)).hasFact("reason", "it is hidden");
         matcher.from(Origin.CALL).assertNothingThrown(hidden);
         matcher.assertNothingThrown(hiddenFuture);
-        failureOf(() -> matcher.from(Origin.BACKGROUND).assertNothingThrown(hiddenFuture)).hasFact("fix", "show it");
-        failureOf(() -> matcher.within(Failures.BRIEFLY).assertNothingThrown(() -> TrackedWork.start("endless").cannotFollow(HIDDEN)))
-                .isTimeout().hasFact("reason", "it is hidden");
+        failureOf(() -> matcher.from(Origin.BACKGROUND).assertNothingThrown(hiddenFuture))
+                .hasFact("fix", "show it");
+        failureOf(() -> matcher.within(Failures.BRIEFLY)
+                        .assertNothingThrown(() -> TrackedWork.start("endless").cannotFollow(HIDDEN)))
+                .isTimeout()
+                .hasFact("reason", "it is hidden");
     }
 
     @Test
@@ -119,7 +131,8 @@ class JudgeTest {
             failureOf(() -> asserting.accept(() -> new Ending(new Outcome.Unseen(HIDDEN), null)))
                     .hasHeadline("The result failed without an exception");
             failureOf(() -> asserting.accept(() -> new ResponseResult("GET /", 200, new Outcome.Unseen(HIDDEN))))
-                    .hasHeadline("The request could not be seen").hasFact("request", "GET /, status 200");
+                    .hasHeadline("The request could not be seen")
+                    .hasFact("request", "GET /, status 200");
             failureOf(() -> asserting.accept(() -> new Ending(new Outcome.Answered(), new Outcome.OutOfSight(HIDDEN))))
                     .hasHeadline("Background work could not be followed");
         }
@@ -132,7 +145,8 @@ class JudgeTest {
         matcher.catchAndMatch(failingLate, "late");
         matcher.catchAndMatchAll(failingLate, message("late"));
         matcher.from(Origin.CALL).assertNothingThrown(failingLate);
-        failureOf(() -> matcher.from(Origin.CALL).catchAndMatchAll(failingLate, message("late"))).hasNoFact("extra");
+        failureOf(() -> matcher.from(Origin.CALL).catchAndMatchAll(failingLate, message("late")))
+                .hasNoFact("extra");
     }
 
     @Test
@@ -143,16 +157,21 @@ class JudgeTest {
 
         matcher.catchAndMatch(handled, "first");
         matcher.catchAndMatchAll(handled, message("first"));
-        failureOf(() -> matcher.catchAndMatch(handled, "second")).hasFact("later", "second").hasFact("hint", "only a request's first one counts");
+        failureOf(() -> matcher.catchAndMatch(handled, "second"))
+                .hasFact("later", "second")
+                .hasFact("hint", "only a request's first one counts");
         failureOf(() -> matcher.assertNothingThrown(handled)).isUnwanted().hasFact("later", "second");
-        failureOf(() -> matcher.catchAndMatch(crashed, "first")).hasFact("but was", "crash").hasFact("matched", "first");
+        failureOf(() -> matcher.catchAndMatch(crashed, "first"))
+                .hasFact("but was", "crash")
+                .hasFact("matched", "first");
         failureOf(() -> matcher.catchAndMatch(crashed, "neither")).isDifferent().hasFact("but was", "first");
         failureOf(() -> matcher.catchAndMatchAll(crashed, message("first"))).hasFact("extra", "crash");
     }
 
     @Test
     void allOfAJobsExceptionsCount() {
-        ValueCall<?> job = () -> new Ending(new Outcome.Failed(new Boom("first"), List.of(new Boom("second")), null), null);
+        ValueCall<?> job =
+                () -> new Ending(new Outcome.Failed(new Boom("first"), List.of(new Boom("second")), null), null);
 
         matcher.catchAndMatchAll(job, message("second"), message("first"));
         failureOf(() -> matcher.catchAndMatchAll(job, message("first"))).hasFact("extra", "second");
@@ -161,8 +180,11 @@ class JudgeTest {
     @Test
     void aResponseWithNoExceptionShowsTheRequest() {
         failureOf(() -> matcher.catchAndMatch(() -> response(new Outcome.Answered())))
-                .hasFact("request", "GET /, status 500").hasFact("hint", "the status is 5xx").hasNoFact("returned");
-        failureOf(() -> matcher.catchAndMatch(() -> new ResponseResult("GET /", 499, new Outcome.Answered()))).hasNoFact("hint");
+                .hasFact("request", "GET /, status 500")
+                .hasFact("hint", "the status is 5xx")
+                .hasNoFact("returned");
+        failureOf(() -> matcher.catchAndMatch(() -> new ResponseResult("GET /", 499, new Outcome.Answered())))
+                .hasNoFact("hint");
     }
 
     @Test
@@ -178,28 +200,59 @@ class JudgeTest {
         matcher.catchAndMatch(asking, "refused");
         assertThat(test.messages()).isEmpty();
         matcher.catchAndMatch(asking, KafkaReplyTimeoutException.class);
-matcher.catchAndMatch(() -> {
-raise("in an attempt", Fate.IN_ATTEMPT);
-throw noReply;
-}, "in an attempt");
+        matcher.catchAndMatch(
+                () -> {
+                    raise("in an attempt", Fate.IN_ATTEMPT);
+                    throw noReply;
+                },
+                "in an attempt");
         failureOf(() -> matcher.catchAndMatch(asking, "neither")).hasFact("but was", "refused");
         failureOf(() -> matcher.assertNothingThrown(asking)).hasFact("but was", "refused");
-        assertThatThrownBy(() -> matcher.assertNothingThrown(asking, message("neither"))).isSameAs(noReply);
-        failureOf(() -> matcher.catchAndMatch(() -> {
-            raise("only logged", Fate.LOGGED);
-            throw noReply;
-        }, "only logged")).hasFact("but was", "no reply");
+        assertThatThrownBy(() -> matcher.assertNothingThrown(asking, message("neither")))
+                .isSameAs(noReply);
+        failureOf(() -> matcher.catchAndMatch(
+                        () -> {
+                            raise("only logged", Fate.LOGGED);
+                            throw noReply;
+                        },
+                        "only logged"))
+                .hasFact("but was", "no reply");
+    }
+
+    @Test
+    void anyOtherExceptionOfTheCallDecidesEvenWhereTheBackgroundWouldMatch() {
+        failureOf(() -> matcher.catchAndMatch(
+                        () -> {
+                            raise("wanted", Fate.UNCAUGHT);
+                            throw new Boom("of the call");
+                        },
+                        "wanted"))
+                .hasFact("but was", "of the call");
+    }
+
+    @Test
+    void theTestDoesNotGetWhatAReportHasListed() {
+        Call twoFail = () -> Stream.of("first", "second").forEach(message -> raise(message, Fate.UNCAUGHT));
+
+        failureOf(() -> matcher.catchAndMatch(twoFail, "neither")).hasFact("also", "second");
+        failureOf(() -> matcher.catchAndMatchAll(twoFail, message("first"))).hasFact("matched", "first");
+
+        assertThat(test.messages()).isEmpty();
     }
 
     @Test
     void theTestGetsWhatAnAssertionNeitherMatchedNorReported() {
-        matcher.catchAndMatch(() -> {
-            raise("before", Fate.UNCAUGHT);
-            raise("matched", Fate.UNCAUGHT);
-            raise("after", Fate.UNCAUGHT);
-        }, "matched");
+        matcher.catchAndMatch(
+                () -> {
+                    raise("before", Fate.UNCAUGHT);
+                    raise("matched", Fate.UNCAUGHT);
+                    raise("after", Fate.UNCAUGHT);
+                },
+                "matched");
         failureOf(() -> matcher.catchAndMatch(() -> raise("reported", Fate.UNCAUGHT), "neither"));
-        assertThatThrownBy(() -> matcher.assertNothingThrown(() -> raise("rethrown", Fate.UNCAUGHT), message("neither"))).hasMessage("rethrown");
+        assertThatThrownBy(
+                        () -> matcher.assertNothingThrown(() -> raise("rethrown", Fate.UNCAUGHT), message("neither")))
+                .hasMessage("rethrown");
 
         assertThat(test.messages()).containsExactly("before", "after");
     }
@@ -208,8 +261,11 @@ throw noReply;
     void aMatchAnswersForOneThrowOfAStubAndForEveryEchoOfIt() {
         Boom stub = new Boom("stub");
 
-        matcher.catchAndMatch(() -> Stream.of(Fate.UNCAUGHT, Fate.IN_FUTURE, Fate.LOGGED).forEach(fate -> raise(stub, fate)), "stub");
-        matcher.from(Origin.BACKGROUND).catchAndMatch(() -> Stream.of(Fate.IN_ATTEMPT, Fate.UNCAUGHT).forEach(fate -> raise(stub, fate)), "stub");
+        matcher.catchAndMatch(
+                () -> Stream.of(Fate.UNCAUGHT, Fate.IN_FUTURE, Fate.LOGGED).forEach(fate -> raise(stub, fate)), "stub");
+        matcher.from(Origin.BACKGROUND)
+                .catchAndMatch(
+                        () -> Stream.of(Fate.IN_ATTEMPT, Fate.UNCAUGHT).forEach(fate -> raise(stub, fate)), "stub");
         matcher.catchAndMatch(() -> {
             raise(new Boom("logged around it", stub), Fate.LOGGED);
             throw stub;
@@ -225,10 +281,14 @@ throw noReply;
         Boom cause = new Boom("cause");
         Boom logged = new Boom("logged", cause);
 
-        matcher.includingLogged().catchAndMatch(() -> {
-            raise(logged, Fate.LOGGED);
-            Stream.of(new Boom("thrown on", logged), logged, cause, new Boom("other")).forEach(each -> raise(each, Fate.UNCAUGHT));
-        }, "logged");
+        matcher.includingLogged()
+                .catchAndMatch(
+                        () -> {
+                            raise(logged, Fate.LOGGED);
+                            Stream.of(new Boom("thrown on", logged), logged, cause, new Boom("other"))
+                                    .forEach(each -> raise(each, Fate.UNCAUGHT));
+                        },
+                        "logged");
 
         assertThat(test.messages()).containsExactly("other");
     }
@@ -237,10 +297,15 @@ throw noReply;
     void whatAFutureThatNobodyReadHasIsNotCountedAgainForTheLog() {
         Boom boom = new Boom("both");
 
-        failureOf(() -> matcher.includingLogged().catchAndMatch(() -> {
-            raise(boom, Fate.LOGGED);
-            failFuture(boom, false);
-        }, "neither")).hasFact("from", "nobody has read").hasNoFact("also");
+        failureOf(() -> matcher.includingLogged()
+                        .catchAndMatch(
+                                () -> {
+                                    raise(boom, Fate.LOGGED);
+                                    failFuture(boom, false);
+                                },
+                                "neither"))
+                .hasFact("from", "nobody has read")
+                .hasNoFact("also");
     }
 
     @Test
@@ -248,24 +313,32 @@ throw noReply;
         Boom ofRequest = new Boom("of the request");
         Boom second = new Boom("in a future");
 
-        matcher.catchAndMatchAll(() -> {
-            TrackedWork request = TrackedWork.unawaited("GET /");
-            request.raise(ofRequest, Fate.HANDLED);
-            request.raise(ofRequest, Fate.BEHIND_STATUS);
-            raise("unasked", Fate.LOGGED);
-            failFuture(second, false);
-            failFuture(new Boom("read"), true);
-        }, message("of the request"), message("in a future"));
+        matcher.catchAndMatchAll(
+                () -> {
+                    TrackedWork request = TrackedWork.unawaited("GET /");
+                    request.raise(ofRequest, Fate.HANDLED);
+                    request.raise(ofRequest, Fate.BEHIND_STATUS);
+                    raise("unasked", Fate.LOGGED);
+                    failFuture(second, false);
+                    failFuture(new Boom("read"), true);
+                },
+                message("of the request"),
+                message("in a future"));
         assertThat(test.messages()).contains("unasked", "read").doesNotContain("in a future");
 
-        matcher.catchAndMatchAll(() -> {
-            raise(ofRequest, Fate.BEHIND_STATUS);
-            return response(new Outcome.Failed(ofRequest));
-        }, message("of the request"));
-        failureOf(() -> matcher.catchAndMatchAll(() -> {
-            raise("of an earlier request", Fate.BEHIND_STATUS);
-            return response(new Outcome.Failed(ofRequest));
-        }, message("of the request"))).hasFact("extra", "of an earlier request");
+        matcher.catchAndMatchAll(
+                () -> {
+                    raise(ofRequest, Fate.BEHIND_STATUS);
+                    return response(new Outcome.Failed(ofRequest));
+                },
+                message("of the request"));
+        failureOf(() -> matcher.catchAndMatchAll(
+                        () -> {
+                            raise("of an earlier request", Fate.BEHIND_STATUS);
+                            return response(new Outcome.Failed(ofRequest));
+                        },
+                        message("of the request")))
+                .hasFact("extra", "of an earlier request");
     }
 
     @Test
@@ -274,7 +347,9 @@ throw noReply;
         CompletableFuture<Object> result = new CompletableFuture<>();
         CompletableFuture<Throwable> told = new CompletableFuture<>();
 
-        assertThat(matcher.catchAndMatchAsync(() -> result, anyException()).cancel(true)).isTrue(); assertThat(ActiveTests.captures()).hasSize((int) before);
+        assertThat(matcher.catchAndMatchAsync(() -> result, anyException()).cancel(true))
+                .isTrue();
+        assertThat(ActiveTests.captures()).hasSize((int) before);
 
         matcher.catchAndMatchAsync(() -> result, anyException(), told::complete).cancel(true);
         assertThat(ActiveTests.captures()).hasSize((int) before + 1);
@@ -296,7 +371,7 @@ throw noReply;
     }
 
     @Test
-    @SuppressWarnings({"CheckReturnValue", "FutureReturnValueIgnored"})
+    @SuppressWarnings("CheckReturnValue")
     void anAsynchronousFailureReachesTheTestUnlessACallbackHasTakenIt() {
         matcher.catchAndMatchAsync(() -> {}, anyException(), failure -> {});
         assertThat(test.messages()).isEmpty();
@@ -307,80 +382,96 @@ throw noReply;
     }
 
     @Test
-void everyAssertionGivesTheThreadBackAndClosesItsCapture() {
-List<Capture> calls = new ArrayList<>();
-Call noting = () -> calls.add(CurrentCapture.get());
-CompletableFuture<Object> result = new CompletableFuture<>();
+    void everyAssertionGivesTheThreadBackAndClosesItsCapture() {
+        List<Capture> calls = new ArrayList<>();
+        Call noting = () -> calls.add(CurrentCapture.get());
+        CompletableFuture<Object> result = new CompletableFuture<>();
 
-matcher.assertNothingThrown(noting);
+        matcher.assertNothingThrown(noting);
 
-CompletableFuture<Throwable> verdict = matcher.catchAndMatchAsync(() -> {
-noting.run();
-return result;
-}, anyException());
-assertThat(CurrentCapture.get()).as("while the verdict is open").isSameAs(test.capture());
-result.completeExceptionally(new Boom("at last"));
-verdict.join();
+        CompletableFuture<Throwable> verdict = matcher.catchAndMatchAsync(
+                () -> {
+                    noting.run();
+                    return result;
+                },
+                anyException());
+        assertThat(CurrentCapture.get()).as("while the verdict is open").isSameAs(test.capture());
+        result.completeExceptionally(new Boom("at last"));
+        verdict.join();
 
-assertThat(verdict.cancel(true)).isFalse();
-assertThat(calls).hasSize(2).allSatisfy(call -> assertThat(call.ifOpen()).isSameAs(test.capture()));
-}
+        assertThat(verdict.cancel(true)).isFalse();
+        assertThat(calls)
+                .hasSize(2)
+                .allSatisfy(call -> assertThat(call.ifOpen()).isSameAs(test.capture()));
+    }
 
-@Test
-void aCreatedMatcherFollowsWhatItsTestsContextDoesAndUsesItsHooks() {
-MockEnvironment properties = new MockEnvironment().withProperty("throwmatcher.follow", "logs");
-Settings settings = SettingsReader.of(properties).read(List.of());
-ContextHooks hooks = new ContextHooks(() -> settings, null);
-SimpleApplicationEventMulticaster bean = new SimpleApplicationEventMulticaster();
-bean.setErrorHandler(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
-new MulticasterHook(hooks).see(bean, "multicaster");
-TestRun run = ActiveTests.begin(Runner.SPRING, "by hand", ActiveTests.current());
-run.preparedBySpring(hooks);
-try {
-matcher.catchAndMatch(() -> {
-assertThat(CurrentCapture.get().context()).isSameAs(hooks);
-assertThat(bean).extracting("errorHandler").isNotSameAs(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
-LoggerFactory.getLogger("importer").error("Skipped", new Boom("logged"));
-}, "logged");
-} finally {
-ActiveTests.end(run, Runner.SPRING);
-}
+    @Test
+    void aCreatedMatcherFollowsWhatItsTestsContextDoesAndUsesItsHooks() {
+        Settings settings = settingsOf("follow=logs");
+        ContextHooks hooks = new ContextHooks(() -> settings, null);
+        SimpleApplicationEventMulticaster bean = new SimpleApplicationEventMulticaster();
+        bean.setErrorHandler(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
+        new MulticasterHook(hooks).see(bean, "multicaster");
+        TestRun run = ActiveTests.begin(Runner.SPRING, "by hand", ActiveTests.current());
+        run.preparedBySpring(hooks);
+        try {
+            matcher.catchAndMatch(
+                    () -> {
+                        assertThat(CurrentCapture.get().context()).isSameAs(hooks);
+                        assertThat(bean)
+                                .extracting("errorHandler")
+                                .isNotSameAs(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
+                        LoggerFactory.getLogger("importer").error("Skipped", new Boom("logged"));
+                    },
+                    "logged");
+        } finally {
+            ActiveTests.end(run, Runner.SPRING);
+        }
 
-if (!ActiveTests.hasCaptures()) {
-assertThat(bean).extracting("errorHandler").isSameAs(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
-}
-}
+        if (!ActiveTests.hasCaptures()) {
+            assertThat(bean).extracting("errorHandler").isSameAs(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);
+        }
+    }
 
-@Test
-void aRuleMayBeAboutAnEnvelopeThatTheSenderGotOrAboutItsContent() {
-MessagingException envelope = new MessagingException("refused", new Boom("content"));
+    @Test
+    void aRuleMayBeAboutAnEnvelopeThatTheSenderGotOrAboutItsContent() {
+        MessagingException envelope = new MessagingException("refused", new Boom("content"));
 
-matcher.catchAndMatch(throwing(envelope), MessagingException.class);
-matcher.catchAndMatch(throwing(envelope), Boom.class);
-failureOf(() -> matcher.catchAndMatch(() -> raise(envelope, Fate.UNCAUGHT), Boom.class)).isDifferent();
-}
+        matcher.catchAndMatch(throwing(envelope), MessagingException.class);
+        matcher.catchAndMatch(throwing(envelope), Boom.class);
+        failureOf(() -> matcher.catchAndMatch(() -> raise(envelope, Fate.UNCAUGHT), Boom.class))
+                .isDifferent();
+    }
 
-@Test
-void severalRulesCountAnEchoUnderItsFirstFateAndAnswerForOneThrowEach() {
-Boom stub = new Boom("stub");
-AtomicReference<TrackedWork> kept = new AtomicReference<>();
+    @Test
+    void severalRulesCountAnEchoUnderItsFirstFateAndAnswerForOneThrowEach() {
+        Boom stub = new Boom("stub");
+        AtomicReference<TrackedWork> kept = new AtomicReference<>();
 
-failureOf(() -> matcher.from(Origin.BACKGROUND).includingLogged().catchAndMatchAll(() -> {
-raise(stub, Fate.WARNED);
-raise(stub, Fate.IN_ATTEMPT);
-}, message("neither"))).hasFact("extra", "in one attempt").hasNoFact("seen");
+        failureOf(() -> matcher.from(Origin.BACKGROUND)
+                        .includingLogged()
+                        .catchAndMatchAll(
+                                () -> {
+                                    raise(stub, Fate.WARNED);
+                                    raise(stub, Fate.IN_ATTEMPT);
+                                },
+                                message("neither")))
+                .hasFact("extra", "in one attempt")
+                .hasNoFact("seen");
 
-matcher.catchAndMatchAll(() -> {
-kept.set(TrackedWork.unawaited("a task"));
-raise(stub, Fate.UNCAUGHT);
-}, message("stub"));
-kept.get().raise(stub, Fate.LOGGED);
-assertThat(test.messages()).isEmpty();
-kept.get().raise(stub, Fate.UNCAUGHT);
-assertThat(test.messages()).containsExactly("stub");
-}
+        matcher.catchAndMatchAll(
+                () -> {
+                    kept.set(TrackedWork.unawaited("a task"));
+                    raise(stub, Fate.UNCAUGHT);
+                },
+                message("stub"));
+        kept.get().raise(stub, Fate.LOGGED);
+        assertThat(test.messages()).isEmpty();
+        kept.get().raise(stub, Fate.UNCAUGHT);
+        assertThat(test.messages()).containsExactly("stub");
+    }
 
-private static ThrowRule<Throwable> message(String message) {
+    private static ThrowRule<Throwable> message(String message) {
         return anyException().withMessage(message);
     }
 

@@ -1,22 +1,23 @@
 package io.github.throwmatcher.internal.assertion;
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.github.throwmatcher.internal.test.ActiveTests;
-import java.util.concurrent.CompletableFuture;
+
+import static io.github.throwmatcher.rule.ThrowRule.anyException;
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.expectation.Terms;
-import org.junit.jupiter.api.Test;
 import io.github.throwmatcher.internal.expectation.Expectation;
-import java.util.concurrent.Semaphore;
-import java.time.Duration;
-import reactor.core.publisher.Mono;
+import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.support.Action;
+import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failures;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import static io.github.throwmatcher.rule.ThrowRule.anyException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.github.throwmatcher.testing.Failures.failureOf;
-import io.github.throwmatcher.internal.support.Action;
-import io.github.throwmatcher.internal.assertion.Assertion;
+import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Mono;
 
 /** The steps that Kotlin's suspending forms take, here taken by hand. */
 class SuspendingAssertionTest {
@@ -30,7 +31,9 @@ class SuspendingAssertionTest {
         SuspendingAssertion steps = open(Duration.ofMinutes(1));
         assertThat(ActiveTests.captures()).contains(steps.capture());
 
-        steps.callEnded(ending(() -> { throw new Boom("thrown"); }));
+        steps.callEnded(ending(() -> {
+            throw new Boom("thrown");
+        }));
 
         assertThat((Throwable) steps.verdictSoFar().deliver()).hasMessage("thrown");
         steps.close();

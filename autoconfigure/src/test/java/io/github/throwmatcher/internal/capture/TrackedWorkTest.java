@@ -1,18 +1,20 @@
 package io.github.throwmatcher.internal.capture;
-import java.util.stream.IntStream;
-import java.util.function.BiConsumer;
-import org.springframework.test.util.ReflectionTestUtils;
-import java.util.concurrent.CompletionException;
-import org.junit.jupiter.api.Test;
-import io.github.throwmatcher.testing.Boom;
+
+import static io.github.throwmatcher.testing.InATest.within;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.InATest;
-import java.util.concurrent.FutureTask;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static io.github.throwmatcher.testing.InATest.within;
+import org.springframework.test.util.ReflectionTestUtils;
 
 /** What a hook can rely on, beyond what the public {@code Work} shows. */
 class TrackedWorkTest {
@@ -58,16 +60,18 @@ class TrackedWorkTest {
     @Test
     void oneExceptionCountsOnceForEachFutureThatCanBeReadAndOnlyAsUncaughtIfItWasThatToo() {
         assertThat(fatesOf((work, boom) -> {
-            work.failInFuture(boom, () -> false);
-            work.failInFuture(boom, () -> true);
-            work.failInFuture(boom, null);
-        })).containsExactly(Fate.IN_FUTURE, Fate.IN_FUTURE);
+                    work.failInFuture(boom, () -> false);
+                    work.failInFuture(boom, () -> true);
+                    work.failInFuture(boom, null);
+                }))
+                .containsExactly(Fate.IN_FUTURE, Fate.IN_FUTURE);
         assertThat(fatesOf((work, boom) -> {
-            work.failInFuture(boom, null);
-            work.fail(new CompletionException(boom));
-            work.failInFuture(new Boom("another"), null);
-            work.fail(boom);
-        })).containsExactly(Fate.UNCAUGHT, Fate.IN_FUTURE);
+                    work.failInFuture(boom, null);
+                    work.fail(new CompletionException(boom));
+                    work.failInFuture(new Boom("another"), null);
+                    work.fail(boom);
+                }))
+                .containsExactly(Fate.UNCAUGHT, Fate.IN_FUTURE);
     }
 
     @Test
@@ -76,7 +80,10 @@ class TrackedWorkTest {
         IntStream.range(0, 12).forEach(number -> work.hint("hint " + number));
         TrackedWork.NONE.hint("nobody's");
 
-        assertThat(WorkHints.of(test.capture())).hasSize(10).startsWith("hint 0").endsWith("hint 9");
+        assertThat(WorkHints.of(test.capture()))
+                .hasSize(10)
+                .startsWith("hint 0")
+                .endsWith("hint 9");
     }
 
     @Test
@@ -84,7 +91,9 @@ class TrackedWorkTest {
         TrackedWork work = TrackedWork.start("nested");
         work.run(() -> {
             work.run(() -> {});
-            assertThat(test.capture().unfinished()).extracting(UnfinishedWork::thread).containsExactly(Thread.currentThread().getName());
+            assertThat(test.capture().unfinished())
+                    .extracting(UnfinishedWork::thread)
+                    .containsExactly(Thread.currentThread().getName());
         });
 
         assertThat(test.capture().unfinished()).containsExactly(new UnfinishedWork("nested", true, null, false));
@@ -121,19 +130,25 @@ class TrackedWorkTest {
         TrackedWork next = startIn(step, "next");
         LateWork late = (LateWork) sourceOf(next);
         assertThat(late).hasToString("next");
-        assertThat(test.capture().unfinished()).extracting(UnfinishedWork::servesOthers).containsExactly(true, true, false);
+        assertThat(test.capture().unfinished())
+                .extracting(UnfinishedWork::servesOthers)
+                .containsExactly(true, true, false);
 
         step.end();
         assertThat(late.mayBeOfWorker()).isTrue();
         starter.end();
         assertThat(late.mayBeOfWorker()).isFalse();
-        assertThat(((LateWork) sourceOf(TrackedWork.start("by no work"))).mayBeOfWorker()).isFalse();
+        assertThat(((LateWork) sourceOf(TrackedWork.start("by no work"))).mayBeOfWorker())
+                .isFalse();
     }
 
     @Test
     void aBrokenHookSaysWhatHelps() {
-        assertThat(BlindSpot.ofBrokenHook("a pool", new Boom("moved")).fixInAssertion()).startsWith("use a version of ThrowMatcher").doesNotContain(";");
-        assertThat(new BlindSpot("hidden", "show it", "or leave it out").fixInAssertion()).isEqualTo("show it; or leave it out");
+        assertThat(BlindSpot.ofBrokenHook("a pool", new Boom("moved")).fixInAssertion())
+                .startsWith("use a version of ThrowMatcher")
+                .doesNotContain(";");
+        assertThat(new BlindSpot("hidden", "show it", "or leave it out").fixInAssertion())
+                .isEqualTo("show it; or leave it out");
     }
 
     private static TrackedWork startIn(TrackedWork running, String name) {

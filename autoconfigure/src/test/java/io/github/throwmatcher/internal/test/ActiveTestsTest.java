@@ -1,24 +1,26 @@
 package io.github.throwmatcher.internal.test;
-import io.github.throwmatcher.internal.capture.Capture;
-import java.util.ArrayList;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import java.util.stream.Stream;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
-import java.util.concurrent.FutureTask;
-import java.lang.reflect.Method;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.testing.NotWatched;
-import org.junit.jupiter.api.AfterEach;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import io.github.throwmatcher.testing.InATest;
-import org.junit.jupiter.api.TestInfo;
-import io.github.throwmatcher.internal.context.settings.LostExceptions;
-import org.junit.jupiter.api.BeforeEach;
-import io.github.throwmatcher.testing.Boom;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.InATest;
+import io.github.throwmatcher.testing.NotWatched;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The model of the running tests, with the runners played by hand. */
 @ExtendWith(NotWatched.class)
@@ -99,7 +101,8 @@ class ActiveTestsTest {
 
         onThread("a worker", () -> {
             TestRun dynamic = ActiveTests.beginOwn(Runner.ANNOTATION, "one", factory);
-            assertThat(List.of(dynamic.context(), dynamic.check(), dynamic.answersForThisThread())).containsExactly(HOOKS, check, factory);
+            assertThat(List.of(dynamic.context(), dynamic.check(), dynamic.answersForThisThread()))
+                    .containsExactly(HOOKS, check, factory);
             assertThat(CurrentCapture.get()).isSameAs(check.capture());
             assertThat(factory.isBusy()).isFalse();
             assertThat(factory.answersForThisThread()).isNull();
@@ -197,7 +200,8 @@ class ActiveTestsTest {
     @Test
     void aTestIsNamedByItsMethodUnlessItHasNone(TestInfo self) {
         Method method = self.getTestMethod().orElseThrow();
-        assertThat(around.describe(getClass(), method)).isEqualTo(new TestMethod("ActiveTestsTest." + method.getName(), method));
+        assertThat(around.describe(getClass(), method))
+                .isEqualTo(new TestMethod("ActiveTestsTest." + method.getName(), method));
 
         around.nameIt("A scenario");
         TestMethod scenario = around.describe(getClass(), method);

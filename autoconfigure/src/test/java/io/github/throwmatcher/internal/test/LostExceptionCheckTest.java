@@ -1,48 +1,49 @@
 package io.github.throwmatcher.internal.test;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.context.settings.SettingsReader;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import java.util.stream.Stream;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import org.springframework.context.support.GenericApplicationContext;
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import org.springframework.context.event.SimpleApplicationEventMulticaster;
-import io.github.throwmatcher.internal.integration.event.MulticasterHook;
-import org.springframework.util.ErrorHandler;
-import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import org.opentest4j.TestAbortedException;
-import java.nio.channels.ClosedByInterruptException;
-import java.time.Duration;
-import java.util.concurrent.RejectedExecutionException;
-import io.github.throwmatcher.internal.test.summary.RunSummary;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.testing.NotWatched;
-import org.junit.jupiter.api.AfterEach;
-import io.github.throwmatcher.internal.context.UnseenSource;
-import io.github.throwmatcher.testing.Gate;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.util.concurrent.CountDownLatch;
-import io.github.throwmatcher.internal.test.summary.ContextLife;
-import io.github.throwmatcher.internal.context.settings.LostExceptions;
-import org.junit.jupiter.api.BeforeEach;
-import io.github.throwmatcher.internal.support.OwnThreads;
-import io.github.throwmatcher.internal.context.settings.Allowance;
-import io.github.throwmatcher.testing.Boom;
-import java.util.Arrays;
+
+import static io.github.throwmatcher.testing.Configured.settingsOf;
 import static io.github.throwmatcher.testing.Failures.failureOf;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.slf4j.LoggerFactory;
-import static org.assertj.core.api.Assertions.assertThatNoException;
-import org.springframework.mock.env.MockEnvironment;
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
 import static io.github.throwmatcher.testing.Raising.failFuture;
 import static io.github.throwmatcher.testing.Raising.raise;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.UnseenSource;
+import io.github.throwmatcher.internal.context.settings.Allowance;
+import io.github.throwmatcher.internal.context.settings.LostExceptions;
+import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.integration.event.MulticasterHook;
+import io.github.throwmatcher.internal.support.OwnThreads;
+import io.github.throwmatcher.internal.test.summary.ContextLife;
+import io.github.throwmatcher.internal.test.summary.RunSummary;
+import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
+import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.NotWatched;
+import java.nio.channels.ClosedByInterruptException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.opentest4j.TestAbortedException;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.util.ErrorHandler;
 
 /** The watch on one test, with no runner, no context and the hooks played by hand. */
 @ExtendWith(NotWatched.class)
@@ -53,15 +54,20 @@ class LostExceptionCheckTest {
     private static final String REPORTING = "lost-exceptions=report";
 
     private final GenericApplicationContext context = new GenericApplicationContext();
-private final List<ContextLife> lives = new ArrayList<>();
-private TestRun run;
+    private final List<ContextLife> lives = new ArrayList<>();
+    private TestRun run;
     private ContextHooks hooks;
 
     @BeforeEach
-void startAfresh() { RunSummary.end(); }
+    void startAfresh() {
+        RunSummary.end();
+    }
 
-@AfterEach
-void leaveNothing() { closeContext(); RunSummary.end(); }
+    @AfterEach
+    void leaveNothing() {
+        closeContext();
+        RunSummary.end();
+    }
 
     @Test
     void underFailWhatWasLostIsTheTestsFailureOrGoesWithItsOwn() {
@@ -83,14 +89,19 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
 
     @Test
     void onlyWhatCouldNotBeRecoveredFromIsLost() {
-        begin(new Policy(LostExceptions.FAIL, List.of(new Allowance(Boom.class, "by annotation")), true, false), "allow=" + Boom.class.getName() + ":by property");
+        begin(
+                new Policy(LostExceptions.FAIL, List.of(new Allowance(Boom.class, "by annotation")), true, false),
+                "allow=" + Boom.class.getName() + ":by property");
         Stream.of(Fate.values()).forEach(fate -> raise(fate.name(), fate));
         Stream.of("by annotation", "by property").forEach(allowed -> raise(allowed, Fate.UNCAUGHT));
         failFuture(new Boom("read"), true);
         failFuture(new Boom("not read"), false);
-        TrackedWork.unawaited("an assertion's future").failInFuture(new Boom("readers no longer seen"), (SeenByWeaving) () -> false);
+        TrackedWork.unawaited("an assertion's future")
+                .failInFuture(new Boom("readers no longer seen"), (SeenByWeaving) () -> false);
 
-        assertThat(failureOf(() -> end(null)).hasHeadline("3 exceptions were lost").facts("lost"))
+        assertThat(failureOf(() -> end(null))
+                        .hasHeadline("3 exceptions were lost")
+                        .facts("lost"))
                 .map(fact -> fact.split("\"", -1)[1])
                 .containsExactly("UNCAUGHT", "UNREAD", "not read");
     }
@@ -101,10 +112,13 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         Boom both = new Boom("raised too");
         Boom allowed = new Boom("allowed");
         begin(REPORT, REPORTING, "allow=" + Boom.class.getName() + ":allowed");
-        Stream.of(own, both, new Boom("only logged"), new Boom("around it", allowed), allowed).forEach(each -> LoggerFactory.getLogger("importer").error("Skipped", each));
+        Stream.of(own, both, new Boom("only logged"), new Boom("around it", allowed), allowed)
+                .forEach(each -> LoggerFactory.getLogger("importer").error("Skipped", each));
         raise(both, Fate.UNCAUGHT);
         end(own);
-        assertThat(RunSummary.end()).contains("only logged", "tests : by hand").endsWith("watched 1 test: 1 lost, 1 logged, 0 unowned, 0 unfinished\n");
+        assertThat(RunSummary.end())
+                .contains("only logged", "tests : by hand")
+                .endsWith("watched 1 test: 1 lost, 1 logged, 0 unowned, 0 unfinished\n");
 
         begin(FAIL, "follow=logs");
         LoggerFactory.getLogger("importer").error("Skipped", new Boom("logged"));
@@ -140,7 +154,9 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         slow.fail(new Boom("too late"));
         slow.end();
 
-        assertThat(RunSummary.end()).contains("too late", "1 x slow, which never started").endsWith("1 lost, 0 logged, 0 unowned, 1 unfinished\n");
+        assertThat(RunSummary.end())
+                .contains("too late", "1 x slow, which never started")
+                .endsWith("1 lost, 0 logged, 0 unowned, 1 unfinished\n");
     }
 
     @Test
@@ -199,7 +215,8 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         hooks.doesNotFollow(() -> List.of(new UnseenSource("a bus", "without Work")));
         logToAMutedLogger();
         end(null);
-        assertThat(RunSummary.end()).contains("it is hidden; show it (by hand)", "a bus, without Work", "the logger muted is turned off");
+        assertThat(RunSummary.end())
+                .contains("it is hidden; show it (by hand)", "a bus, without Work", "the logger muted is turned off");
     }
 
     @Test
@@ -246,7 +263,13 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
 
         assertThat(capture.ifOpen()).isNull();
         assertThat(RunSummary.end())
-                .containsSubsequence("lost 1 exception", "the next step", "by hand", "worked for no test", "another test's job", "1 x a worker")
+                .containsSubsequence(
+                        "lost 1 exception",
+                        "the next step",
+                        "by hand",
+                        "worked for no test",
+                        "another test's job",
+                        "1 x a worker")
                 .containsOnlyOnce("by hand");
     }
 
@@ -262,15 +285,44 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         });
         end(null);
         work.raise(new Boom("before", new InterruptedException()), Fate.LOGGED);
-        
+
         closeContext();
 
-        assertThat(RunSummary.end()).contains("by itself", "before", "2 exceptions left out").endsWith("1 lost, 1 logged, 0 unowned, 1 unfinished\n");
+        assertThat(RunSummary.end())
+                .contains("by itself", "before", "2 exceptions left out")
+                .endsWith("1 lost, 1 logged, 0 unowned, 1 unfinished\n");
+    }
+
+    @Test
+    void whatIsHeldIsListedBeforeTheBeansAreDestroyedAndARunningThreadGetsAMomentAfterThat() {
+        begin(REPORT, REPORTING);
+        TrackedWork work = TrackedWork.start("running");
+        Boom cutOff = new Boom("cut off", new InterruptedException());
+        work.runsOn(Thread.currentThread());
+        end(null);
+        work.raise(new Boom("logged before"), Fate.LOGGED);
+
+        closeContext();
+        assertThat(work.isFollowed()).isTrue();
+        work.fail(cutOff);
+        work.end();
+
+        assertThat(RunSummary.end())
+                .contains("logged before", "1 exception left out")
+                .endsWith("0 lost, 1 logged, 0 unowned, 0 unfinished\n");
+    }
+
+    @Test
+    void theSummarySaysThatThreadsWereNotFollowed() {
+        begin(REPORT, REPORTING);
+        end(null);
+        assertThat(RunSummary.end()).contains("threads that Spring does not manage");
     }
 
     @Test
     void aTestThatIsExemptOrIgnoredIsNotCounted() {
-        assertThat(begin(new Policy(LostExceptions.IGNORE, List.of(), false, false), REPORTING)).isNull();
+        assertThat(begin(new Policy(LostExceptions.IGNORE, List.of(), false, false), REPORTING))
+                .isNull();
         end(null);
         begin(Policy.EXEMPT, REPORTING);
         raise("allowed", Fate.UNCAUGHT);
@@ -278,7 +330,8 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         end(null);
         closeContext();
 
-        assertThat(RunSummary.end()).isEqualTo("ThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
+        assertThat(RunSummary.end())
+                .isEqualTo("ThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
     }
 
     @Test
@@ -308,19 +361,15 @@ void leaveNothing() { closeContext(); RunSummary.end(); }
         assertThat(bean).extracting("errorHandler").isSameAs(own);
     }
 
-    
-
     private LostExceptionCheck begin(Policy policy, String... properties) {
-        MockEnvironment environment = new MockEnvironment();
-        Arrays.stream(properties).map(each -> each.split("=", 2)).forEach(pair -> environment.setProperty("throwmatcher." + pair[0], pair[1]));
-        Settings settings = SettingsReader.of(environment).read(List.of());
+        Settings settings = settingsOf(properties);
         hooks = new ContextHooks(() -> settings, null);
         if (!context.isActive()) {
             context.refresh();
         }
         ContextLife life = new ContextLife(hooks, context);
-life.contextReady();
-lives.add(life);
+        life.contextReady();
+        lives.add(life);
         run = ActiveTests.beginOwn(Runner.ANNOTATION, "by hand", ActiveTests.current());
         return LostExceptionCheck.begin(run, policy, hooks, new TestMethod("by hand", null));
     }

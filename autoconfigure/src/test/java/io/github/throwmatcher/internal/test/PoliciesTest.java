@@ -1,16 +1,18 @@
 package io.github.throwmatcher.internal.test;
+
+import static io.github.throwmatcher.internal.context.settings.LostExceptions.FAIL;
+import static io.github.throwmatcher.internal.context.settings.LostExceptions.IGNORE;
+import static io.github.throwmatcher.internal.context.settings.LostExceptions.REPORT;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.throwmatcher.AllowLostExceptions;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import io.github.throwmatcher.FailOnLostExceptions;
-import org.springframework.util.ReflectionUtils;
+import io.github.throwmatcher.internal.context.settings.Allowance;
 import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.internal.context.settings.Allowance;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.github.throwmatcher.internal.context.settings.LostExceptions.REPORT;
-import static io.github.throwmatcher.internal.context.settings.LostExceptions.IGNORE;
-import static io.github.throwmatcher.internal.context.settings.LostExceptions.FAIL;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.util.ReflectionUtils;
 
 @SuppressWarnings("ClassCanBeStatic") // As a @Nested class cannot.
 class PoliciesTest {
@@ -55,8 +57,10 @@ class PoliciesTest {
 
         assertThat(of(Checked.class, "off", IGNORE)).isEqualTo(new Policy(IGNORE, List.of(), false, false));
         assertThat(of(Checked.class, "off", FAIL)).isSameAs(Policy.EXEMPT);
-        assertThat(of(Checked.class, "byText", IGNORE)).isEqualTo(new Policy(FAIL, List.of(new Allowance(Throwable.class, "busy")), true, false));
-        assertThat(of(Checked.class, "byTypeAndText", IGNORE).allowed()).containsExactly(new Allowance(Boom.class, "busy"));
+        assertThat(of(Checked.class, "byText", IGNORE))
+                .isEqualTo(new Policy(FAIL, List.of(new Allowance(Throwable.class, "busy")), true, false));
+        assertThat(of(Checked.class, "byTypeAndText", IGNORE).allowed())
+                .containsExactly(new Allowance(Boom.class, "busy"));
         assertThat(of(Plain.class, "both", IGNORE)).isEqualTo(new Policy(FAIL, boom, true, false));
         assertThat(of(Plain.class, "byType", REPORT)).isEqualTo(new Policy(REPORT, boom, false, false));
     }
@@ -66,15 +70,18 @@ class PoliciesTest {
         Plain.Inner inSubclass = new CheckedSubclass().new Inner();
 
         assertThat(inSubclass.outer()).isInstanceOf(CheckedSubclass.class);
-        assertThat(Policies.of(Plain.Inner.class, inSubclass, null, IGNORE).mode()).isEqualTo(FAIL);
+        assertThat(Policies.of(Plain.Inner.class, inSubclass, null, IGNORE).mode())
+                .isEqualTo(FAIL);
         assertThat(Policies.of(Plain.Inner.class, null, null, IGNORE).mode()).isEqualTo(IGNORE);
         assertThat(Policies.of(Checked.Inner.class, null, null, IGNORE).mode()).isEqualTo(FAIL);
     }
 
     @Test
     void withoutBeansTheAnnotationFollowsThreadsAndThePropertyOnlyReports() {
-        assertThat(new Policy(FAIL, List.of(), true, false).withoutBeans()).isEqualTo(new Policy(FAIL, List.of(), true, true));
-        assertThat(new Policy(FAIL, List.of(), false, false).withoutBeans()).isEqualTo(new Policy(REPORT, List.of(), false, false));
+        assertThat(new Policy(FAIL, List.of(), true, false).withoutBeans())
+                .isEqualTo(new Policy(FAIL, List.of(), true, true));
+        assertThat(new Policy(FAIL, List.of(), false, false).withoutBeans())
+                .isEqualTo(new Policy(REPORT, List.of(), false, false));
         assertThat(Policy.EXEMPT.withoutBeans()).isSameAs(Policy.EXEMPT);
     }
 

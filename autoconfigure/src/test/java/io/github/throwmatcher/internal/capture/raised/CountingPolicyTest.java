@@ -1,12 +1,14 @@
 package io.github.throwmatcher.internal.capture.raised;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import static io.github.throwmatcher.testing.Raising.raised;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Boom;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.rule.Origin;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.github.throwmatcher.testing.Raising.raised;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CountingPolicyTest {
 

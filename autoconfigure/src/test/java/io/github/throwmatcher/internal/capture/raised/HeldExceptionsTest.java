@@ -1,11 +1,13 @@
 package io.github.throwmatcher.internal.capture.raised;
-import java.util.stream.Stream;
-import io.github.throwmatcher.testing.Boom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
+
 import static io.github.throwmatcher.testing.Raising.inFuture;
 import static io.github.throwmatcher.testing.Raising.raised;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.github.throwmatcher.testing.Boom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** The exceptions that are held until it is known what they count for. */
 class HeldExceptionsTest {
@@ -17,7 +19,13 @@ class HeldExceptionsTest {
     void anExceptionInFuturesIsUnreadIfAnyOfThemIs() {
         Boom third = new Boom("third");
         UnreadFutures futures = new UnreadFutures();
-        Stream.of(inFuture(first, true), inFuture(second, false), inFuture(third, true), inFuture(first, false), inFuture(second, true), inFuture(third, true))
+        Stream.of(
+                        inFuture(first, true),
+                        inFuture(second, false),
+                        inFuture(third, true),
+                        inFuture(first, false),
+                        inFuture(second, true),
+                        inFuture(third, true))
                 .forEach(raised -> assertThat(futures.hold(raised)).isTrue());
 
         assertThat(futures.settle())
@@ -39,7 +47,8 @@ class HeldExceptionsTest {
     @Test
     void whatIsLoggedAgainOrInsideAnotherIsOne() {
         LoggedExceptions logged = new LoggedExceptions(10);
-        Stream.of(first, first, new Boom("around", first), second).forEach(each -> logged.hold(raised(each, Fate.LOGGED)));
+        Stream.of(first, first, new Boom("around", first), second)
+                .forEach(each -> logged.hold(raised(each, Fate.LOGGED)));
 
         assertThat(logged.settle()).extracting(Raised::exception).containsExactly(first, second);
         assertThat(logged.settle()).isEmpty();

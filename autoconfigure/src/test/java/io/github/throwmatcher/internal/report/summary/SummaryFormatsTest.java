@@ -1,21 +1,24 @@
 package io.github.throwmatcher.internal.report.summary;
-import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import java.util.stream.IntStream;
-import io.github.throwmatcher.rule.Origin;
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.internal.context.UnseenSource;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
+import io.github.throwmatcher.internal.capture.raised.Fate;
+import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.context.UnseenSource;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Boom;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.validation.BindException;
 
 /** One small run, as the console, the JSON file and the page show it. */
 class SummaryFormatsTest {
@@ -61,21 +64,34 @@ class SummaryFormatsTest {
         fill();
         DocumentContext json = JsonPath.parse(summary.toJson());
 
-        assertThat(json.<Map<String, Object>>read("$")).contains(entry("version", 1), entry("watched", 2), entry("unseen", List.of("a bus")));
+        assertThat(json.<Map<String, Object>>read("$"))
+                .contains(entry("version", 1), entry("watched", 2), entry("unseen", List.of("a bus")));
         assertThat(json.<List<String>>read("limits")).hasSize(3);
         assertThat(json.<List<String>>read("findings[*].kind")).containsExactly("lost", "unowned", "unfinished");
-        assertThat(json.<Map<String, Object>>read("findings[0]")).containsOnly(
-                entry("kind", "lost"), entry("count", 2), entry("exception", Boom.class.getName()), entry("message", "No <mailbox>\n& more"),
-                entry("source", "a task"), entry("tests", List.of("first", "second")), entry("moreTests", false), entry("violations", List.of()),
-                entry("stackTrace", Boom.class.getName() + ": No <mailbox>\n& more\n\tat com.example.Mailer.send(Mailer.java:7)\n"),
-                entry("allow", Boom.class.getName() + ":mailbox"));
+        assertThat(json.<Map<String, Object>>read("findings[0]"))
+                .containsOnly(
+                        entry("kind", "lost"),
+                        entry("count", 2),
+                        entry("exception", Boom.class.getName()),
+                        entry("message", "No <mailbox>\n& more"),
+                        entry("source", "a task"),
+                        entry("tests", List.of("first", "second")),
+                        entry("moreTests", false),
+                        entry("violations", List.of()),
+                        entry(
+                                "stackTrace",
+                                Boom.class.getName()
+                                        + ": No <mailbox>\n& more\n\tat com.example.Mailer.send(Mailer.java:7)\n"),
+                        entry("allow", Boom.class.getName() + ":mailbox"));
     }
 
     @Test
     void thePageHasTheCountsThenWhatWasNotSeenThenEachGroup() {
         fill();
 
-        assertThat(summary.toHtml().replace("\n", "")).startsWith("<!").contains("""
+        assertThat(summary.toHtml().replace("\n", ""))
+                .startsWith("<!")
+                .contains("""
                 <h1>Watched 2 tests</h1><nav><a class="lost" href="#lost"><b>2</b> lost</a><a class="none"><b>0</b> logged</a>\
                 <a class="unowned" href="#unowned"><b>1</b> unowned</a><a class="unfinished" href="#unfinished"><b>1</b> unfinished</a></nav>\
                 <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads that""", """
@@ -96,10 +112,24 @@ class SummaryFormatsTest {
         lose(new Boom("message 0"), "source 0", "test");
         lose(new Boom("another message"), "source 35", "test");
 
-        assertThat(summary.groups(FindingKind.LOST)).hasSize(71).map(group -> group.count() + " " + group.finding().message())
-                .startsWith("10 (too many different ones to list)", "2 message 0", "2 (with other messages)").contains("1 message 34");
+        assertThat(summary.groups(FindingKind.LOST))
+                .hasSize(71)
+                .map(group -> group.count() + " " + group.finding().message())
+                .startsWith("10 (too many different ones to list)", "2 message 0", "2 (with other messages)")
+                .contains("1 message 34");
         assertThat(summary.groups(FindingKind.LOST).get(2).details().allow()).isEqualTo(Boom.class.getName());
         assertThat(summary.toText(List.of())).contains("\n\n  46 x others;");
+    }
+
+    @Test
+    void aViolationIsListedInEachFormat() {
+        BindException invalid = new BindException(new Object(), "form");
+        invalid.reject("taken", "is taken");
+        lose(invalid, "a task", "test");
+
+        assertThat(summary.toText(List.of())).containsPattern("invalid : .*is taken");
+        assertThat(summary.toJson()).containsPattern("\"violations\":\\[[^]]*is taken");
+        assertThat(summary.toHtml()).containsPattern("<dt>Invalid</dt><dd>.*is taken");
     }
 
     @Test
@@ -114,10 +144,20 @@ class SummaryFormatsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"abcdef, 6", "a/b/, 6", "<, 6", "\u20ac\u20ac, 6", "a\u0007a, 8", "a\u0080a, 8", "\u00a1\u00a1, 6", "a\uD83D\uDE00, 7"})
+    @CsvSource({
+        "abcdef, 6",
+        "a/b/, 6",
+        "<, 6",
+        "\u20ac\u20ac, 6",
+        "a\u0007a, 8",
+        "a\u0080a, 8",
+        "\u00a1\u00a1, 6",
+        "a\uD83D\uDE00, 7"
+    })
     void textIsClippedByTheMostThatItCanTake(String text, int bytes) {
         assertThat(Clipping.to(bytes, text)).isEqualTo(text);
-        assertThat(Clipping.to(bytes - 1, text)).isEqualTo(text.substring(0, text.offsetByCodePoints(text.length(), -1)) + "... (cut short)");
+        assertThat(Clipping.to(bytes - 1, text))
+                .isEqualTo(text.substring(0, text.offsetByCodePoints(text.length(), -1)) + "... (cut short)");
     }
 
     @Test
@@ -135,10 +175,17 @@ class SummaryFormatsTest {
     private void fill() {
         summary.addWatchedTest(true);
         summary.addWatchedTest(false);
-        Boom bounce = withFrames(new Boom("No <mailbox>\n& more"), new StackTraceElement("com.example.Mailer", "send", "Mailer.java", 7));
+        Boom bounce = withFrames(
+                new Boom("No <mailbox>\n& more"),
+                new StackTraceElement("com.example.Mailer", "send", "Mailer.java", 7));
         lose(bounce, "a task", "first");
         lose(bounce, "a task", "second");
-        summary.add(FindingKind.UNOWNED, new Raised(withFrames(new AssertionError()), Origin.BACKGROUND, "a timer", "worker", Fate.UNCAUGHT, null), null, List.of());
+        summary.add(
+                FindingKind.UNOWNED,
+                new Raised(
+                        withFrames(new AssertionError()), Origin.BACKGROUND, "a timer", "worker", Fate.UNCAUGHT, null),
+                null,
+                List.of());
         summary.add(new UnfinishedWork("a poller", true, "worker", false), "first");
         summary.addUnseen(List.of(new UnseenSource("a bus", "without Work")));
         summary.add(new BlindSpot("it is hidden", "show it"), null);
@@ -146,7 +193,8 @@ class SummaryFormatsTest {
     }
 
     private void lose(Throwable exception, String source, String test) {
-        summary.add(FindingKind.LOST, Raised.inBackground(exception, source, Fate.UNCAUGHT), test, List.of("com.example"));
+        summary.add(
+                FindingKind.LOST, Raised.inBackground(exception, source, Fate.UNCAUGHT), test, List.of("com.example"));
     }
 
     private static <T extends Throwable> T withFrames(T exception, StackTraceElement... frames) {
