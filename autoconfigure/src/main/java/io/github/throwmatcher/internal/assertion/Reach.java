@@ -21,7 +21,7 @@ record Reach(boolean threads, boolean logs) {
                 terms.anyThread()
                         || settings.follows(Follow.THREADS)
                         || ofTest.follows(Follow.THREADS)
-                        || (isCreated && Threads.areFollowedBy(capture.parent())),
+                        || (isCreated && capture.parent() != null && Threads.areFollowedBy(capture.parent())),
                 terms.logged() || settings.follows(Follow.LOGS) || ofTest.follows(Follow.LOGS));
     }
 }

@@ -186,7 +186,9 @@ public final class Capture {
     }
 
     public synchronized List<UnfinishedWork> unfinished() {
-        return unfinished.toList().stream().map(WorkState::describe).toList();
+        return unfinished.isEmpty()
+                ? List.of()
+                : unfinished.toList().stream().map(WorkState::describe).toList();
     }
 
     /** Nobody is going to wait any longer, so what unfinished work has failed with is published without its end. */

@@ -2,14 +2,12 @@ package io.github.throwmatcher.internal.context;
 
 import java.util.Objects;
 import org.springframework.core.SpringVersion;
-import org.springframework.util.ClassUtils;
 
 /** Knows whether Spring is new enough. On an older one no hook is installed, and assertions say what they need. */
 public final class SupportedVersions {
 
     /** A class that came with Spring Framework 6.2. The version in the manifest is lost when jars are merged. */
-    private static final boolean NEW_ENOUGH = ClassUtils.isPresent(
-            "org.springframework.util.PlaceholderResolutionException", ClassUtils.class.getClassLoader());
+    private static final boolean NEW_ENOUGH = isBesideSpring("org.springframework.util.PlaceholderResolutionException");
 
     private SupportedVersions() {}
 
@@ -26,5 +24,15 @@ public final class SupportedVersions {
     public static String shortfall() {
         return "ThrowMatcher needs Spring Boot 3.4 or later, with Spring Framework 6.2 or later, but the tests run on Spring Framework "
                 + Objects.requireNonNullElse(SpringVersion.getVersion(), "6.1 or earlier");
+    }
+
+    /** Without {@code ClassUtils}, which is slow to start, and which a first assertion with no context does not need otherwise. */
+    private static boolean isBesideSpring(String className) {
+        try {
+            Class.forName(className, false, SpringVersion.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
     }
 }

@@ -85,6 +85,11 @@ public final class LostExceptionCheck {
         work.capture().cannotFollow(blindSpot);
     }
 
+    /** Quick, unlike finding out whether waiting is called for. */
+    public boolean hasWorkToAwait() {
+        return fails() && !work.hasEnded();
+    }
+
     /** Gives the work time to end before something is taken from under it, where this check waits at all. */
     public void awaitWork(@Nullable Duration atMost) {
         if (fails()) {

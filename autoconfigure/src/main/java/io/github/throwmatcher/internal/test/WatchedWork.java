@@ -192,7 +192,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         }
     }
 
-    private boolean hasEnded() {
+    boolean hasEnded() {
         capture.changes().reset();
         return capture.takeProgress().finished();
     }

@@ -35,7 +35,10 @@ final class BeforeMocksAreReset implements TestExecutionListener {
     public void afterTestMethod(TestContext test) {
         TestRun run = ActiveTests.current();
         LostExceptionCheck check = run == null || !run.isKnownTo(Runner.SPRING) ? null : run.check();
-        if (check != null && test.hasApplicationContext() && hasMockBeans(test.getApplicationContext())) {
+        if (check != null
+                && check.hasWorkToAwait()
+                && test.hasApplicationContext()
+                && hasMockBeans(test.getApplicationContext())) {
             check.awaitWork(TRANSACTIONS_PRESENT && TestTransaction.isActive() ? WHILE_IN_TRANSACTION : null);
         }
     }

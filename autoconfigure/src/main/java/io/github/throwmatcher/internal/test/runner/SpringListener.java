@@ -16,6 +16,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.test.context.TestContext;
@@ -37,10 +38,11 @@ public final class SpringListener implements TestExecutionListener, Ordered {
     @Override
     public void beforeTestMethod(TestContext test) {
         TestRun run = ActiveTests.begin(Runner.SPRING, test.getTestMethod().getName(), null);
-        ContextHooks context = contextOf(test);
-        context.temporary().hide();
-        run.preparedBySpring(context);
-        LostExceptionCheck check = watch(run, test, test.getTestInstance(), test.getTestMethod());
+        ApplicationContext context = contextOf(test);
+        ContextHooks hooks = ContextHooks.in(context);
+        hooks.temporary().hide();
+        run.preparedBySpring(hooks);
+        LostExceptionCheck check = watch(run, context, test.getTestInstance(), test.getTestMethod());
         if (check != null && mayLoseItsDynamicTests(run, test)) {
             check.cannotFollow(new BlindSpot(
                     "dynamic tests may run on other threads, and no launcher's listener can follow them there",
@@ -69,17 +71,21 @@ public final class SpringListener implements TestExecutionListener, Ordered {
 
     /** Also for a class that has replaced Spring's default listeners, where only the annotation gets to ask. */
     public static @Nullable LostExceptionCheck watch(TestRun run, TestContext test, Object instance, Method method) {
-        ContextHooks context = contextOf(test);
-        boolean hasContext = test.hasApplicationContext();
-        boolean isTurnedOff = hasContext && context.equals(ContextHooks.NONE);
+        return watch(run, contextOf(test), instance, method);
+    }
+
+    private static @Nullable LostExceptionCheck watch(
+            TestRun run, @Nullable ApplicationContext context, Object instance, Method method) {
+        ContextHooks hooks = ContextHooks.in(context);
+        boolean isTurnedOff = context != null && hooks.equals(ContextHooks.NONE);
         LostExceptions byProperty =
-                isTurnedOff ? LostExceptions.IGNORE : context.settings().lostExceptions();
+                isTurnedOff ? LostExceptions.IGNORE : hooks.settings().lostExceptions();
         Policy policy = Policies.of(instance.getClass(), instance, method, byProperty);
-        if (!hasContext || (policy.isAnnotated() && EmptyContexts.contains(test.getApplicationContext()))) {
+        if (context == null || (policy.isAnnotated() && EmptyContexts.contains(context))) {
             policy = policy.withoutBeans();
         }
         LostExceptionCheck check =
-                LostExceptionCheck.begin(run, policy, context, run.describe(instance.getClass(), method));
+                LostExceptionCheck.begin(run, policy, hooks, run.describe(instance.getClass(), method));
         if (check != null && isTurnedOff) {
             check.cannotFollow(new BlindSpot(
                     "ThrowMatcher is turned off in the test's context",
@@ -88,8 +94,9 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         return check;
     }
 
-    private static ContextHooks contextOf(TestContext test) {
-        return ContextHooks.in(test.hasApplicationContext() ? test.getApplicationContext() : null);
+    /** Spring finds the context in its cache anew for each question, which takes longer than all the rest of the watch. */
+    private static @Nullable ApplicationContext contextOf(TestContext test) {
+        return test.hasApplicationContext() ? test.getApplicationContext() : null;
     }
 
     /** An engine that runs with no launcher tells nobody where a dynamic test runs. The annotation's extension hears it. */
