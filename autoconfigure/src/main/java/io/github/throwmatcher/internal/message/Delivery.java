@@ -7,16 +7,17 @@ import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.support.Envelopes;
 import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One message on its way to one recipient. It is work of the call that sent it, and its last attempt decides. */
 public final class Delivery implements UnfinishedWork.Explained {
 
-    private static final Pattern CONTAINERS_WRAPPER = Pattern.compile(
-            "org\\.springframework\\..*\\.(ListenerExecutionFailed|Timestamped|BatchListenerFailed)Exception");
+    /** Each broker has its own classes of these names. */
+    private static final Set<String> CONTAINERS_WRAPPERS =
+            Set.of("ListenerExecutionFailedException", "TimestampedException", "BatchListenerFailedException");
 
     private final Recipient recipient;
     private final Object key;
@@ -51,7 +52,8 @@ public final class Delivery implements UnfinishedWork.Explained {
     /** Spring Integration's Kafka adapter adds a plain {@code KafkaException} when its retries are over. */
     private static boolean isOfContainer(Throwable layer, Throwable cause) {
         String name = layer.getClass().getName();
-        return CONTAINERS_WRAPPER.matcher(name).matches()
+        return (name.startsWith("org.springframework.")
+                        && CONTAINERS_WRAPPERS.contains(layer.getClass().getSimpleName()))
                 || (name.equals("org.springframework.kafka.KafkaException") && Envelopes.isOne(cause));
     }
 

@@ -7,6 +7,7 @@ import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.thread.Threads;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -28,9 +29,7 @@ public final class Handling {
         this.batch = batch;
         this.followed = followed;
         TrackedWork first = followed.get(0).work();
-        boolean oneSender = followed.size() == batch.size()
-                && followed.stream()
-                        .allMatch(delivery -> Objects.equals(delivery.work().owner(), first.owner()));
+        boolean oneSender = followed.size() == batch.size() && haveOneOwner(followed);
         this.nobodys = oneSender ? null : Capture.standalone();
         if (nobodys != null) {
             Threads.followLike(first, nobodys);
@@ -43,7 +42,12 @@ public final class Handling {
 
     /** In the batch, null stands for a message that no call is waiting for. Null if all are such. */
     public static @Nullable Handling begin(List<@Nullable Delivery> batch) {
-        List<Delivery> followed = batch.stream().filter(Objects::nonNull).toList();
+        List<Delivery> followed = new ArrayList<>(batch.size());
+        for (Delivery delivery : batch) {
+            if (delivery != null) {
+                followed.add(delivery);
+            }
+        }
         return followed.isEmpty() ? null : new Handling(batch, followed);
     }
 
@@ -121,6 +125,13 @@ public final class Handling {
             }
             nobodys.close(null);
         }
+    }
+
+    private static boolean haveOneOwner(List<Delivery> deliveries) {
+        Capture first = deliveries.get(0).work().owner();
+        return deliveries.size() == 1
+                || deliveries.stream()
+                        .allMatch(delivery -> Objects.equals(delivery.work().owner(), first));
     }
 
     private void cannotBeJudged(String why) {

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.message.ListenerResults;
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -45,15 +46,20 @@ final class ContainerCall {
                 .anyMatch(advice -> advice.getClass().getSimpleName().equals("StatefulRetryOperationsInterceptor"));
         return invocation -> {
             Object data = invocation.getArguments()[1];
-            List<@Nullable Copy> batch = (data instanceof List<?> several ? several : List.of(data))
-                    .stream().map(Copy::behind).toList();
-            Handling handling = Handling.begin(batch.stream()
-                    .map(copy -> copy == null ? null : copy.delivery())
-                    .toList());
+            List<Copy> copies = new ArrayList<>(1);
+            List<@Nullable Delivery> batch = new ArrayList<>(1);
+            for (Object message : data instanceof List<?> several ? several : List.of(data)) {
+                Copy copy = Copy.behind(message);
+                batch.add(copy == null ? null : copy.delivery());
+                if (copy != null) {
+                    copies.add(copy);
+                }
+            }
+            Handling handling = Handling.begin(batch);
             if (handling == null) {
                 return invocation.proceed();
             }
-            List<Copy> copies = batch.stream().filter(Objects::nonNull).toList();
+
             copies.forEach(copy -> copy.enterContainer(hasStatefulRetry));
             return new ContainerCall(copies, handling).run(invocation, container);
         };
@@ -95,7 +101,7 @@ final class ContainerCall {
             settlesNext = escaped instanceof Exception; // An Error stops the container.
             throw escaped;
         } finally {
-            CURRENT.remove();
+            CURRENT.set(null);
             handling.leave();
             for (Copy copy : copies) {
                 copy.leaveContainer(hadAttempt, settlesNext && container.getAcknowledgeMode() == AcknowledgeMode.AUTO);

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.integration.rabbit;
 
 import com.rabbitmq.client.Channel;
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.internal.message.Recipient;
@@ -31,6 +32,9 @@ final class Copy implements Recipient {
     private volatile boolean mustBeAccepted;
     private volatile @Nullable Throwable lastFailure;
 
+    /** Keeps the sender waiting while the broker is told of a rejection, after which the message may turn up in any queue. */
+    private volatile @Nullable TrackedWork mayComeBack;
+
     private Copy(Published message, ListenedQueue queue, String queueName) {
         this.message = message;
         this.queue = queue;
@@ -46,11 +50,6 @@ final class Copy implements Recipient {
         }
         Copy copy = new Copy(message, queue, queueName); // First, so that a search never ends before this has begun.
         message.cameFrom(queueName);
-        if (!ListenerContainers.haveOneFor(queueName)) {
-            copy.delivery.cannotBeFollowed(new BlindSpot(
-                    message + " went to a container on the queue '" + queueName + "' that the context does not know",
-                    "make that container a bean, or use @RabbitListener"));
-        }
         return copy;
     }
 
@@ -71,6 +70,12 @@ final class Copy implements Recipient {
 
     Delivery delivery() {
         return delivery;
+    }
+
+    void wentToUnknownContainer() {
+        delivery.cannotBeFollowed(new BlindSpot(
+                message + " went to a container on the queue '" + queueName + "' that the context does not know",
+                "make that container a bean, or use @RabbitListener"));
     }
 
     void enterContainer(boolean hasStatefulRetry) {
@@ -106,9 +111,15 @@ final class Copy implements Recipient {
         mustBeAccepted = true;
     }
 
-    /** Before the broker hears of it, since a requeued message may be back at once. */
+    /** Before the broker hears of it, since a requeued message may be back at once, and a dropped one has had its last attempt. */
     void aboutToSettle(Ending ending) {
-        if (ending == Ending.REQUEUED && !reachedContainer) {
+        if (ending == Ending.DROPPED) {
+            mayComeBack = queue.awaitRejection(message);
+            if (endsWhenSettled && delivery.hasFailed()) {
+                delivery.end();
+            }
+        } else if (ending == Ending.REQUEUED && !reachedContainer) {
+            mayComeBack = queue.awaitRejection(message);
             message.wentBackTo(queueName);
         } else if (ending == Ending.REQUEUED && isRetried()) {
             delivery.mayBeRetried();
@@ -117,11 +128,12 @@ final class Copy implements Recipient {
     }
 
     void settled(Ending ending, Channel channel) {
-        if (ending == Ending.DROPPED) {
-            queue.searchAllAfterRejection(message, channel);
+        TrackedWork rejection = mayComeBack;
+        if (rejection != null) {
+            mayComeBack = null;
+            queue.searchAllAfterRejection(message, rejection, channel);
         }
         if (ending == Ending.REQUEUED && !reachedContainer) {
-            queue.searchAllAfterRejection(message, channel);
             delivery.end();
         } else if (!reachedContainer && !delivery.hasEnded()) {
             delivery.cannotBeFollowed(

@@ -10,6 +10,7 @@ import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,9 @@ final class ListenedQueue {
         if (BY_NAME.isEmpty()) {
             message.sender().hint("no running listener reads any queue, so " + message + " was not waited for");
         }
-        BY_NAME.values().stream().filter(queue -> queue.add(message)).forEach(ListenedQueue::changed);
+        BY_NAME.values().stream()
+                .filter(queue -> queue.add(message, true) != null)
+                .forEach(ListenedQueue::changed);
     }
 
     /** For a message that is bound for this very queue, and so will nearly always just arrive. */
@@ -71,10 +74,16 @@ final class ListenedQueue {
         ListenedQueue queue = BY_NAME.get(name);
         if (queue == null) {
             message.sender().hint("no running listener reads the queue '" + name + "'");
-        } else if (queue.add(message)) {
+            return;
+        }
+        Search search = queue.add(message, false);
+        if (search != null) {
             queue.endThoseFound();
-            if (!message.hasComeFrom(name)) {
-                afterHeadStart(message, queue::changed);
+            if (!search.isFound()) {
+                afterHeadStart(message, () -> {
+                    search.isDue = true;
+                    queue.changed();
+                });
             }
         }
     }
@@ -100,7 +109,7 @@ final class ListenedQueue {
         endThoseFound();
         synchronized (this) {
             askAgain = true;
-            if (asking || searches.isEmpty()) {
+            if (asking || searches.isEmpty() || searches.stream().noneMatch(search -> search.isDue)) {
                 return;
             }
             asking = true;
@@ -108,14 +117,18 @@ final class ListenedQueue {
         OwnThreads.execute(this::askWhileAnythingChanges);
     }
 
+    /** The message's sender waits from now on, until {@link #searchAllAfterRejection} has been called and has done its part. */
+    TrackedWork awaitRejection(Published message) {
+        return message.sender()
+                .fork(new Published.Waiting(
+                        () -> message + ", rejected from '" + name + "'", "the broker has not answered"));
+    }
+
     /**
      * For a message that this queue has been told to drop, and may pass on as a dead letter. Nothing confirms that, so the search
      * begins after two round trips through the queue: the first may overtake the rejection.
      */
-    void searchAllAfterRejection(Published message, Channel rejecting) {
-        TrackedWork waiting = message.sender()
-                .fork(new Published.Waiting(
-                        () -> message + ", rejected from '" + name + "'", "the broker has not answered"));
+    void searchAllAfterRejection(Published message, TrackedWork waiting, Channel rejecting) {
         afterHeadStart(message, () -> {
             try {
                 if (waiting.isFollowed()) {
@@ -137,26 +150,35 @@ final class ListenedQueue {
     /** Nobody needs the answer once the message's owner has ended. */
     private static void afterHeadStart(Published message, Runnable asking) {
         Alarm alarm = Alarm.set(Deadline.after(HEAD_START), asking);
-        message.sender().whenOwnerEnds(alarm, alarm::cancel);
+        if (!message.sender().whenOwnerEnds(alarm, alarm::cancel)) {
+            alarm.cancel();
+        }
     }
 
-    /** Returns false if the message has come from this queue already. */
-    private boolean add(Published message) {
+    /** Returns null if the message has come from this queue already. */
+    private @Nullable Search add(Published message, boolean isDue) {
         if (message.hasComeFrom(name)) {
-            return false;
+            return null;
         }
-        Search search = new Search(message);
+        Search search = new Search(message, isDue);
         synchronized (this) {
-            return searches.add(search);
+            searches.add(search);
         }
+        return search;
     }
 
     private void endThoseFound() {
-        List<Search> found;
+        List<Search> found = new ArrayList<>();
         synchronized (this) {
-            found = searches.stream().filter(Search::isFound).toList();
+            for (Search search : searches) {
+                if (search.isFound() || !search.work.isFollowed()) {
+                    found.add(search);
+                }
+            }
         }
-        end(found);
+        if (!found.isEmpty()) {
+            end(found);
+        }
     }
 
     private void end(List<Search> over) {
@@ -229,8 +251,12 @@ final class ListenedQueue {
         final Published message;
         final TrackedWork work;
 
-        Search(Published message) {
+        /** Whether its head start is over. Until then it causes no question to the broker, but shares in another's answer. */
+        volatile boolean isDue;
+
+        Search(Published message, boolean isDue) {
             this.message = message;
+            this.isDue = isDue;
             this.work = message.sender().fork(this);
         }
 

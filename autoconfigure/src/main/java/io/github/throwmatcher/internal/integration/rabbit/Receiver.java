@@ -6,6 +6,7 @@ import com.rabbitmq.client.Consumer;
 import com.rabbitmq.client.Envelope;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -53,7 +54,7 @@ final class Receiver {
         boolean requeue = Boolean.TRUE.equals(arguments[arguments.length - 1]);
         Copy.Ending ending =
                 method.equals("basicAck") ? Copy.Ending.ACCEPTED : requeue ? Copy.Ending.REQUEUED : Copy.Ending.DROPPED;
-        List<Copy> copies = take(andEarlier ? 0 : tag, andEarlier && tag == 0 ? Long.MAX_VALUE : tag);
+        List<Copy> copies = andEarlier ? takeUpTo(tag == 0 ? Long.MAX_VALUE : tag) : take(tag);
         copies.forEach(copy -> copy.aboutToSettle(ending));
         try {
             return original.call();
@@ -65,26 +66,33 @@ final class Receiver {
 
     /** Some brokers count a message as long as it has not been acknowledged, or that has not been committed. */
     void queuesMayHaveChanged() {
-        consumers.stream()
-                .map(consumer -> consumer.queue)
-                .filter(Objects::nonNull)
-                .forEach(ListenedQueue::changed);
+        for (Consuming consumer : consumers) {
+            if (consumer.queue != null) {
+                consumer.queue.changed();
+            }
+        }
     }
 
     /** The broker takes back whatever was not acknowledged. */
     void closed() {
         consumers.forEach(Consuming::end);
-        for (Copy copy : take(0, Long.MAX_VALUE)) {
+        for (Copy copy : takeUpTo(Long.MAX_VALUE)) {
             copy.aboutToSettle(Copy.Ending.REQUEUED);
             copy.settled(Copy.Ending.REQUEUED, channel);
         }
     }
 
-    private List<Copy> take(long first, long last) {
-        return unsettled.subMap(first, true, last, true).keySet().stream()
-                .map(unsettled::remove)
-                .filter(Objects::nonNull)
-                .toList();
+    private List<Copy> take(long tag) {
+        Copy copy = unsettled.remove(tag);
+        return copy == null ? List.of() : List.of(copy);
+    }
+
+    private List<Copy> takeUpTo(long lastTag) {
+        List<Copy> taken = new ArrayList<>();
+        for (Long tag : unsettled.headMap(lastTag, true).keySet()) {
+            taken.addAll(take(tag));
+        }
+        return taken;
     }
 
     private final class Consuming implements Proxies.Interceptor, ListenedQueue.Subscription {
@@ -96,6 +104,7 @@ final class Receiver {
         private final @Nullable ListenedQueue queue;
 
         private volatile @Nullable String tag;
+        private volatile boolean hasHookedContainer;
 
         Consuming(Consumer own, String queueName, boolean withoutAcks) {
             this.queueName = queueName;
@@ -148,6 +157,10 @@ final class Receiver {
             Copy copy = queue == null ? null : Copy.arrive(message, queue, queueName);
             if (copy == null) {
                 return consumerTag;
+            }
+            hasHookedContainer = hasHookedContainer || ListenerContainers.haveOneFor(queueName);
+            if (!hasHookedContainer) {
+                copy.wentToUnknownContainer();
             }
             if (!withoutAcks) {
                 unsettled.put(deliveryTag, copy);
