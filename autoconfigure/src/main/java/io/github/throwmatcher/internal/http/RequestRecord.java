@@ -38,6 +38,7 @@ public final class RequestRecord {
     private @Nullable TestRun holder;
     private @Nullable Throwable heldBack;
     private @Nullable Throwable handlerCrash;
+    private volatile @Nullable Object fromClient;
     private volatile boolean handlerWasCalled;
     private volatile boolean startedBackgroundWork;
 
@@ -122,10 +123,9 @@ public final class RequestRecord {
     }
 
     /** One exception passes several hooks, in various wrappers, and counts once. */
-    @SuppressWarnings("ReferenceEquality")
     public synchronized void raise(Throwable exception) {
         Throwable core = Wrappers.core(exception);
-        if (raised.stream().noneMatch(known -> Wrappers.core(known) == core)) {
+        if (!hasRaised(core)) {
             if (SpringWeb.PRESENT) {
                 ProblemDetails.keepAsThrown(core, null);
             }
@@ -149,6 +149,15 @@ public final class RequestRecord {
             work.handlerCrashed(crash);
         }
         raise(crash);
+    }
+
+    /** What a client's hook has for the hook on its server. It must not lead to the request's id, or the record would never go. */
+    public void leaveForServer(Object note) {
+        fromClient = note;
+    }
+
+    public @Nullable Object leftByClient() {
+        return fromClient;
     }
 
     public void noteHandlerCall() {
@@ -263,6 +272,16 @@ public final class RequestRecord {
         if (unread != null) {
             unread.stop();
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean hasRaised(Throwable core) {
+        for (Throwable known : raised) {
+            if (Wrappers.core(known) == core) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private synchronized boolean review() {

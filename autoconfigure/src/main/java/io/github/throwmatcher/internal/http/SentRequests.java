@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.Outcome;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
@@ -51,7 +52,7 @@ public final class SentRequests {
 
     /** Call this without the record's lock, since it asks the other records. */
     void add(RequestRecord record) {
-        boolean isInner = all().stream().anyMatch(earlier -> earlier.record().isUnanswered());
+        boolean isInner = includes(RequestRecord::isUnanswered);
         synchronized (this) {
             latestFirst.addFirst(new Sent(record, isInner));
             if (latestFirst.size() > MOST_KEPT) {
@@ -67,7 +68,7 @@ public final class SentRequests {
 
     /** For a value that its client has tied to the record. Null if the request was not this call's. */
     public @Nullable ResponseResult trace(RequestRecord record) {
-        return all().stream().anyMatch(sent -> sent.record().equals(record)) ? record.returned() : null;
+        return includes(record::equals) ? record.returned() : null;
     }
 
     /**
@@ -131,7 +132,16 @@ public final class SentRequests {
         return new ResponseResult("a request of the call", response.status(), new Outcome.Unseen(why));
     }
 
+    private boolean includes(Predicate<RequestRecord> condition) {
+        for (Sent sent : all()) {
+            if (condition.test(sent.record())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private synchronized List<Sent> all() {
-        return List.copyOf(latestFirst);
+        return new ArrayList<>(latestFirst);
     }
 }

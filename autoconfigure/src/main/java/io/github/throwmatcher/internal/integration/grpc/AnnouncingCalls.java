@@ -23,15 +23,27 @@ final class AnnouncingCalls implements ClientInterceptor {
     private static final Pattern THIS_HOST =
             Pattern.compile("(localhost|127(\\.\\d+){3}|0\\.0\\.0\\.0|\\[[0:]*1?])(:\\d+)?");
 
+    /** Each channel has an interceptor of its own, and one authority. */
+    private volatile @Nullable String knownToBeThisHost;
+
     @Override
     public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
         ClientCall<Q, R> call = next.newCall(method, options);
-        if (!THIS_HOST.matcher(String.valueOf(next.authority())).matches()) {
+        if (!isThisHost(String.valueOf(next.authority()))) {
             return call;
         }
         return RequestRecords.areAwaited()
                 ? new Announced<>(call, ServedCall.nameOf(method))
                 : UnownedCalls.count(call, method);
+    }
+
+    private boolean isThisHost(String authority) {
+        boolean isThisHost = authority.equals(knownToBeThisHost)
+                || THIS_HOST.matcher(authority).matches();
+        if (isThisHost) {
+            knownToBeThisHost = authority;
+        }
+        return isThisHost;
     }
 
     private static final class Announced<Q, R> extends SimpleForwardingClientCall<Q, R> {

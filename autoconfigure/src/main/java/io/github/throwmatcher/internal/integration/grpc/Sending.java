@@ -3,14 +3,11 @@ package io.github.throwmatcher.internal.integration.grpc;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.http.RequestRecord;
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What the client of one call has sent so far. Its server is in the same JVM, and can tell from this whether more is on the way. */
 final class Sending {
-
-    private static final WeakIdentityMap<RequestRecord, Sending> OF_RECORD = new WeakIdentityMap<>();
 
     private final TrackedWork untilArrival;
     private final AtomicLong steps = new AtomicLong();
@@ -22,13 +19,13 @@ final class Sending {
     /** An asynchronous stub returns before the server has the call, so it is waited for from now on. */
     static Sending begin(RequestRecord record, String name) {
         Sending sending = new Sending(TrackedWork.start(new Name(name)));
-        OF_RECORD.put(record, sending);
+        record.leaveForServer(sending);
         return sending;
     }
 
     /** Null for a call that its client has not announced. */
     static @Nullable Sending of(RequestRecord record) {
-        return OF_RECORD.get(record);
+        return record.leftByClient() instanceof Sending sending ? sending : null;
     }
 
     /** A message, or the end of the messages. */

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.grpc;
 
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.http.Exchange;
 import io.github.throwmatcher.internal.http.RequestRecord;
@@ -95,8 +96,9 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
     private void serve(Runnable callback, boolean isLast) {
         boolean ends = isLast;
         busy = true;
+        Scope visit = Visit.to(record);
         try {
-            Visit.run(record, callback);
+            callback.run();
         } catch (RuntimeException | Error escaped) {
             ServiceExceptions.raise(record, escaped);
             record.noHandlerTook(true);
@@ -106,6 +108,7 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
             ends = true;
             throw escaped;
         } finally {
+            visit.close();
             busy = false;
             if (ends && left.compareAndSet(false, true)) {
                 record.leave();

@@ -11,8 +11,6 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The server's last interceptor. It sees what the service throws or gives to {@code onError}, before any handler makes a status of it. */
@@ -45,29 +43,8 @@ final class ServiceExceptions implements ServerInterceptor {
                 Visit.run(record, () -> super.close(status, trailers));
             }
         };
-        List<ServerCall.Listener<Q>> own = new ArrayList<>(1);
-        watch(record, () -> own.add(next.startCall(closing, headers)));
-        return new SimpleForwardingServerCallListener<>(own.get(0)) {
-            @Override
-            public void onMessage(Q message) {
-                watch(record, () -> super.onMessage(message));
-            }
-
-            @Override
-            public void onHalfClose() {
-                watch(record, super::onHalfClose);
-            }
-
-            @Override
-            public void onReady() {
-                watch(record, super::onReady);
-            }
-        };
-    }
-
-    private static void watch(RequestRecord record, Runnable service) {
         try {
-            service.run();
+            return new Watching<>(next.startCall(closing, headers), record);
         } catch (Throwable exception) {
             raise(record, exception);
             throw exception;
@@ -79,5 +56,46 @@ final class ServiceExceptions implements ServerInterceptor {
         return exception instanceof StatusRuntimeException ofGrpc
                 && ofGrpc.getStatus().getCode() == Status.Code.CANCELLED
                 && io.grpc.Context.current().isCancelled();
+    }
+
+    /** Catches in each method itself, since every frame here is one more in the stack trace of each of the service's exceptions. */
+    private static final class Watching<Q> extends SimpleForwardingServerCallListener<Q> {
+
+        private final RequestRecord record;
+
+        Watching(ServerCall.Listener<Q> service, RequestRecord record) {
+            super(service);
+            this.record = record;
+        }
+
+        @Override
+        public void onMessage(Q message) {
+            try {
+                delegate().onMessage(message);
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
+
+        @Override
+        public void onHalfClose() {
+            try {
+                delegate().onHalfClose();
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
+
+        @Override
+        public void onReady() {
+            try {
+                delegate().onReady();
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
     }
 }
