@@ -208,7 +208,7 @@ final class Judge implements Judging {
             Reports reports = reports();
             return new Verdict.Failed(SingletonSupplier.of(() -> reports.different(checked, later))::obtain);
         }
-        return expectation.counts(raised)
+        return expectation.terms().allows(raised.origin())
                 ? new Verdict.Passed(checked.subject())
                 : new Verdict.Failed(reports().otherOrigin(checked));
     }

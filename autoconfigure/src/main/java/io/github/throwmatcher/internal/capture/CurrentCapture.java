@@ -64,7 +64,9 @@ public final class CurrentCapture {
         if (stack == null) {
             stack = new ScopeStack();
             STACKS.set(stack);
-            FOR_NEW_THREADS.forEach(Runnable::run);
+            for (Runnable action : FOR_NEW_THREADS) {
+                action.run();
+            }
         }
         return stack;
     }

@@ -53,6 +53,9 @@ public final class TemporaryHooks {
         List<TemporaryHooks> resting = resting();
         if (!resting.isEmpty()) {
             resting.forEach(TemporaryHooks::install);
+            if (resting.contains(this)) {
+                return;
+            }
         }
         for (Hook hook : hooks) {
             if (!hook.isInPlace()) {

@@ -23,16 +23,6 @@ public enum AbortedWait {
             "org.apache.hc.",
             "org.apache.http.");
 
-    /** Every match asks this. */
-    private static final ClassValue<Boolean> OF_CLIENT = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return HTTP_CLIENTS.stream().anyMatch(type.getName()::startsWith)
-                    || IOException.class.isAssignableFrom(type)
-                    || UncheckedIOException.class.isAssignableFrom(type);
-        }
-    };
-
     private final String noun;
 
     AbortedWait(String noun) {
@@ -83,7 +73,13 @@ public enum AbortedWait {
     }
 
     private static boolean isOfClient(Throwable exception) {
-        return OF_CLIENT.get(exception.getClass());
+        String name = exception.getClass().getName();
+        for (String client : HTTP_CLIENTS) {
+            if (name.startsWith(client)) {
+                return true;
+            }
+        }
+        return exception instanceof IOException || exception instanceof UncheckedIOException;
     }
 
     /** The subclasses of {@link InterruptedIOException} are timeouts. */

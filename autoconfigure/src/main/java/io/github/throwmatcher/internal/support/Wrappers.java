@@ -2,11 +2,7 @@ package io.github.throwmatcher.internal.support;
 
 import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
 
@@ -18,15 +14,6 @@ public final class Wrappers {
     private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
 
     private static final WeakIdentityMap<Throwable, Boolean> OF_CONTAINERS = new WeakIdentityMap<>();
-
-    /** Each assertion asks about its exception several times, and that is nearly always of the application's own class. */
-    private static final ClassValue<Boolean> MAY_WRAP = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return Stream.of("java.", "jakarta.", "reactor.", "org.springframework.")
-                    .anyMatch(type.getName()::startsWith);
-        }
-    };
 
     private Wrappers() {}
 
@@ -53,7 +40,11 @@ public final class Wrappers {
 
     /** False where it is certain that the exception is none, and no envelope either. */
     public static boolean mayBeOne(Throwable exception) {
-        return MAY_WRAP.get(exception.getClass());
+        String name = exception.getClass().getName();
+        return name.startsWith("java.")
+                || name.startsWith("jakarta.")
+                || name.startsWith("reactor.")
+                || name.startsWith("org.springframework.");
     }
 
     /** Only the wrappers, from the outside in. */
@@ -74,19 +65,18 @@ public final class Wrappers {
     }
 
     /** Whether the first exception is the second, or only passes it on as a cause. */
-    @SuppressWarnings("ReferenceEquality")
     public static boolean carries(Throwable outer, Throwable exception) {
         Throwable core = core(exception);
-        return chain(outer).stream().anyMatch(link -> link == core);
+        return isAmong(core, chain(outer));
     }
 
     /** The exception and its causes, as far as they can be read. Causes that form a circle are given once. */
     public static List<Throwable> chain(Throwable exception) {
         List<Throwable> chain = new ArrayList<>(4);
-        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+
         try {
             for (Throwable link = exception;
-                    link != null && chain.size() <= MOST_LAYERS && seen.add(link);
+                    link != null && chain.size() <= MOST_LAYERS && !isAmong(link, chain);
                     link = link.getCause()) {
                 chain.add(link);
             }
@@ -96,12 +86,20 @@ public final class Wrappers {
         return chain;
     }
 
-    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
-    private static boolean isWrapper(Throwable exception) {
-        return MAY_WRAP.get(exception.getClass()) && isWrapperByName(exception);
+    /** By identity, since an exception's own {@code equals} may say anything. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isAmong(Throwable exception, List<Throwable> others) {
+        for (Throwable other : others) {
+            if (other == exception) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private static boolean isWrapperByName(Throwable exception) {
+    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
+    private static boolean isWrapper(Throwable exception) {
+
         String name = exception.getClass().getName();
         return switch (name) {
             case "java.util.concurrent.CompletionException",

@@ -14,16 +14,11 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the tests and assertions that are running in this JVM, and the test that each thread is running. */
 public final class ActiveTests {
-
-    /** The threads on which JUnit Jupiter, JUnit 4 and TestNG run a test's body under a timeout. */
-    private static final Pattern UNDER_TIMEOUT =
-            Pattern.compile("junit-timeout-thread-\\d+|Time-limited test|TestNG-method=.*");
 
     /**
      * Inherited for the sake of those threads, which are new for each test. Weak, because every other thread that the test
@@ -52,10 +47,7 @@ public final class ActiveTests {
         WeakReference<TestRun> reference = OF_THREAD.get();
         TestRun run = reference == null ? null : reference.get();
         Thread thread = Thread.currentThread();
-        return run != null
-                        && !run.hasEnded()
-                        && (thread.equals(run.thread())
-                                || UNDER_TIMEOUT.matcher(thread.getName()).matches())
+        return run != null && !run.hasEnded() && (thread.equals(run.thread()) || runsTestUnderTimeout(thread.getName()))
                 ? run
                 : null;
     }
@@ -162,6 +154,13 @@ public final class ActiveTests {
             }
         });
         return run;
+    }
+
+    /** The threads on which JUnit Jupiter, JUnit 4 and TestNG run a test's body under a timeout. */
+    private static boolean runsTestUnderTimeout(String thread) {
+        return thread.startsWith("junit-timeout-thread-")
+                || thread.equals("Time-limited test")
+                || thread.startsWith("TestNG-method=");
     }
 
     private static @Nullable Capture captureOf(@Nullable TestRun run) {

@@ -26,19 +26,20 @@ final class Crossings {
 
     /** @param envelopes from the outside in; at least one */
     static synchronized boolean isNewFailure(List<?> envelopes, Object channel, TrackedWork sender) {
-        Crossings outermost = of(envelopes.get(0), sender);
+        Crossings outermost = ofSameOwner(BY_ENVELOPE.get(envelopes.get(0)), sender);
         if (outermost != null) {
             return outermost.cross(channel);
         }
-        boolean wrapsKnownFailure = envelopes.stream().skip(1).anyMatch(inner -> of(inner, sender) != null);
         Crossings crossings = new Crossings(sender);
-        envelopes.forEach(envelope -> BY_ENVELOPE.put(envelope, crossings));
+        boolean wrapsKnownFailure = false;
+        for (Object envelope : envelopes) {
+            wrapsKnownFailure |= ofSameOwner(BY_ENVELOPE.put(envelope, crossings), sender) != null;
+        }
         return crossings.cross(channel) && !wrapsKnownFailure;
     }
 
     /** What another call or test has sent says nothing about this one's. */
-    private static @Nullable Crossings of(Object envelope, TrackedWork sender) {
-        Crossings known = BY_ENVELOPE.get(envelope);
+    private static @Nullable Crossings ofSameOwner(@Nullable Crossings known, TrackedWork sender) {
         return known != null && known.firstSender.sharesOwnerWith(sender) ? known : null;
     }
 

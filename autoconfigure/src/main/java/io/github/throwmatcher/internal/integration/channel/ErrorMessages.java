@@ -20,7 +20,7 @@ final class ErrorMessages implements ChannelInterceptor {
     private final String channel;
 
     /** Raised when the send has ended, so that the error flow has run by the time that the assertion returns. */
-    @SuppressWarnings("ThreadLocalUsage") // One for each channel, and removed after each use.
+    @SuppressWarnings("ThreadLocalUsage") // One for each channel, and emptied after each use.
     private final ThreadLocal<@Nullable Runnable> afterSend = new ThreadLocal<>();
 
     ErrorMessages(String channel) {
@@ -61,7 +61,7 @@ final class ErrorMessages implements ChannelInterceptor {
     private void raisePending() {
         Runnable pending = afterSend.get();
         if (pending != null) {
-            afterSend.remove();
+            afterSend.set(null);
             pending.run();
         }
     }

@@ -1,20 +1,24 @@
 package io.github.throwmatcher.internal.support.collection;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** A set in the order of insertion that needs no hash table for its first element, and mostly has no other. Not thread-safe. */
+/**
+ * A set in the order of insertion that needs no hash table for its first few elements, and mostly has no more. Hashing a new
+ * object by its identity costs more than comparing it with those. Not thread-safe.
+ */
 public final class SmallSet<E> {
 
-    private static final SmallSet<?> EMPTY = new SmallSet<>();
+    private static final int FEW = 8;
+    private static final SmallSet<?> EMPTY = new SmallSet<>(List.of());
 
-    private @Nullable E first;
-    private @Nullable Set<E> later;
+    private Collection<E> elements;
 
-    private SmallSet() {}
+    private SmallSet(Collection<E> elements) {
+        this.elements = elements;
+    }
 
     /** Shared, so that a set which is never added to costs nothing. */
     @SuppressWarnings("unchecked")
@@ -25,35 +29,30 @@ public final class SmallSet<E> {
     /** Returns the set to keep, since the {@linkplain #empty shared} one stays empty. */
     public SmallSet<E> with(E element) {
         if (equals(EMPTY)) {
-            return new SmallSet<E>().with(element);
+            return new SmallSet<E>(new ArrayList<>(2)).with(element);
         }
-        if (isEmpty()) {
-            first = element;
-        } else if (!element.equals(first)) {
-            if (later == null) {
-                later = new LinkedHashSet<>();
+        if (!elements.contains(element)) {
+            if (elements.size() == FEW && elements instanceof List) {
+                elements = new LinkedHashSet<>(elements);
             }
-            later.add(element);
+            elements.add(element);
         }
         return this;
     }
 
+    public boolean contains(E element) {
+        return !isEmpty() && elements.contains(element);
+    }
+
     public boolean remove(E element) {
-        if (element.equals(first)) {
-            first = null;
-            return true;
-        }
-        return later != null && later.remove(element);
+        return !isEmpty() && elements.remove(element);
     }
 
     public boolean isEmpty() {
-        return first == null && (later == null || later.isEmpty());
+        return equals(EMPTY) || elements.isEmpty();
     }
 
     public List<E> toList() {
-        if (later == null) {
-            return first == null ? List.of() : List.of(first);
-        }
-        return Stream.concat(Stream.ofNullable(first), later.stream()).toList();
+        return isEmpty() ? List.of() : List.copyOf(elements);
     }
 }

@@ -24,9 +24,10 @@ public final class WeakIdentityMap<K, V> {
         return entries.computeIfAbsent(new Key(key, collected), absent -> value.get());
     }
 
-    public void put(K key, V value) {
+    /** Returns the value that the key had before. */
+    public @Nullable V put(K key, V value) {
         dropCollected();
-        entries.put(new Key(key, collected), value);
+        return entries.put(new Key(key, collected), value);
     }
 
     public void remove(K key) {

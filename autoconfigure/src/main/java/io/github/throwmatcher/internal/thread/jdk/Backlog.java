@@ -39,7 +39,8 @@ final class Backlog implements Ticket.Place {
     private int tickets;
 
     static Backlog of(Object queue) {
-        return OF_QUEUE.computeIfAbsent(queue, Backlog::new);
+        Backlog known = ifAny(queue);
+        return known != null ? known : OF_QUEUE.computeIfAbsent(queue, Backlog::new);
     }
 
     /** From the field, since calling a spy would be an interaction. */

@@ -2,8 +2,8 @@ package io.github.throwmatcher.internal.thread.ticket;
 
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.support.collection.SmallSet;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +27,7 @@ public final class ThreadTracker {
     private final List<String> packages;
     private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
     private final long number = OPENED.incrementAndGet();
-    private @Nullable Set<Object> raised;
+    private SmallSet<Object> raised = SmallSet.empty();
     private volatile boolean closed;
 
     public ThreadTracker(Capture capture, Duration horizon, List<String> packages) {
@@ -86,10 +86,9 @@ public final class ThreadTracker {
 
     /** Returns false if the capture has had this failure before, from another future of the same chain. */
     synchronized boolean isFirstToRaise(Object failure) {
-        if (raised == null) {
-            raised = new HashSet<>(2);
-        }
-        return raised.add(failure);
+        boolean isFirst = !raised.contains(failure);
+        raised = raised.with(failure);
+        return isFirst;
     }
 
     public void keep(Pending task) {

@@ -5,18 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.LinkedHashSet;
 import java.util.Random;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SmallSetTest {
 
-    @Test
-    void itBehavesAsALinkedHashSet() {
-        Random random = new Random(7);
+    @ParameterizedTest
+    @ValueSource(ints = {4, 40})
+    void itBehavesAsALinkedHashSet(int range) {
+        Random random = new Random(range);
         Set<Integer> model = new LinkedHashSet<>();
         SmallSet<Integer> set = SmallSet.empty();
 
         for (int step = 0; step < 2_000; step++) {
-            Integer element = random.nextInt(4);
+            Integer element = random.nextInt(range);
             if (random.nextInt(3) == 0) {
                 model.add(element);
                 set = set.with(element);
@@ -24,6 +26,7 @@ class SmallSetTest {
                 assertThat(set.remove(element)).isEqualTo(model.remove(element));
             }
             assertThat(set.toList()).containsExactlyElementsOf(model);
+            assertThat(set.contains(element)).isEqualTo(model.contains(element));
             assertThat(set.isEmpty()).isEqualTo(model.isEmpty());
         }
         assertThat(SmallSet.empty().toList()).isEmpty();
