@@ -60,7 +60,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     public void afterSingletonsInstantiated() {
         contextHooks.settings(); // A bad value is reported at the start, not in the first test.
         seeRegistered();
-        hooks.forEach(hook -> guard(hook, "context", hook::contextReady));
+        hooks.forEach(hook -> guard(hook, hook::contextReady));
         contextHooks.temporary().add(new TemporaryHooks.Hook() {
             @Override
             public boolean isInPlace() {
@@ -77,7 +77,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     @Override
     public void destroy() {
         contextHooks.temporary().close();
-        hooks.forEach(hook -> guard(hook, "context", hook::contextClosed));
+        hooks.forEach(hook -> guard(hook, hook::contextClosed));
     }
 
     private void seeRegistered() {
@@ -93,15 +93,19 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
 
     private void see(Object bean, String name) {
         for (BeanHook hook : hooks) {
-            guard(hook, name, () -> hook.see(bean, name));
+            try {
+                hook.see(bean, name);
+            } catch (RuntimeException | LinkageError failure) {
+                hook.broke(contextHooks, name, failure);
+            }
         }
     }
 
-    private void guard(BeanHook hook, String name, Runnable step) {
+    private void guard(BeanHook hook, Runnable step) {
         try {
             step.run();
         } catch (RuntimeException | LinkageError failure) {
-            hook.broke(contextHooks, name, failure);
+            hook.broke(contextHooks, "context", failure);
         }
     }
 }

@@ -6,14 +6,13 @@ import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.test.summary.LeftRunning;
 import java.lang.ref.WeakReference;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,9 @@ public final class ActiveTests {
     private static final InheritableThreadLocal<@Nullable WeakReference<TestRun>> OF_THREAD =
             new InheritableThreadLocal<>();
 
-    private static final Deque<TestRun> RUNS = new ConcurrentLinkedDeque<>();
+    /** The latest comes first. */
+    private static final List<TestRun> RUNS = new CopyOnWriteArrayList<>();
+
     private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
     private static final Queue<Capture> CALLS = new ConcurrentLinkedQueue<>();
 
@@ -71,7 +72,7 @@ public final class ActiveTests {
         if (runner != Runner.PLATFORM || current == null || current.isKnownTo(runner)) {
             return start(run);
         }
-        RUNS.addFirst(run);
+        RUNS.add(0, run);
         return run;
     }
 
@@ -143,7 +144,7 @@ public final class ActiveTests {
         Capture own = captureOf(run);
         Scope scope = Objects.equals(own, CurrentCapture.get()) ? null : CurrentCapture.enter(own);
         OF_THREAD.set(new WeakReference<>(run));
-        RUNS.addFirst(run);
+        RUNS.add(0, run);
         WAYS_BACK.put(run, () -> {
             WeakReference<TestRun> now = OF_THREAD.get();
             if (now != null && now.refersTo(run)) {

@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -36,7 +37,7 @@ public final class PlatformListener implements TestExecutionListener {
     /** In place of a method's name, so that no test is taken for its class. */
     private static final String OF_CONTAINER = "(container)";
 
-    private final Map<String, TestRun> runs = new ConcurrentHashMap<>();
+    private final Map<UniqueId, TestRun> runs = new ConcurrentHashMap<>();
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
@@ -57,16 +58,16 @@ public final class PlatformListener implements TestExecutionListener {
 
     @Override
     public void executionStarted(TestIdentifier test) {
-        if (test.getParentId().isEmpty()) {
+        if (test.getParentIdObject().isEmpty()) {
             return; // An engine runs none of the user's code.
         }
-        TestRun parent = runs.get(test.getParentId().get());
+        TestRun parent = runs.get(test.getParentIdObject().get());
         MethodSource source = test.getSource().orElse(null) instanceof MethodSource ofMethod ? ofMethod : null;
         String method = source == null ? null : source.getMethodName();
         TestRun run = test.isTest()
                 ? ActiveTests.begin(Runner.PLATFORM, method, parent)
                 : ActiveTests.beginOwn(Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent);
-        runs.put(test.getUniqueId(), run);
+        runs.put(test.getUniqueIdObject(), run);
         if (test.isTest() && source == null) {
             run.nameIt(test.getDisplayName());
         }
@@ -77,7 +78,7 @@ public final class PlatformListener implements TestExecutionListener {
 
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-        TestRun run = runs.remove(test.getUniqueId());
+        TestRun run = runs.remove(test.getUniqueIdObject());
         if (run != null) {
             if (!run.hasOwnPolicy()) {
                 LostExceptionCheck.end(run, result.getThrowable().orElse(null));
