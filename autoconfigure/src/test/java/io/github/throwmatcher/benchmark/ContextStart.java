@@ -19,7 +19,9 @@ import org.springframework.context.support.GenericApplicationContext;
 public class ContextStart {
 
     /** JMH varies the later name faster, so the two sides alternate. */
-    @Param({"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"})
+    @Param({
+        "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19", "20"
+    })
     public int round;
 
     @Param({"true", "false"})

@@ -24,9 +24,9 @@ import org.springframework.util.Assert;
 
 /** A thousand quiet MockMvc tests on a real launcher, with {@code fail} or {@code report} and without. */
 @State(Scope.Benchmark)
-@Fork(2)
-@Warmup(iterations = 10, time = 2)
-@Measurement(iterations = 10, time = 2)
+@Fork(value = 3, jvmArgsAppend = "-Xms1g")
+@Warmup(iterations = 12, time = 2)
+@Measurement(iterations = 15, time = 2)
 public class Lost {
 
     /** Both sides extend it and set the property, since either costs JUnit and Spring some time in each test. */

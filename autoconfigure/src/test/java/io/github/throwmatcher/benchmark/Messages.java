@@ -27,7 +27,7 @@ import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 
 /** From a send until the test knows the listener's exception. The latch has a context of its own, with the switch off. */
 @State(Scope.Benchmark)
-@Fork(value = 1, jvmArgsAppend = "-Xms1g")
+@Fork(value = 2, jvmArgsAppend = "-Xms1g")
 @Warmup(iterations = 20, time = 2)
 @Measurement(iterations = 6, time = 2)
 @SuppressWarnings({"FutureReturnValueIgnored", "unchecked"})

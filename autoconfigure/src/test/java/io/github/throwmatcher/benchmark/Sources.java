@@ -29,7 +29,7 @@ import org.springframework.util.StringUtils;
 
 /** From a send or a call until the test knows the handler's exception. The latch has a context of its own, with the starter off. */
 @State(Scope.Benchmark)
-@Fork(value = 1, jvmArgsAppend = "-Xms1g")
+@Fork(value = 3, jvmArgsAppend = "-Xms1g")
 @Warmup(iterations = 20, time = 2)
 @Measurement(iterations = 5, time = 2)
 public class Sources {
