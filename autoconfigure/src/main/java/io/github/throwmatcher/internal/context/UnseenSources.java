@@ -4,8 +4,11 @@ import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.Spies;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -68,6 +71,9 @@ public final class UnseenSources {
                     SPRING + "data.redis.listener.ReactiveRedisMessageListenerContainer",
                     SPRING + "data.redis.stream.StreamMessageListenerContainer"));
 
+    /** Looking for a class that is not there searches every jar, so that is done once and not for each context. */
+    private static final WeakIdentityMap<ClassLoader, Map<String, Boolean>> PRESENT = new WeakIdentityMap<>();
+
     private UnseenSources() {}
 
     /** Looks only at beans that exist, and creates none. */
@@ -89,13 +95,20 @@ public final class UnseenSources {
     private static boolean isShown(String sign, ConfigurableListableBeanFactory beans) {
         String[] typeAndGetter = sign.split("#", -1);
         ClassLoader loader = beans.getBeanClassLoader();
-        if (!ClassUtils.isPresent(typeAndGetter[0], loader)) {
+        if (!isPresent(typeAndGetter[0], loader)) {
             return false;
         }
         Class<?> type = ClassUtils.resolveClassName(typeAndGetter[0], loader);
         return Arrays.stream(beans.getBeanNamesForType(type, false, false))
                 .map(beans::getSingleton)
                 .anyMatch(bean -> bean != null && (typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1])));
+    }
+
+    private static boolean isPresent(String type, @Nullable ClassLoader loader) {
+        return loader == null
+                ? ClassUtils.isPresent(type, null)
+                : PRESENT.computeIfAbsent(loader, ConcurrentHashMap::new)
+                        .computeIfAbsent(type, unknown -> ClassUtils.isPresent(type, loader));
     }
 
     /** A call of a mock's getter would count as an interaction. */

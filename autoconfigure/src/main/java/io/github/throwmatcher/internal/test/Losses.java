@@ -55,7 +55,11 @@ final class Losses {
 
     /** The work has ended, or is given up on. */
     void settle() {
-        inFutures.settle().stream().filter(CountingPolicy::isLost).forEach(this::addCertain);
+        for (Raised inFuture : inFutures.settle()) {
+            if (CountingPolicy.isLost(inFuture)) {
+                addCertain(inFuture);
+            }
+        }
         logged.settle().forEach(found);
     }
 

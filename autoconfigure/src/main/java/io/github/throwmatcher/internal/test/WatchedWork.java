@@ -35,6 +35,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     private final Capture capture;
     private final boolean followsThreads;
     private volatile @Nullable Closing closing;
+    private volatile boolean outlivesTest;
     private @Nullable Alarm afterClosing;
     private boolean listsTheRest;
     private boolean finished;
@@ -113,6 +114,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
             finish();
             return;
         }
+        outlivesTest = true;
         Closing ofContext = Closing.of(context);
         closing = ofContext;
         if (ofContext != null) {
@@ -159,8 +161,10 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         } finally {
             capture.close(null);
             context.temporary().release();
-            stopWaitingForContext();
-            LeftRunning.remove(this);
+            if (outlivesTest) {
+                stopWaitingForContext();
+                LeftRunning.remove(this);
+            }
         }
     }
 
