@@ -135,6 +135,9 @@ final class Judge implements Judging {
         if (!(verdict instanceof Verdict.Passed) && AbortedWait.isMissingReply(Wrappers.core(thrown))) {
             return behindMissingReply(verdict, capture);
         }
+        if (verdict instanceof Verdict.Passed && capture.followed() == 0) {
+            return verdict; // Each request is work, so the call has sent none.
+        }
         ResponseResult response = verdict instanceof Verdict.Passed
                 ? SentRequests.whoseHandlerCrashedOn(thrown, capture)
                 : Clients.trace(Wrappers.core(thrown), capture);

@@ -4,14 +4,13 @@ import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.support.collection.SmallSet;
 import io.github.throwmatcher.internal.test.summary.LeftRunning;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,11 @@ public final class ActiveTests {
     private static final List<TestRun> RUNS = new CopyOnWriteArrayList<>();
 
     private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
-    private static final Queue<Capture> CALLS = new ConcurrentLinkedQueue<>();
+
+    /** The open assertions, in the order of their opening. The class's lock guards it. */
+    private static SmallSet<Capture> calls = SmallSet.empty();
+
+    private static volatile boolean hasCalls;
 
     static {
         CurrentCapture.onNewThreads(() -> {
@@ -91,17 +94,19 @@ public final class ActiveTests {
         return RUNS.stream().anyMatch(run -> run.isBusy() && !run.isOnItsOwnThread());
     }
 
-    public static void callOpened(Capture call) {
-        CALLS.add(call);
+    public static synchronized void callOpened(Capture call) {
+        calls = calls.with(call);
+        hasCalls = true;
     }
 
-    public static void callClosed(Capture call) {
-        CALLS.remove(call);
+    public static synchronized void callClosed(Capture call) {
+        calls.remove(call);
+        hasCalls = !calls.isEmpty();
     }
 
     /** Whether any assertion or watched test is open. Every request asks this, so it is quick. */
     public static boolean hasCaptures() {
-        if (!CALLS.isEmpty()) {
+        if (hasCalls) {
             return true;
         }
         for (TestRun run : RUNS) {
@@ -115,7 +120,7 @@ public final class ActiveTests {
     /** Those of the open assertions and of the watched tests. */
     public static Stream<Capture> captures() {
         return Stream.concat(
-                CALLS.stream(), RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
+                openCalls().stream(), RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
     }
 
     /**
@@ -124,7 +129,7 @@ public final class ActiveTests {
      */
     public static @Nullable Capture soleCapture() {
         Capture innermost = null;
-        for (Capture call : CALLS) {
+        for (Capture call : openCalls()) {
             if (innermost != null && !call.isInside(innermost)) {
                 return null;
             }
@@ -135,6 +140,10 @@ public final class ActiveTests {
             return null;
         }
         return innermost != null || busy.isEmpty() ? innermost : captureOf(busy.get(0));
+    }
+
+    private static synchronized List<Capture> openCalls() {
+        return calls.toList();
     }
 
     /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */
