@@ -54,6 +54,13 @@ class AgentTest {
     }
 
     @Test
+    void weavingDoesNotMakeTheJvmLoadReactorsOperators() throws Exception {
+        assertThat(passing(List.of("-Xlog:class+load"), "closedJdk"))
+                .contains("reactor.netty.channel.FluxReceive")
+                .doesNotContain("reactor.core.publisher.FluxZip");
+    }
+
+    @Test
     void theJdkStaysClosedToTheApplication() throws Exception {
         passing(List.of(), "closedJdk");
     }

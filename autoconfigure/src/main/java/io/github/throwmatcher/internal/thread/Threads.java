@@ -6,21 +6,14 @@ import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
-import io.github.throwmatcher.internal.thread.guava.GuavaPoints;
-import io.github.throwmatcher.internal.thread.jdk.JdkPoints;
-import io.github.throwmatcher.internal.thread.jdk.SpringPoints;
 import io.github.throwmatcher.internal.thread.jdk.ThreadStarts;
 import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
-import io.github.throwmatcher.internal.thread.kotlin.KotlinPoints;
-import io.github.throwmatcher.internal.thread.reactor.ReactorPoints;
 import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import io.github.throwmatcher.internal.thread.weave.Agent;
-import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
-import io.github.throwmatcher.internal.thread.weave.Table;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
 import java.time.Duration;
 import java.util.List;
@@ -31,12 +24,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
-import org.springframework.util.ClassUtils;
 
 /** The switch that follows work onto any thread. Nothing is attached or woven until the first capture asks for it. */
 public final class Threads {
 
-    private static final ClassLoader LOADER = Threads.class.getClassLoader();
     private static final String NEWER_VERSION =
             "use a version of ThrowMatcher that supports this version of Java, Reactor and Kotlin";
     private static final Set<ThreadTracker> OPEN = ConcurrentHashMap.newKeySet();
@@ -109,7 +100,7 @@ public final class Threads {
             try {
                 Weaving started = Weaving.get();
                 started.tell(new Spoiling());
-                started.add(hookPoints(), LOADER);
+                started.add(HookPoints.all(), HookPoints.LOADER);
                 CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
                 if (blindSpot == null) {
                     SelfTest.run(capture -> track(capture, SelfTest.PATIENCE, List.of(), started));
@@ -120,33 +111,6 @@ public final class Threads {
             }
         }
         return weaving;
-    }
-
-    private static List<HookPoint> hookPoints() {
-        Table table = new Table();
-        JdkPoints.list(table);
-        SpringPoints.list(table);
-        DebugLog.installed("threads, pools, timers and futures", "in the JDK's classes");
-        if (isPresent("Reactor", "reactor.core.publisher.Flux")) {
-            ReactorPoints.list(table, type -> ClassUtils.isPresent(type, LOADER));
-        }
-        if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
-            KotlinPoints.list(table);
-        }
-        if (isPresent("Guava", GuavaPoints.FUTURE)) {
-            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
-        }
-        return table.points();
-    }
-
-    private static boolean isPresent(String library, String type) {
-        boolean present = ClassUtils.isPresent(type, LOADER);
-        if (present) {
-            DebugLog.installed(library, "in the library's classes");
-        } else {
-            DebugLog.skipped(library, type + " is not on the class path");
-        }
-        return present;
     }
 
     private static boolean attach() {

@@ -79,9 +79,8 @@ final class ClassWeaver {
         public @Nullable MethodVisitor visitMethod(
                 int access, String name, String descriptor, @Nullable String generic, String @Nullable [] exceptions) {
             MethodVisitor out = super.visitMethod(access, name, descriptor, generic, exceptions);
-            int parameters = Type.getArgumentTypes(descriptor).length;
             for (Map.Entry<Integer, HookPoint> point : points.entrySet()) {
-                if (point.getValue().matches(name, parameters)) {
+                if (point.getValue().matches(name, descriptor)) {
                     return rewriting.of(out, access, name, descriptor, point.getKey());
                 }
             }

@@ -1,5 +1,8 @@
 package io.github.throwmatcher.internal.thread.weave;
 
+import java.util.List;
+import org.springframework.asm.Type;
+
 /**
  * Advice for a method of one class.
  *
@@ -8,13 +11,13 @@ package io.github.throwmatcher.internal.thread.weave;
  */
 public record HookPoint(String className, String method, Advice advice) {
 
-    boolean matches(String name, int parameters) {
-        for (String alternative : method.split("\\|", -1)) {
-            if (alternative.equals(name) || alternative.equals(name + "/" + parameters)) {
-                return true;
-            }
+    /** It is asked about every method of the class, so the name alone rules most of them out. */
+    boolean matches(String name, String descriptor) {
+        if (!method.contains(name)) {
+            return false;
         }
-        return false;
+        List<String> alternatives = List.of(method.split("\\|", -1));
+        return alternatives.contains(name) || alternatives.contains(name + "/" + Type.getArgumentCount(descriptor));
     }
 
     @Override
