@@ -1,5 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
+import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -40,13 +42,29 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.Order;
 import org.springframework.graphql.test.tester.GraphQlTester;
+import org.springframework.http.HttpStatus;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.web.server.SecurityWebFiltersOrder;
+import org.springframework.security.config.web.server.ServerHttpSecurity;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
+import org.springframework.security.web.server.SecurityWebFilterChain;
+import org.springframework.security.web.server.authentication.HttpStatusServerEntryPoint;
+import org.springframework.security.web.server.authentication.RedirectServerAuthenticationSuccessHandler;
+import org.springframework.security.web.server.authentication.ServerAuthenticationEntryPointFailureHandler;
+import org.springframework.security.web.server.authentication.SwitchUserWebFilter;
+import org.springframework.security.web.server.util.matcher.ServerWebExchangeMatchers;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.reactive.server.WebTestClient;
+import reactor.core.publisher.Mono;
 
 /** Java 26 warns of a reflective write to a final field. This hears of each such write, by advice in {@code Field.set}. */
 @Woven
@@ -91,6 +109,20 @@ class FinalFieldsTest {
     @Test
     void norDoesAReactiveApplication() {
         use(Reactive.class, context -> {});
+    }
+
+    @Test
+    void norDoesAFilterThatSwitchesUsersThoughItsHandlerIsFinal() {
+        use(SwitchingUsers.class, context -> {
+            WebTestClient client = context.getBean(WebTestClient.class);
+            // A later change to the application's filter still holds.
+            context.getBean(SwitchUsers.class).filter.setSwitchUserUrl("/switch/now");
+
+            switchTo("nobody", client).expectStatus().isNotFound().expectAll(thrown(UsernameNotFoundException.class));
+            switchTo("user", client).expectStatus().isFound().expectAll(nothingThrown());
+            failureOf(() -> switchTo("nobody", client).expectAll(nothingThrown()))
+                    .hasHeadline("An exception was thrown");
+        });
     }
 
     @Test
@@ -148,6 +180,13 @@ class FinalFieldsTest {
         assertThat(WRITTEN).isEmpty();
     }
 
+    private static WebTestClient.ResponseSpec switchTo(String user, WebTestClient client) {
+        return client.post()
+                .uri("/switch/now?username={user}", user)
+                .headers(headers -> headers.setBasicAuth("user", "right"))
+                .exchange();
+    }
+
     private static ThreadPoolTaskExecutor prestarted() {
         ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
         pool.setPrestartAllCoreThreads(true);
@@ -173,6 +212,26 @@ class FinalFieldsTest {
         }
     }
 
+    static class SwitchUsers {
+
+        final SwitchUserWebFilter filter = new SwitchUserWebFilter(
+                name -> name.equals("user")
+                        ? Mono.just(User.withUsername(name).password("").build())
+                        : Mono.error(new UsernameNotFoundException(name)),
+                new RedirectServerAuthenticationSuccessHandler("/"),
+                new ServerAuthenticationEntryPointFailureHandler(new HttpStatusServerEntryPoint(HttpStatus.NOT_FOUND)));
+
+        @Bean
+        @Order(0)
+        SecurityWebFilterChain switching(ServerHttpSecurity http) {
+            return http.securityMatcher(ServerWebExchangeMatchers.pathMatchers("/switch/**"))
+                    .httpBasic(Customizer.withDefaults())
+                    .csrf(csrf -> csrf.disable())
+                    .addFilterAfter(filter, SecurityWebFiltersOrder.AUTHORIZATION)
+                    .build();
+        }
+    }
+
     @AutoConfigureWebTestClient
     @TestPropertySource(properties = {"server.address=127.0.0.1", "spring.application.name=finals"})
     abstract static class Fresh {}
@@ -191,4 +250,7 @@ class FinalFieldsTest {
 
     @SpringBootTest(classes = ReactiveApp.class, properties = ReactiveApp.TYPE)
     static class Reactive extends Fresh {}
+
+    @Import(SwitchUsers.class)
+    static class SwitchingUsers extends Reactive {}
 }

@@ -46,7 +46,7 @@ final class FailureHandlers {
         }
         // A subclass of the filter may cast its handler, or hand it to code that does.
         boolean needsClass = !declared.isInterface() || !isSprings(filter.getClass());
-        Object proxy = proxy(handler, needsClass && Proxies.canBeSubclassed(handler.getClass()));
+        Object proxy = watching(handler, needsClass && Proxies.canBeSubclassed(handler.getClass()));
         if (declared.isInstance(proxy) && !(needsClass && Code.of(filter).tellsApart(handler, proxy))) {
             field.set(filter, proxy);
         } else {
@@ -54,7 +54,8 @@ final class FailureHandlers {
         }
     }
 
-    private Object proxy(Object handler, boolean ofClass) {
+    /** A proxy that records each exception on its way to the handler. */
+    Object watching(Object handler, boolean ofClass) {
         ProxyFactory factory = new ProxyFactory(handler);
         factory.setProxyTargetClass(ofClass);
         factory.addAdvice((MethodBeforeAdvice) (method, arguments, target) -> {

@@ -1,21 +1,28 @@
 package io.github.throwmatcher.internal.integration.security;
 
 import io.github.throwmatcher.internal.integration.webflux.ExchangeRecords;
+import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.reflect.Spies;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authorization.ReactiveAuthorizationManager;
+import org.springframework.security.core.userdetails.ReactiveUserDetailsService;
 import org.springframework.security.web.server.SecurityWebFilterChain;
 import org.springframework.security.web.server.ServerAuthenticationEntryPoint;
 import org.springframework.security.web.server.WebFilterChainProxy;
 import org.springframework.security.web.server.WebFilterExchange;
 import org.springframework.security.web.server.authentication.ServerAuthenticationFailureHandler;
+import org.springframework.security.web.server.authentication.ServerAuthenticationSuccessHandler;
+import org.springframework.security.web.server.authentication.SwitchUserWebFilter;
 import org.springframework.security.web.server.authorization.AuthorizationWebFilter;
 import org.springframework.security.web.server.authorization.ServerAccessDeniedHandler;
 import org.springframework.security.web.server.firewall.ServerExchangeRejectedHandler;
@@ -44,7 +51,7 @@ final class ReactiveSecurity {
 
     static void watch(Object proxy) {
         HANDLERS.watchIn(proxy);
-        IdentityHashMap<WebFilter, WebFilter> twins = new IdentityHashMap<>();
+        IdentityHashMap<WebFilter, Supplier<WebFilter>> twins = new IdentityHashMap<>();
         List<?> chains = PrivateField.of(WebFilterChainProxy.class, "filters").require(proxy, List.class);
         for (Object chain : chains) {
             // Under lazy initialisation this runs on an event loop, where Reactor refuses block() even for a list in
@@ -56,11 +63,11 @@ final class ReactiveSecurity {
                     .getNow(null);
             Assert.state(filters != null, "a security chain gives its filters asynchronously");
             for (WebFilter filter : filters) {
-                HANDLERS.watchIn(filter);
-                if (filter.getClass() == AuthorizationWebFilter.class) {
-                    twins.put(filter, new AuthorizationWebFilter(watchingDenials(filter)));
-                } else if (filter instanceof AuthorizationWebFilter) {
-                    managerField().set(filter, watchingDenials(filter));
+                Supplier<WebFilter> twin = twinOf(filter);
+                if (twin != null) {
+                    twins.put(filter, twin);
+                } else {
+                    watchInPlace(filter);
                 }
             }
         }
@@ -68,6 +75,37 @@ final class ReactiveSecurity {
                         WebFilterChainProxy.class, "filterChainDecorator")
                 .require(proxy, WebFilterChainProxy.WebFilterChainDecorator.class);
         ((WebFilterChainProxy) proxy).setFilterChainDecorator(new WithTwins(own, twins));
+    }
+
+    /** Two of Spring's filters keep what has to be watched in a final field. Null for any other, and for a subclass or a spy. */
+    private static @Nullable Supplier<WebFilter> twinOf(WebFilter filter) {
+        if (filter.getClass() == AuthorizationWebFilter.class) {
+            WebFilter twin = new AuthorizationWebFilter(watchingDenials(filter));
+            return () -> twin;
+        }
+        return filter.getClass() == SwitchUserWebFilter.class && !Spies.isMockOrSpy(filter)
+                ? twinForSwitchingUsers(filter)
+                : null;
+    }
+
+    /** It is made anew for each request, since the application's filter has setters that a test may call later. */
+    private static Supplier<WebFilter> twinForSwitchingUsers(WebFilter filter) {
+        Class<?> type = SwitchUserWebFilter.class;
+        ReactiveUserDetailsService users =
+                PrivateField.of(type, "userDetailsService").require(filter, ReactiveUserDetailsService.class);
+        ServerAuthenticationSuccessHandler onSuccess =
+                PrivateField.of(type, "successHandler").require(filter, ServerAuthenticationSuccessHandler.class);
+        Object own = PrivateField.of(type, "failureHandler").get(filter);
+        ServerAuthenticationFailureHandler onFailure =
+                own == null ? null : (ServerAuthenticationFailureHandler) HANDLERS.watching(own, false);
+        return () -> Copies.withSettingsOf(filter, new SwitchUserWebFilter(users, onSuccess, onFailure));
+    }
+
+    private static void watchInPlace(WebFilter filter) {
+        HANDLERS.watchIn(filter);
+        if (filter instanceof AuthorizationWebFilter) {
+            managerField().set(filter, watchingDenials(filter));
+        }
     }
 
     private static PrivateField managerField() {
@@ -88,9 +126,9 @@ final class ReactiveSecurity {
         return (ReactiveAuthorizationManager<ServerWebExchange>) proxy.getProxy();
     }
 
-    /** A filter keeps its manager in a final field, so a request goes through a twin of it. */
+    /** Leads each request through the twins, in place of the filters that they stand for. */
     private record WithTwins(
-            WebFilterChainProxy.WebFilterChainDecorator own, IdentityHashMap<WebFilter, WebFilter> twins)
+            WebFilterChainProxy.WebFilterChainDecorator own, IdentityHashMap<WebFilter, Supplier<WebFilter>> twins)
             implements WebFilterChainProxy.WebFilterChainDecorator {
 
         @Override
@@ -101,7 +139,8 @@ final class ReactiveSecurity {
         @Override
         public WebFilterChain decorate(WebFilterChain original, List<WebFilter> filters) {
             List<WebFilter> watched = new ArrayList<>(filters);
-            watched.replaceAll(filter -> twins.getOrDefault(filter, filter));
+            watched.replaceAll(
+                    filter -> twins.containsKey(filter) ? twins.get(filter).get() : filter);
             return own.decorate(original, watched);
         }
     }
