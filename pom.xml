@@ -88,6 +88,8 @@
             <parameters>true</parameters>
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-classfile</arg>
+              <!-- Linking a string concatenation at run time takes up to milliseconds, and a test runs most of ours once. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>

@@ -2,28 +2,19 @@ package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
-import io.github.throwmatcher.internal.capture.Outcome;
 import io.github.throwmatcher.internal.capture.Scope;
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.SupportedVersions;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.expectation.Terms;
-import io.github.throwmatcher.internal.http.ResponseResult;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.integration.Clients;
 import io.github.throwmatcher.internal.log.Logs;
-import io.github.throwmatcher.internal.result.DroppedResult;
-import io.github.throwmatcher.internal.result.Result;
-import io.github.throwmatcher.internal.result.Returned;
-import io.github.throwmatcher.internal.result.kinds.Results;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.thread.Threads;
-import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +29,10 @@ public final class Assertion {
     private final Duration timeout;
     private final ContextHooks context;
     private final Reach reach;
-    private @Nullable Result result;
-    private @Nullable TrackedWork subscription;
+
+    /** Made on first use, since a call that throws needs none. */
+    private volatile @Nullable AwaitedResult result;
+
     private @Nullable Deadline deadline;
 
     /** @param ofMatcher the hooks of the matcher's own context; a matcher with none has those of the running test */
@@ -56,7 +49,7 @@ public final class Assertion {
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
         this.reach = Reach.of(expectation.terms(), settings, ofMatcher, context, capture);
         this.judge = expectation.several().isEmpty()
-                ? new Judge(expectation, context, reach, new Leftovers())
+                ? new Judge(expectation, context, reach)
                 : new SeveralJudge(expectation, context, reach);
     }
 
@@ -65,10 +58,8 @@ public final class Assertion {
         SupportedVersions.check();
         RequestResult request = Clients.require(response);
         Assertion assertion = new Assertion(expectation, request.contextHooks(), Capture.standalone());
-        assertion.judge.returned(Returned.toMatcher(request));
-        assertion.result = request;
         try {
-            request.watch(assertion.capture::settle, assertion.deadline());
+            assertion.result().watchRequest(request, assertion.deadline());
             assertion.awaitVerdict().deliver();
         } finally {
             assertion.capture.close(null);
@@ -99,7 +90,7 @@ public final class Assertion {
             if (thrown != null) {
                 verdict = judge.callThrew(thrown, capture);
             } else {
-                callReturned(action, value);
+                result().callReturned(action, value, expectation);
             }
             if (verdict == null) {
                 watchResult();
@@ -135,65 +126,16 @@ public final class Assertion {
         } finally {
             scope.close();
         }
-        callReturned(action, value);
+        result().callReturned(action, value, expectation);
         return null;
     }
 
-    private void callReturned(Action action, @Nullable Object value) {
-        Result returned = Results.of(value);
-        if (returned == null && value != null) {
-            returned = Clients.resultOf(value, capture);
-        }
-        judge.returned(new Returned(
-                true,
-                action.returnsValue(),
-                value,
-                returned,
-                expectation.wanted() ? null : DroppedResult.behind(value)));
-        Terms terms = expectation.terms();
-        if (terms.allows(Origin.RESULT)) {
-            result = returned;
-        } else if (returned != null && returned.isCold() && terms.allows(Origin.BACKGROUND)) {
-            // Its ending does not count, but it starts no background work unless it is subscribed to.
-            result = returned;
-            subscription = capture.start(returned);
-        }
-    }
-
     boolean watchingMayBlock() {
-        return result != null && result.isCold();
+        return result().watchingMayBlock();
     }
 
     void watchResult() {
-        if (result == null || subscription != null) {
-            capture.settle(new Outcome.NotAwaited());
-        }
-        if (result == null) {
-            return;
-        }
-        // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
-        Scope scope = CurrentCapture.enter(capture);
-        try {
-            result.watch(this::resultEnded, deadline());
-        } finally {
-            scope.close();
-        }
-    }
-
-    private void resultEnded(Outcome outcome) {
-        if (subscription == null) {
-            // A future or a publisher may bring a response.
-            ResponseResult response = Clients.trace(outcome.value(), capture);
-            if (response != null) {
-                judge.resultBrought(response);
-            }
-            capture.settle(response == null ? outcome : response.outcome());
-            return;
-        }
-        if (outcome instanceof Outcome.Failed failed) {
-            capture.raise(Raised.byResult(failed.first(), subscription.name()));
-        }
-        subscription.end();
+        result().watch(deadline());
     }
 
     @Nullable
@@ -226,10 +168,15 @@ public final class Assertion {
     }
 
     void closeCapture(@Nullable Verdict verdict) {
-        if (subscription != null) {
-            subscription.abandon(); // It was the assertion that subscribed, not the test.
+        AwaitedResult awaited = result;
+        if (awaited != null) {
+            awaited.abandonSubscription();
         }
-        capture.close(judge.passOnLeftovers(capture, verdict));
+        if (verdict != null && AccountedFor.isListenedTo()) {
+            verdict.exceptions().forEach(AccountedFor::add);
+        }
+        Capture test = capture.parent();
+        capture.close(test == null ? null : judge.passOnLeftovers(test, verdict));
     }
 
     /** Undoes, once, what {@link #open} did beyond the capture. */
@@ -256,8 +203,18 @@ public final class Assertion {
     }
 
     void giveUpOnResult() {
-        if (result != null) {
-            result.giveUp();
+        AwaitedResult awaited = result;
+        if (awaited != null) {
+            awaited.giveUp();
         }
+    }
+
+    private AwaitedResult result() {
+        AwaitedResult awaited = result;
+        if (awaited == null) {
+            awaited = new AwaitedResult(capture, judge);
+            result = awaited;
+        }
+        return awaited;
     }
 }

@@ -36,15 +36,13 @@ final class Judge implements Judging {
     private final Expectation expectation;
     private final ContextHooks context;
     private final Reach reach;
-
-    private final Leftovers leftovers;
     private volatile Returned returned = Returned.NOTHING;
 
-    /** Made on first use, since a call that throws needs none. */
+    // These two are made on first use, since most calls that throw need neither.
     private @Nullable Arrivals arrivals;
+    private @Nullable Leftovers leftovers;
 
-    Judge(Expectation expectation, ContextHooks context, Reach reach, Leftovers leftovers) {
-        this.leftovers = leftovers;
+    Judge(Expectation expectation, ContextHooks context, Reach reach) {
         this.expectation = expectation;
         this.context = context;
         this.reach = reach;
@@ -76,7 +74,7 @@ final class Judge implements Judging {
             return ofResult;
         }
 
-        Capture.Progress progress = leftovers.takeProgress(capture);
+        Capture.Progress progress = leftovers().takeProgress(capture);
         for (Raised raised : progress.raised()) {
             Verdict verdict = arrivals().isDue(raised) ? background(raised) : null;
             if (verdict != null) {
@@ -102,13 +100,13 @@ final class Judge implements Judging {
     }
 
     @Override
-    public @Nullable Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
-        return leftovers.passOn(capture, verdict);
+    public Predicate<Raised> passOnLeftovers(Capture test, @Nullable Verdict verdict) {
+        return leftovers().passOn(test, verdict);
     }
 
     @Override
     public Verdict timedOut(Capture capture, Duration timeout, Settings settings) {
-        arrivals().giveUp(leftovers.takeProgress(capture).raised()).forEach(sightings()::addAside);
+        arrivals().giveUp(leftovers().takeProgress(capture).raised()).forEach(sightings()::addAside);
         return new Verdict.Failed(reports().timedOut(capture, timeout, settings));
     }
 
@@ -153,11 +151,11 @@ final class Judge implements Judging {
 
     /** The sender has given up, so for it the attempts so far were the last. */
     private Verdict behindMissingReply(Verdict ofTimeout, Capture capture) {
-        for (Raised raised : leftovers.takeProgress(capture).raised()) {
+        for (Raised raised : leftovers().takeProgress(capture).raised()) {
             Raised asLast = raised.fate() == Fate.IN_ATTEMPT ? raised.with(Fate.UNCAUGHT) : raised;
             Verdict verdict = !raised.isLogged() || arrivals().isDue(raised) ? background(asLast) : null;
             if (verdict != null) {
-                leftovers.matchedInAnyAttempt();
+                leftovers().matchedInAnyAttempt();
                 return verdict;
             }
         }
@@ -231,7 +229,7 @@ final class Judge implements Judging {
             sightings().addMiss(checked);
             return null;
         }
-        leftovers.matched(raised);
+        leftovers().matched(raised);
         return expectation.wanted()
                 ? new Verdict.Passed(checked.subject())
                 : new Verdict.Failed(reports().unwanted(checked, List.of()));
@@ -288,6 +286,13 @@ final class Judge implements Judging {
 
     Reports reports() {
         return new Reports(expectation, returned, sightings(), context);
+    }
+
+    Leftovers leftovers() {
+        if (leftovers == null) {
+            leftovers = new Leftovers();
+        }
+        return leftovers;
     }
 
     private Arrivals arrivals() {

@@ -30,6 +30,5 @@ interface Judging {
     Verdict interrupted(Capture capture);
 
     /** Gives the test around the assertion what the verdict does not answer for. Returns what it does answer for. */
-    @Nullable
-    Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict);
+    Predicate<Raised> passOnLeftovers(Capture test, @Nullable Verdict verdict);
 }

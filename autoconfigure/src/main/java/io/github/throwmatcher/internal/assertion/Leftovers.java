@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.raised.AccountedFor;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -40,16 +39,8 @@ final class Leftovers {
         matched = List.of();
     }
 
-    /** Returns what the verdict answers for, or null where no test is watching. */
-    @Nullable
-    Predicate<Raised> passOn(Capture capture, @Nullable Verdict verdict) {
-        if (verdict != null && AccountedFor.isListenedTo()) {
-            verdict.exceptions().forEach(AccountedFor::add);
-        }
-        Capture test = capture.parent();
-        if (test == null) {
-            return null;
-        }
+    /** Returns what the verdict answers for. */
+    Predicate<Raised> passOn(Capture test, @Nullable Verdict verdict) {
         Set<Raised> matches = Collections.newSetFromMap(new IdentityHashMap<>(matched.size()));
         if (verdict instanceof Verdict.Passed) {
             matches.addAll(matched);

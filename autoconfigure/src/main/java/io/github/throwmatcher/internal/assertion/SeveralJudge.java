@@ -33,7 +33,7 @@ final class SeveralJudge implements Judging {
 
     private final Expectation expectation;
     private final Reach reach;
-    private final Leftovers leftovers = new Leftovers();
+    private final Leftovers leftovers;
     private final Candidates candidates;
 
     /** Takes all the rules as one, for the endings that no pairing can change: an interrupt, a request that was not seen. */
@@ -46,7 +46,8 @@ final class SeveralJudge implements Judging {
         this.expectation = expectation;
         this.reach = reach;
         this.candidates = new Candidates(expectation);
-        this.asOne = new Judge(expectation, context, reach, leftovers);
+        this.asOne = new Judge(expectation, context, reach);
+        this.leftovers = asOne.leftovers();
     }
 
     @Override
@@ -104,8 +105,8 @@ final class SeveralJudge implements Judging {
     }
 
     @Override
-    public @Nullable Predicate<Raised> passOnLeftovers(Capture capture, @Nullable Verdict verdict) {
-        return leftovers.passOn(capture, verdict);
+    public Predicate<Raised> passOnLeftovers(Capture test, @Nullable Verdict verdict) {
+        return leftovers.passOn(test, verdict);
     }
 
     /** Returns whether all the work has ended. */

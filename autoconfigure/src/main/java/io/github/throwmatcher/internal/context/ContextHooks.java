@@ -19,9 +19,9 @@ public final class ContextHooks {
     public static final String BEAN_NAME = "throwMatcherInstallation";
 
     /** For a matcher or a client that belongs to no context. */
-    public static final ContextHooks NONE = new ContextHooks(RunSettings::get, null);
+    public static final ContextHooks NONE = new ContextHooks(null, null);
 
-    private final Supplier<Settings> settings;
+    private final @Nullable Supplier<Settings> settings;
     private final @Nullable ContextHooks parent;
     private final TemporaryHooks hooks = new TemporaryHooks();
     private final List<Clue> clues = new CopyOnWriteArrayList<>();
@@ -29,8 +29,8 @@ public final class ContextHooks {
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
-    /** Hooks are created before all properties are known, so the settings are read later. */
-    public ContextHooks(Supplier<Settings> settings, @Nullable ContextHooks parent) {
+    /** @param settings asked later, since hooks are created before all properties are known; null for those of the run */
+    public ContextHooks(@Nullable Supplier<Settings> settings, @Nullable ContextHooks parent) {
         this.settings = settings;
         this.parent = parent;
     }
@@ -42,7 +42,7 @@ public final class ContextHooks {
     }
 
     public Settings settings() {
-        return settings.get();
+        return settings == null ? RunSettings.get() : settings.get();
     }
 
     public TemporaryHooks temporary() {

@@ -7,7 +7,7 @@ import org.springframework.core.SpringVersion;
 public final class SupportedVersions {
 
     /** A class that came with Spring Framework 6.2. The version in the manifest is lost when jars are merged. */
-    private static final boolean NEW_ENOUGH = isBesideSpring("org.springframework.util.PlaceholderResolutionException");
+    private static final boolean NEW_ENOUGH = isPresent("org.springframework.util.PlaceholderResolutionException");
 
     private SupportedVersions() {}
 
@@ -27,9 +27,9 @@ public final class SupportedVersions {
     }
 
     /** Without {@code ClassUtils}, which is slow to start, and which a first assertion with no context does not need otherwise. */
-    private static boolean isBesideSpring(String className) {
+    private static boolean isPresent(String className) {
         try {
-            Class.forName(className, false, SpringVersion.class.getClassLoader());
+            Class.forName(className, false, SupportedVersions.class.getClassLoader());
             return true;
         } catch (ClassNotFoundException absent) {
             return false;

@@ -85,8 +85,9 @@ public enum AbortedWait {
     /** The subclasses of {@link InterruptedIOException} are timeouts. */
     private static boolean isInterrupt(Throwable exception) {
         return exception instanceof InterruptedException
-                || exception instanceof ClosedByInterruptException
-                || exception.getClass() == InterruptedIOException.class;
+                || (exception instanceof IOException
+                        && (exception instanceof ClosedByInterruptException
+                                || exception.getClass() == InterruptedIOException.class));
     }
 
     /** A test may also fail a future with an interrupt of its own making. */

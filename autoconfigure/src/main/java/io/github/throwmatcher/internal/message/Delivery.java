@@ -6,7 +6,7 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.support.Envelopes;
-import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.MarkedWrappers;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,7 +39,7 @@ public final class Delivery implements UnfinishedWork.Explained {
     public static Throwable unwrap(Throwable exception) {
         Throwable layer = exception;
         while (layer.getCause() != null && isOfContainer(layer, layer.getCause())) {
-            Wrappers.expectFromContainer(layer);
+            MarkedWrappers.expectFromContainer(layer);
             layer = layer.getCause();
         }
         if (!Envelopes.isOne(layer)) {

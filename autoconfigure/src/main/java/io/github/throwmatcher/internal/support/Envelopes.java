@@ -61,7 +61,7 @@ public final class Envelopes {
     public static List<Throwable> open(Throwable exception) {
         List<Throwable> layers = layers(exception);
         List<Throwable> envelopes = layers.subList(0, layers.size() - 1);
-        envelopes.forEach(Wrappers::expectFromContainer);
+        envelopes.forEach(MarkedWrappers::expectFromContainer);
         return envelopes;
     }
 }

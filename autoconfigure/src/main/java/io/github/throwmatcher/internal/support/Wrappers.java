@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.support;
 
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.test.web.reactive.server.WebTestClient;
@@ -11,21 +10,7 @@ public final class Wrappers {
 
     private static final int MOST_LAYERS = 1_000;
 
-    private static final WeakIdentityMap<String, Boolean> MOCK_REQUEST_IDS = new WeakIdentityMap<>();
-
-    private static final WeakIdentityMap<Throwable, Boolean> OF_CONTAINERS = new WeakIdentityMap<>();
-
     private Wrappers() {}
-
-    /** This very exception is only how a listener container passes on its cause. */
-    public static void expectFromContainer(Throwable wrapper) {
-        OF_CONTAINERS.computeIfAbsent(wrapper, () -> true);
-    }
-
-    /** A client's exception for the request with this very id only carries what a mock server threw. */
-    public static void expectForMockRequest(String id) {
-        MOCK_REQUEST_IDS.computeIfAbsent(id, () -> true);
-    }
 
     /** The wrappers from the outside in, and last the exception itself. */
     public static List<Throwable> layers(Throwable exception) {
@@ -99,7 +84,6 @@ public final class Wrappers {
 
     /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
     private static boolean isWrapper(Throwable exception) {
-
         String name = exception.getClass().getName();
         return switch (name) {
             case "java.util.concurrent.CompletionException",
@@ -112,7 +96,7 @@ public final class Wrappers {
                 true;
             case "org.springframework.web.reactive.function.client.WebClientRequestException" ->
                 WebClientFailure.isFromMockServer(exception);
-            default -> name.startsWith("org.springframework.") && OF_CONTAINERS.get(exception) != null;
+            default -> name.startsWith("org.springframework.") && MarkedWrappers.isFromContainer(exception);
         };
     }
 
@@ -121,7 +105,7 @@ public final class Wrappers {
         static boolean isFromMockServer(Throwable exception) {
             WebClientRequestException failure = (WebClientRequestException) exception;
             String id = failure.getHeaders().getFirst(WebTestClient.WEBTESTCLIENT_REQUEST_ID);
-            return id != null && (failure.getUri().getHost() == null || MOCK_REQUEST_IDS.get(id) != null);
+            return id != null && (failure.getUri().getHost() == null || MarkedWrappers.isMockRequest(id));
         }
     }
 }

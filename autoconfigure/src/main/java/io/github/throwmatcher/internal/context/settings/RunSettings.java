@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The settings where there is no context: the system properties and, after them, JUnit's configuration parameters. */
 public final class RunSettings {
@@ -17,7 +18,7 @@ public final class RunSettings {
     private static final Map<Object, Map<String, String>> BY_RUN = new LinkedHashMap<>();
 
     private static volatile Map<String, String> parameters = Map.of();
-    private static volatile Read last = new Read(Map.of(), Settings.DEFAULT);
+    private static volatile @Nullable Read last;
 
     private record Read(Map<String, String> properties, Settings settings) {}
 
@@ -31,8 +32,11 @@ public final class RunSettings {
                 properties.put(key, String.valueOf(property.getValue()));
             }
         }
+        if (properties.isEmpty()) {
+            return Settings.DEFAULT;
+        }
         Read read = last;
-        if (!read.properties().equals(properties)) {
+        if (read == null || !read.properties().equals(properties)) {
             read = new Read(properties, SettingsReader.of(properties).read(List.of()));
             last = read;
         }

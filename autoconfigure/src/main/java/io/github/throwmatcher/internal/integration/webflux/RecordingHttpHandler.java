@@ -10,7 +10,7 @@ import io.github.throwmatcher.internal.http.RequestRecords;
 import io.github.throwmatcher.internal.http.Visit;
 import io.github.throwmatcher.internal.http.client.NetworkHeader;
 import io.github.throwmatcher.internal.http.holdback.HoldBack;
-import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.MarkedWrappers;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.reactive.HttpHandler;
@@ -91,7 +91,7 @@ public final class RecordingHttpHandler implements HttpHandler {
                     record.raise(escaped);
                     String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
                     if (id != null && MockResponses.isMock(response)) {
-                        Wrappers.expectForMockRequest(id);
+                        MarkedWrappers.expectForMockRequest(id);
                     }
                     return holdsBack(request, response, record, escaped) ? Mono.empty() : Mono.error(escaped);
                 })
