@@ -1,8 +1,9 @@
 package io.github.throwmatcher.internal.capture;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,9 @@ public final class Resources {
         }
         T value = first.get();
         if (!closed) {
-            values = with(values, type, value);
+            Map<Class<?>, Object> kept = Objects.requireNonNullElseGet(values, ConcurrentHashMap::new);
+            kept.put(type, value);
+            values = kept;
         }
         return value;
     }
@@ -64,15 +67,5 @@ public final class Resources {
                 }
             });
         }
-    }
-
-    /** A copy, so that readers need no lock. */
-    private static Map<Class<?>, Object> with(@Nullable Map<Class<?>, Object> kept, Class<?> type, Object value) {
-        if (kept == null) {
-            return Map.of(type, value);
-        }
-        Map<Class<?>, Object> more = new HashMap<>(kept);
-        more.put(type, value);
-        return more;
     }
 }

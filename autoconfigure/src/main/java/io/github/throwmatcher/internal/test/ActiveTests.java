@@ -35,15 +35,6 @@ public final class ActiveTests {
 
     private static volatile boolean hasCalls;
 
-    static {
-        CurrentCapture.onNewThreads(() -> {
-            Capture test = captureOf(current());
-            if (test != null) {
-                CurrentCapture.enter(test);
-            }
-        });
-    }
-
     private ActiveTests() {}
 
     /** The test that this thread is running. Background work has none, although it may have a capture. */
@@ -86,6 +77,14 @@ public final class ActiveTests {
             if (wayBack != null) {
                 wayBack.run();
             }
+        }
+    }
+
+    /** For a thread that has just begun. If a watched test's body was moved here, the thread works for that test. */
+    static void enterWatchedTest() {
+        Capture test = captureOf(current());
+        if (test != null) {
+            CurrentCapture.enter(test);
         }
     }
 

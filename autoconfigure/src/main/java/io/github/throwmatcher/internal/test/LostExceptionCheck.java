@@ -15,6 +15,7 @@ import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
@@ -23,6 +24,11 @@ public final class LostExceptionCheck {
 
     /** The longest wait for work that is only going to be listed. */
     private static final Duration BRIEFLY = Duration.ofSeconds(1);
+
+    static {
+        // Under a timeout, a runner moves the test's body to a new thread.
+        CurrentCapture.onNewThreads(ActiveTests::enterWatchedTest);
+    }
 
     private final Policy policy;
     private final ContextHooks context;
@@ -33,10 +39,10 @@ public final class LostExceptionCheck {
     private final Scope scope;
     private @Nullable Deadline deadline;
 
-    private LostExceptionCheck(Policy policy, ContextHooks context, TestMethod test) {
+    private LostExceptionCheck(Policy policy, ContextHooks context, Settings settings, TestMethod test) {
         this.policy = policy;
         this.context = context;
-        this.settings = context.settings();
+        this.settings = settings;
         this.test = test;
         if (settings.asksForSummary()) {
             RunSummary.begin(settings);
@@ -49,6 +55,16 @@ public final class LostExceptionCheck {
     /** Starts to watch the test, unless the policy says not to. This takes the place of an earlier runner's check. */
     public static @Nullable LostExceptionCheck begin(
             TestRun run, Policy policy, ContextHooks context, TestMethod test) {
+        return begin(run, policy, context, context::settings, test);
+    }
+
+    /** For a test that has no context so far. The caller has read the run's settings, which takes a search of the system properties. */
+    public static void beginWithoutContext(TestRun run, Policy policy, Settings ofRun, TestMethod test) {
+        begin(run, policy.withoutBeans(), ContextHooks.NONE, () -> ofRun, test);
+    }
+
+    private static @Nullable LostExceptionCheck begin(
+            TestRun run, Policy policy, ContextHooks context, Supplier<Settings> settings, TestMethod test) {
         LostExceptionCheck earlier = run.ownCheck();
         if (earlier != null) {
             run.watchWith(null);
@@ -59,7 +75,7 @@ public final class LostExceptionCheck {
             return null;
         }
         SupportedVersions.check();
-        LostExceptionCheck check = new LostExceptionCheck(policy, context, test);
+        LostExceptionCheck check = new LostExceptionCheck(policy, context, settings.get(), test);
         run.watchWith(check);
         return check;
     }

@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.ReflectionUtils;
 
 /** Reads the two annotations of a test, from its method outwards. */
@@ -24,12 +27,8 @@ public final class Policies {
     private static final String ALLOW = "io.github.throwmatcher.AllowLostExceptions";
     private static final String FAIL = "io.github.throwmatcher.FailOnLostExceptions";
 
-    private static final ClassValue<List<MergedAnnotation<?>>> OF_CLASS = new ClassValue<>() {
-        @Override
-        protected List<MergedAnnotation<?>> computeValue(Class<?> type) {
-            return nearestFirst(type);
-        }
-    };
+    /** Each test is asked about by the launcher and again by Spring, and a class for each of its tests. */
+    private static final Map<AnnotatedElement, List<MergedAnnotation<?>>> FOUND = new ConcurrentReferenceHashMap<>();
 
     private Policies() {}
 
@@ -38,7 +37,7 @@ public final class Policies {
             @Nullable Object instance,
             @Nullable Method method,
             LostExceptions byProperty) {
-        List<MergedAnnotation<?>> annotations = new ArrayList<>(method == null ? List.of() : nearestFirst(method));
+        List<MergedAnnotation<?>> annotations = new ArrayList<>(method == null ? List.of() : on(method));
         if (testClass != null) {
             addFromClasses(testClass, instance, annotations);
         }
@@ -75,7 +74,7 @@ public final class Policies {
     /** A nested class may run inside a subclass of the class that encloses it, which only its instance shows. */
     private static void addFromClasses(
             Class<?> type, @Nullable Object instance, List<MergedAnnotation<?>> annotations) {
-        annotations.addAll(OF_CLASS.get(type));
+        annotations.addAll(on(type));
         if (ClassUtils.isInnerClass(type)) {
             Object outer = instance == null ? null : enclosing(instance);
             addFromClasses(outer == null ? type.getEnclosingClass() : outer.getClass(), outer, annotations);
@@ -89,6 +88,10 @@ public final class Policies {
             }
         }
         return null;
+    }
+
+    private static List<MergedAnnotation<?>> on(AnnotatedElement element) {
+        return Objects.requireNonNull(FOUND.computeIfAbsent(element, Policies::nearestFirst));
     }
 
     /** Where both stand side by side, the allowance is the nearer. */

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.test.runner;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.SupportedVersions;
 import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import io.github.throwmatcher.internal.context.settings.RunSettings;
@@ -99,7 +98,7 @@ public final class PlatformListener implements TestExecutionListener {
             TestMethod name = type == null || method == null
                     ? new TestMethod(test.getDisplayName(), null)
                     : TestMethod.of(type, method);
-            LostExceptionCheck.begin(run, policy.withoutBeans(), ContextHooks.NONE, name);
+            LostExceptionCheck.beginWithoutContext(run, policy, settings, name);
         }
     }
 
