@@ -9,22 +9,35 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.Handled;
 import io.github.throwmatcher.web.MockMvcCapture;
 import jakarta.servlet.ServletException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
+import org.springframework.util.ObjectUtils;
 
 /** Outside a Spring test nothing can fail later, so an exception is held back only for a matcher that is sure to run. */
+@SuppressWarnings({"OptionalOfRedundantMethod", "UnusedVariable"}) // The detours are what is tested.
 class LookAheadTest {
 
     private final MockMvc mvc = standaloneSetup(new FailingController())
@@ -112,12 +125,124 @@ class LookAheadTest {
     }
 
     @Test
+    void matcherThatIsTakenOutOfAHolderOfNothingElseGetsTheException() throws Exception {
+        crash().andExpect(List.of(thrown(Boom.class)).get(0));
+        crash().andExpect(List.of(thrown(Handled.class), thrown(Boom.class)).get(1));
+        crash().andExpect(Map.of("boom", thrown(Boom.class)).get("boom"));
+        crash().andExpect(Map.of(500, thrown(Boom.class)).get(500));
+        crash().andExpect(Optional.of(thrown(Boom.class)).orElseThrow());
+        crash().andExpect(Optional.<ResultMatcher>empty().orElse(thrown(Boom.class)));
+        crash().andExpect(new AtomicReference<>(thrown(Boom.class)).get());
+        crash().andExpect(Arrays.asList(thrown(Boom.class)).get(0));
+        crash().andExpect(Iterables.getOnlyElement(ImmutableList.of(thrown(Boom.class))));
+
+        failureOf(() -> crash().andExpect(List.of(thrown(Handled.class)).get(0)))
+                .isDifferent();
+    }
+
+    @Test
+    void matcherInAHolderThatMayGiveAnotherDoesNot() {
+        ResultMatcher other = status().is5xxServerError();
+
+        assertPerformThrows(() -> crash().andExpect(List.of(thrown(), other).get(1)));
+        assertPerformThrows(
+                () -> crash().andExpect(Arrays.asList(thrown(), other).get(1)));
+        assertPerformThrows(() -> crash().andExpect(Optional.of(other).orElse(thrown())));
+        assertPerformThrows(() -> crash().andExpect(
+                        Map.<String, ResultMatcher>of("boom", thrown()).getOrDefault("other", other)));
+        assertPerformThrows(() -> crash().andExpect(Optional.of(thrown())
+                .<ResultMatcher>map(ours -> result -> {})
+                .orElseThrow()));
+        assertPerformThrows(() -> crash().andExpect((mvc.hashCode() != 0 ? List.of(other) : List.of(thrown())).get(0)));
+        assertPerformThrows(() -> {
+            List<ResultMatcher> changed = Arrays.asList(thrown());
+            Collections.fill(changed, other);
+            crash().andExpect(changed.get(0));
+        });
+        assertPerformThrows(() -> crash().andExpect(Other.firstOnceReplaced(Arrays.asList(thrown()), other)));
+    }
+
+    @Test
+    void matcherInAnArrayThatALibraryBuildsGetsTheException() throws Exception {
+        ResultMatcher[] usual = {status().is5xxServerError()};
+
+        crash().andExpectAll(Collections.singletonList(thrown(Boom.class)).toArray(ResultMatcher[]::new));
+        crash().andExpectAll(Stream.concat(Stream.of(usual), Stream.of(thrown(Boom.class)))
+                .toArray(ResultMatcher[]::new));
+        crash().andExpectAll(Stream.of(thrown(Boom.class))
+                .map(matcher -> matcher.as("described"))
+                .toArray(ResultMatcher[]::new));
+        crash().andExpectAll(Stream.of(thrown(Boom.class))
+                .collect(Collectors.toSet())
+                .toArray(ResultMatcher[]::new));
+        crash().andExpectAll(ObjectUtils.addObjectToArray(usual, thrown(Boom.class)));
+        crash().andExpectAll(ArrayUtils.add(usual, thrown(Boom.class)));
+    }
+
+    @Test
+    void matcherThatAStreamMayDropDoesNot() {
+        assertPerformThrows(
+                () -> crash().andExpectAll(Stream.of(thrown()).skip(1).toArray(ResultMatcher[]::new)));
+        assertPerformThrows(() -> crash().andExpectAll(Stream.of(thrown())
+                .map(ours -> status().is5xxServerError())
+                .toArray(ResultMatcher[]::new)));
+        assertPerformThrows(() -> crash().andExpectAll(Stream.of(thrown())
+                .filter(ours -> false)
+                .map(ours -> thrown())
+                .toArray(ResultMatcher[]::new)));
+        assertPerformThrows(() -> crash().andExpectAll(Stream.of(thrown())
+                .collect(Collectors.filtering(ours -> false, Collectors.toList()))
+                .toArray(ResultMatcher[]::new)));
+    }
+
+    @Test
+    void matcherThatALambdaPassesOnGetsTheException() throws Exception {
+        UnaryOperator<ResultMatcher> same = matcher -> matcher;
+        Supplier<ResultMatcher> making = () -> thrown(Boom.class);
+        Expecting expecting = (response, matcher) -> response.andExpect(matcher);
+        Expecting byReference = Other::expect;
+
+        crash().andExpect(same.apply(thrown(Boom.class)));
+        crash().andExpect(making.get());
+        expecting.expect(crash(), thrown(Boom.class));
+        byReference.expect(crash(), thrown(Boom.class));
+        Optional.of(crash().andReturn()).ifPresent(thrown(Boom.class)::verify);
+    }
+
+    @Test
+    void matcherThatALambdaMayIgnoreDoesNot() {
+        assertPerformThrows(() -> {
+            UnaryOperator<ResultMatcher> replacing = ours -> status().is5xxServerError();
+            crash().andExpect(replacing.apply(thrown()));
+        });
+        assertPerformThrows(() -> {
+            Expecting ignoring = (response, ours) -> response.andReturn();
+            ignoring.expect(crash(), thrown());
+        });
+        assertPerformThrows(() -> {
+            Expecting expecting = (response, matcher) -> response.andExpect(matcher);
+            expecting.skip(crash(), thrown());
+        });
+        assertPerformThrows(() -> {
+            Expecting expecting = (response, matcher) -> response.andExpect(matcher);
+            Expecting ignoring = (response, ours) -> {};
+            (mvc.hashCode() != 0 ? ignoring : expecting).expect(crash(), thrown());
+        });
+        assertPerformThrows(
+                () -> Optional.of(crash().andReturn()).filter(result -> false).ifPresent(thrown()::verify));
+    }
+
+    @Test
     void restAssuredPassesTheResponseOn() {
         given().mockMvc(mvc).get("/runtime").then().statusCode(500).expect(thrown(Boom.class));
 
         assertPerformThrows(() -> given().mockMvc(mvc).get("/runtime").then().statusCode(500));
         failureOf(() -> given().mockMvc(mvc).get("/runtime").then().expect(thrown(Handled.class)))
                 .isDifferent();
+    }
+
+    private ResultActions crash() throws Exception {
+        return mvc.perform(get("/runtime"));
     }
 
     private static void assertPerformThrows(Call test) {
@@ -151,6 +276,13 @@ class LookAheadTest {
     private static void expectOfSecond(ResultActions first, ResultActions second) throws Exception {
         first.andReturn();
         second.andExpect(thrown());
+    }
+
+    private interface Expecting {
+
+        void expect(ResultActions response, ResultMatcher matcher) throws Exception;
+
+        default void skip(ResultActions response, ResultMatcher matcher) {}
     }
 
     private record Responses(ResultActions first, ResultActions second) {
@@ -203,6 +335,11 @@ class LookAheadTest {
             for (ResultMatcher matcher : matchers) {
                 response.andExpect(matcher);
             }
+        }
+
+        static ResultMatcher firstOnceReplaced(List<ResultMatcher> matchers, ResultMatcher other) {
+            matchers.set(0, other);
+            return matchers.get(0);
         }
 
         static void expectAllButFirst(ResultActions response, ResultMatcher... matchers) throws Exception {

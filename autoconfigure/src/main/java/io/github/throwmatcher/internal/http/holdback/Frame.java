@@ -61,7 +61,7 @@ final class Frame {
      */
     void take(Step step, Certainty certainty, boolean inLoop) {
         if (step instanceof Step.Load load) {
-            stack.add(variables.getOrDefault(load.slot(), Value.OTHER));
+            stack.add(variables.getOrDefault(load.slot(), Value.OTHER).fromVariable());
         } else if (step instanceof Step.Store store) {
             variables.put(store.slot(), pop(1).get(0));
         } else if (step instanceof Step.Plain plain) {
@@ -76,7 +76,13 @@ final class Frame {
             stack.addAll(List.of(top.get(1), top.get(0)));
         } else if (step instanceof Step.Create create) {
             pop(create.pops());
-            stack.add(Value.created(create.pops() == 0 ? ClassCode.matchMethodOf(create.type()) : null));
+            boolean isArray = create.pops() > 0;
+            stack.add(Value.created(
+                    isArray ? null : ClassCode.matchMethodOf(create.type()),
+                    isArray || Libraries.isPlainHolder(create.type()) ? Makeup.CONSTANTS : Makeup.UNKNOWN));
+        } else if (step instanceof Step.CastForClient) {
+            Value cast = pop(1).get(0);
+            stack.add(cast.makeup() == Makeup.MATCHERS_AND_CONSTANTS ? Value.MATCHER : cast);
         } else if (step instanceof Step.StoreInArray) {
             List<Value> operands = pop(3);
             operands.get(0).addElement(operands.get(2).atMost(certainty));
@@ -96,7 +102,7 @@ final class Frame {
             stack.add(
                     lambda.body().owner().equals(StepReader.MATCHER)
                             ? Value.MATCHER
-                            : Value.of(new Value.Closure(lambda.body(), captured)));
+                            : Value.of(new Value.Closure(lambda.implemented(), lambda.body(), captured)));
         }
     }
 }

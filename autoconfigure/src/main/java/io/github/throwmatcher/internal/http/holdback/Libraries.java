@@ -15,9 +15,14 @@ final class Libraries {
             Pattern.compile("(java|jdk|jakarta|kotlin|reactor|groovy|org/(apache|codehaus)/groovy"
                     + "|org/springframework/(mock|web|http|boot/webmvc/test))/.*");
 
+    /** Collections and their like, with the boxed numbers that serve as their keys, and the usual helpers for arrays. */
+    private static final Pattern PLAIN_HOLDER = Pattern.compile(
+            "java/util/.*|java/lang/(Integer|Long|Boolean)|kotlin/(collections/.*|Pair|TuplesKt)"
+                    + "|com/google/common/collect/.*|org/apache/commons/lang3/ArrayUtils|org/springframework/util/ObjectUtils");
+
     private static final Set<String> SENDING = Set.of("perform", "exchange", "asyncExchange", "exchangeSuccessfully");
 
-    /** Methods of Java's and Kotlin's collections whose result has every element that they were given. */
+    /** Methods of collections whose result has every element that they were given. */
     private static final Set<String> KEEPING_ALL = Set.of(
             "of",
             "asList",
@@ -29,7 +34,15 @@ final class Libraries {
             "listOf",
             "mutableListOf",
             "setOf",
-            "plus");
+            "plus",
+            "singleton",
+            "singletonList",
+            "unmodifiableList",
+            "unmodifiableSet",
+            "unmodifiableCollection",
+            "concat",
+            "newArrayList",
+            "addObjectToArray");
 
     private static final Set<String> ADDING = Set.of("<init>", "add", "addAll", "addSpread");
 
@@ -38,6 +51,7 @@ final class Libraries {
     static boolean contains(String internalName) {
         return TEST_LIBRARY.matcher(internalName).matches()
                 || RUNTIME.matcher(internalName).matches()
+                || isPlainHolder(internalName)
                 || OwnClasses.isInternal(internalName.replace('/', '.'));
     }
 
@@ -50,7 +64,21 @@ final class Libraries {
     }
 
     static boolean keepsAllElements(Step.Target method) {
-        return contains(method.owner()) && KEEPING_ALL.contains(method.name());
+        return contains(method.owner())
+                && (KEEPING_ALL.contains(method.name()) || (!method.hasReceiver() && ADDING.contains(method.name())));
+    }
+
+    /** Whether its methods give back only what they were given, in one shape or another. */
+    static boolean isPlainHolder(String internalName) {
+        return PLAIN_HOLDER.matcher(internalName).matches();
+    }
+
+    static boolean isOfStream(Step.Target method, String name) {
+        return method.owner().equals("java/util/stream/Stream") && method.name().equals(name);
+    }
+
+    static boolean makesPresentOptional(Step.Target method) {
+        return method.owner().equals("java/util/Optional") && method.name().equals("of");
     }
 
     static boolean addsToReceiver(Step.Target method) {

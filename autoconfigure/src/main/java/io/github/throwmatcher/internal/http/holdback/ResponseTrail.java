@@ -49,7 +49,8 @@ final class ResponseTrail {
                     type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR) ? Value.MATCHER : Value.OTHER));
         }
         for (int i = 0; i < Math.min(given.size(), arguments.size()); i++) {
-            arguments.set(i, arguments.get(i).with(given.get(i)));
+            Value actual = given.get(i);
+            arguments.set(i, arguments.get(i).with(actual).madeOf(actual.makeup()));
         }
         this.frame = new Frame(arguments);
     }
@@ -128,6 +129,8 @@ final class ResponseTrail {
         Value result = code != null
                 ? Objects.requireNonNullElse(enter(code, operands, Certainty.CERTAIN), Value.OTHER)
                 : invokeUnread(callee, operands);
+        Value ofLambda = code == null ? enterCalledLambda(callee, operands) : null;
+        result = ofLambda == null ? result : result.with(ofLambda);
         boolean isKept = type.getSort() >= Type.ARRAY || result.loop() == Value.Loop.BOUND;
         frame.push(
                 type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR)
@@ -148,18 +151,22 @@ final class ResponseTrail {
             return operands.get(0);
         }
         List<Value> wholes = operands.stream().map(Value::whole).toList();
-        Value all = wholes.stream().reduce(Value.OTHER, Value::with);
+        Value all = wholes.stream().reduce(Value.CONSTANT, Value::with);
         Certainty matcher = wholes.stream()
                 .filter(operand -> !operand.response())
                 .map(Value::matcher)
                 .reduce(Certainty.NONE, Certainty::atLeast);
         boolean isTestLibrary = Libraries.runsWhatItIsGiven(callee);
-        boolean visitsMatcher = callee.name().equals("forEach") && matcher == Certainty.CERTAIN;
+        boolean runsAction = callee.name().equals("forEach")
+                || (callee.name().equals("ifPresent") && operands.get(0).loop() == Value.Loop.ONCE);
+        boolean visitsMatcher = runsAction && matcher == Certainty.CERTAIN;
         Certainty reliability = isTestLibrary || visitsMatcher ? Certainty.CERTAIN : Certainty.POSSIBLE;
         note(all.response() ? matcher.atMost(reliability) : Certainty.NONE);
+        Value ofLambdas = Value.OTHER;
         for (int i = 0; i < wholes.size(); i++) {
             Value argument = Value.of(all.response(), isTestLibrary ? Certainty.NONE : matcher);
-            enterLambdas(wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
+            ofLambdas = enterLambdas(
+                    wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
         }
         if (callee.hasReceiver() && Libraries.addsToReceiver(callee)) {
             operands.get(0)
@@ -169,28 +176,32 @@ final class ResponseTrail {
         }
         return isTestLibrary
                 ? Value.of(all.response() && !Libraries.sendsRequest(callee), Certainty.NONE)
-                : resultOf(callee, all);
+                : UnreadResult.of(callee, wholes, ofLambdas, !loopEnds.isEmpty());
     }
 
-    /** What any other unread method returns may be, or may hold, anything that it was given. */
-    private Value resultOf(Step.Target callee, Value given) {
-        if (callee.name().equals("hasNext") && given.matcher() == Certainty.CERTAIN) {
-            return Value.of(Value.Loop.BOUND);
+    /** A call of a lambda's own method is as good as a call of its body. Null for any other call. */
+    private @Nullable Value enterCalledLambda(Step.Target callee, List<Value> operands) {
+        if (!callee.hasReceiver() || operands.get(0).makeup() != Makeup.LAMBDA || depth >= MOST_NESTED) {
+            return null;
         }
-        boolean keepsAll = Libraries.keepsAllElements(callee) || (callee.name().equals("next") && !loopEnds.isEmpty());
-        return Value.of(
-                given.response(), keepsAll ? given.matcher() : given.matcher().atMost(Certainty.POSSIBLE));
+        Value.Closure lambda = operands.get(0).lambdas().get(0);
+        List<Value> arguments = new ArrayList<>(lambda.captured());
+        arguments.addAll(operands.subList(1, operands.size()));
+        Step.Target body = lambda.implemented().equals(callee.name()) ? ClassCode.resolve(lambda.body()) : null;
+        // A reference to a constructor, or to a method that takes a boxed long, has its arguments in other slots.
+        return body != null && body.slots() == arguments.size() ? enter(body, arguments, Certainty.CERTAIN) : null;
     }
 
-    private void enterLambdas(Value operand, Value argument, Certainty reliability) {
+    /** Returns what the operand gives for the argument, if it is one lambda. */
+    private Value enterLambdas(Value operand, Value argument, Certainty reliability) {
+        Value result = null;
         for (Value.Closure lambda : depth < MOST_NESTED ? operand.lambdas() : List.<Value.Closure>of()) {
             List<Value> arguments = new ArrayList<>(lambda.captured());
             arguments.add(argument);
             Step.Target body = ClassCode.resolve(lambda.body());
-            if (body != null) {
-                enter(body, arguments, reliability);
-            }
+            result = body == null ? null : enter(body, arguments, reliability);
         }
+        return result != null && operand.makeup() == Makeup.LAMBDA ? result : Value.OTHER;
     }
 
     private @Nullable Value enter(Step.Target callee, List<Value> arguments, Certainty reliability) {

@@ -23,7 +23,7 @@ sealed interface Step {
         }
     }
 
-    record Lambda(Target body, int captured) implements Step {}
+    record Lambda(String implemented, Target body, int captured) implements Step {}
 
     record Load(int slot) implements Step {}
 
@@ -36,6 +36,9 @@ sealed interface Step {
 
     /** A new array, or an object before its constructor has run. */
     record Create(int pops, String type) implements Step {}
+
+    /** A cast to one of the interfaces through which clients take a matcher. */
+    record CastForClient() implements Step {}
 
     record StoreInArray() implements Step {}
 

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.http.holdback;
 import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
 import org.springframework.asm.Opcodes;
@@ -14,6 +15,10 @@ final class StepReader extends LineVisitor {
 
     static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
     static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
+
+    private static final Set<String> MATCHERS_OF_CLIENTS = Set.of(
+            "org/springframework/test/web/servlet/ResultMatcher",
+            "org/springframework/test/web/reactive/server/WebTestClient$ResponseSpec$ResponseSpecConsumer");
 
     /** For each instruction without an operand, by opcode, the slots that it pops and pushes. */
     private static final String EFFECTS = "00 01 01 01 01 01 01 01 01 02 02 01 01 01 02 02 " // constants
@@ -46,6 +51,7 @@ final class StepReader extends LineVisitor {
                 && arguments[1] instanceof Handle body
                 && bootstrap.getOwner().endsWith("/LambdaMetafactory")) {
             steps.add(new Step.Lambda(
+                    name,
                     new Step.Target(
                             body.getOwner(), body.getName(), body.getDesc(), body.getTag() != Opcodes.H_INVOKESTATIC),
                     captured));
@@ -100,6 +106,8 @@ final class StepReader extends LineVisitor {
                         case Opcodes.AALOAD -> new Step.LoadFromArray();
                         case Opcodes.ARRAYLENGTH -> new Step.ArrayLength();
                         case Opcodes.ICONST_0 -> new Step.Plain(0, 1, Value.of(Value.Loop.ZERO));
+                        case Opcodes.ICONST_1, Opcodes.ICONST_2, Opcodes.ICONST_3, Opcodes.ICONST_4, Opcodes.ICONST_5 ->
+                            new Step.Plain(0, 1, Value.CONSTANT);
                         case Opcodes.ATHROW -> new Step.Throw();
                         default ->
                             new Step.Plain(
@@ -112,12 +120,14 @@ final class StepReader extends LineVisitor {
 
     @Override
     public void visitIntInsn(int opcode, int operand) {
-        plain(opcode == Opcodes.NEWARRAY ? 1 : 0, 1);
+        steps.add(new Step.Plain(opcode == Opcodes.NEWARRAY ? 1 : 0, 1, Value.CONSTANT));
     }
 
     @Override
     public void visitLdcInsn(Object constant) {
-        plain(0, constant instanceof Long || constant instanceof Double ? 2 : 1);
+        int size = constant instanceof Long || constant instanceof Double ? 2 : 1;
+        boolean isPlain = constant instanceof String || constant instanceof Number;
+        steps.add(new Step.Plain(0, size, isPlain ? Value.CONSTANT : Value.OTHER));
     }
 
     @Override
@@ -128,6 +138,8 @@ final class StepReader extends LineVisitor {
             plain(1, 1);
         } else if (type.equals(MATCHER)) {
             steps.add(new Step.Plain(1, 1, Value.MATCHER));
+        } else if (MATCHERS_OF_CLIENTS.contains(type)) {
+            steps.add(new Step.CastForClient());
         }
     }
 

@@ -15,47 +15,55 @@ import org.jspecify.annotations.Nullable;
  * @param lambdas the lambda that it is, or those in the array that it is
  * @param contents for an array or an object that the code has created. All references to it share this.
  * @param loop the part that it could play in a loop over matchers
+ * @param makeup whether it could be, or could hold, anything else
  */
 record Value(
         boolean response,
         Certainty matcher,
         List<Closure> lambdas,
         @Nullable Map<String, Value> contents,
-        Loop loop) {
+        Loop loop,
+        Makeup makeup) {
 
     static final Value OTHER = of(false, Certainty.NONE);
     static final Value RESPONSE = of(true, Certainty.NONE);
-    static final Value MATCHER = of(false, Certainty.CERTAIN);
+    static final Value MATCHER = of(false, Certainty.CERTAIN).madeOf(Makeup.MATCHER);
+    static final Value CONSTANT = OTHER.madeOf(Makeup.CONSTANTS);
 
     private static final String ELEMENTS = "[]";
     private static final int MOST_NESTED = 4;
 
-    record Closure(Step.Target body, List<Value> captured) {}
+    /** @param implemented the name of the interface's method that leads to the body */
+    record Closure(String implemented, Step.Target body, List<Value> captured) {}
 
     enum Loop {
         NONE,
         /** The constant with which a loop's index starts. */
         ZERO,
         /** The length of an array that has a matcher, or its iterator's {@code hasNext()}. */
-        BOUND
+        BOUND,
+        /** An {@code Optional} that is sure to have a value, so that {@code ifPresent} runs its action. */
+        ONCE
     }
 
     static Value of(boolean response, Certainty matcher) {
-        return new Value(response, matcher, List.of(), null, Loop.NONE);
+        return new Value(response, matcher, List.of(), null, Loop.NONE, Makeup.UNKNOWN);
     }
 
     static Value of(Loop loop) {
-        return new Value(false, Certainty.NONE, List.of(), null, loop);
+        return new Value(false, Certainty.NONE, List.of(), null, loop, Makeup.CONSTANTS);
     }
 
     static Value of(Closure lambda) {
-        return new Value(false, Certainty.NONE, List.of(lambda), null, Loop.NONE);
+        return new Value(false, Certainty.NONE, List.of(lambda), null, Loop.NONE, Makeup.LAMBDA);
     }
 
     /** An object that implements a client's matcher interface is a lambda whose body is that method. */
-    static Value created(Step.@Nullable Target matchMethod) {
-        Value object = new Value(false, Certainty.NONE, List.of(), new HashMap<>(), Loop.NONE);
-        return matchMethod == null ? object : object.with(of(new Closure(matchMethod, List.of(object))));
+    static Value created(Step.@Nullable Target matchMethod, Makeup makeup) {
+        Value object = new Value(false, Certainty.NONE, List.of(), new HashMap<>(), Loop.NONE, makeup);
+        return matchMethod == null
+                ? object
+                : object.with(of(new Closure(matchMethod.name(), matchMethod, List.of(object))));
     }
 
     /** Where two paths meet. */
@@ -71,7 +79,8 @@ record Value(
                 one.matcher.or(two.matcher),
                 one.lambdas == two.lambdas ? one.lambdas : List.of(),
                 null,
-                Loop.NONE);
+                Loop.NONE,
+                one.makeup.with(two.makeup));
     }
 
     /** A collection of this and the other. */
@@ -84,11 +93,23 @@ record Value(
                         : Stream.concat(lambdas.stream(), other.lambdas.stream())
                                 .toList(),
                 other.contents != null ? other.contents : contents,
-                Loop.NONE);
+                Loop.NONE,
+                makeup.with(other.makeup));
     }
 
     Value atMost(Certainty limit) {
-        return matcher.compareTo(limit) <= 0 ? this : new Value(response, limit, lambdas, contents, loop);
+        return matcher.compareTo(limit) <= 0
+                ? this
+                : new Value(response, limit, lambdas, contents, loop, Makeup.UNKNOWN);
+    }
+
+    Value madeOf(Makeup other) {
+        return new Value(response, matcher, lambdas, contents, loop, other);
+    }
+
+    /** A collection in a variable may have been changed in ways that are not followed. */
+    Value fromVariable() {
+        return makeup == Makeup.MATCHER || makeup == Makeup.LAMBDA ? this : madeOf(Makeup.UNKNOWN);
     }
 
     /** Together with all that it holds, for code that cannot be read. Such code may ignore what is in a field. */
@@ -116,16 +137,18 @@ record Value(
     }
 
     Value field(String name) {
-        return contents == null ? of(response, Certainty.NONE) : contents.getOrDefault(name, OTHER);
+        return contents == null
+                ? of(response, Certainty.NONE)
+                : contents.getOrDefault(name, OTHER).fromVariable();
     }
 
     private Value whole(int depth) {
         if (contents == null) {
             return this;
         }
-        Value whole = new Value(response, matcher, lambdas, null, Loop.NONE);
+        Value whole = new Value(response, matcher, lambdas, null, Loop.NONE, depth == 0 ? Makeup.UNKNOWN : makeup);
         for (String name : depth == 0 ? Set.<String>of() : contents.keySet()) {
-            whole = whole.with(field(name)
+            whole = whole.with(contents.getOrDefault(name, OTHER)
                     .whole(depth - 1)
                     .atMost(name.equals(ELEMENTS) ? Certainty.CERTAIN : Certainty.POSSIBLE));
         }
