@@ -8,19 +8,28 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 
 /** The first assertion in a new JVM, class loading included. */
-@Fork(20)
+@State(Scope.Benchmark)
+@Fork(4)
 @BenchmarkMode(Mode.SingleShotTime)
 public class FirstCall {
 
-    @Benchmark
-    public Object ours() {
-        return ThrowMatcher.create().catchAndMatch(Direct::fail, Boom.class, "order 42");
-    }
+    /** JMH varies the later name faster, so the two sides alternate, and a busy spell of the machine slows both. */
+    @Param({"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"})
+    public int round;
+
+    @Param({"true", "false"})
+    public boolean throwMatcher;
 
     @Benchmark
-    public Object assertJ() {
+    public Object call() {
+        if (throwMatcher) {
+            return ThrowMatcher.create().catchAndMatch(Direct::fail, Boom.class, "order 42");
+        }
         return assertThatThrownBy(Direct::fail).isInstanceOf(Boom.class).hasMessageContaining("order 42");
     }
 }

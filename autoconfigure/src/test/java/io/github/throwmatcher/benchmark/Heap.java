@@ -13,6 +13,7 @@ import io.github.throwmatcher.web.servlet.ServletApp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -105,7 +106,7 @@ public final class Heap {
 
     private static void loseExceptions() {
         Applications.ofTest(Losing.class);
-        Lost.launch(Losing.class);
+        Lost.launch(Losing.class, Map.of());
 
         print("100,000 findings under report", Losing.USED.get(0), Losing.USED.get(1));
     }

@@ -22,11 +22,14 @@ import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.util.Assert;
 
-/** A thousand quiet MockMvc tests on a real launcher, with {@code fail} or {@code report} and without. */
+/**
+ * A thousand quiet MockMvc tests on a real launcher, with {@code fail} or {@code report} and without. One launch differs from
+ * the next by a tenth, so it takes some hundreds of them to show a hundredth.
+ */
 @State(Scope.Benchmark)
-@Fork(value = 3, jvmArgsAppend = "-Xms1g")
+@Fork(value = 4, jvmArgsAppend = "-Xms1g")
 @Warmup(iterations = 12, time = 2)
-@Measurement(iterations = 15, time = 2)
+@Measurement(iterations = 8, time = 10)
 public class Lost {
 
     /** Both sides extend it and set the property, since either costs JUnit and Spring some time in each test. */
@@ -63,17 +66,19 @@ public class Lost {
 
     @Benchmark
     public void quietTests(Turns turns, Blackhole sink) throws Exception {
-        turns.takeAtThisDepth(1, sink, () -> launch(Watched.class), () -> launch(Unwatched.class));
+        turns.takeAtThisDepth(1, sink, () -> launch(Watched.class, Map.of()), () -> launch(Unwatched.class, Map.of()));
     }
 
+    /** The whole run asks for it too, as on the command line, so that the launcher's listener also does its share. */
     @Benchmark
     public void quietTestsReported(Turns turns, Blackhole sink) throws Exception {
-        turns.takeAtThisDepth(1, sink, () -> launch(Reported.class), () -> launch(Unwatched.class));
+        Map<String, String> report = Map.of("throwmatcher.lost-exceptions", "report");
+        turns.takeAtThisDepth(1, sink, () -> launch(Reported.class, report), () -> launch(Unwatched.class, Map.of()));
     }
 
-    static long launch(Class<?> tests) {
+    static long launch(Class<?> tests, Map<String, String> settingsOfRun) {
         SummaryGeneratingListener run = new SummaryGeneratingListener();
-        Fixtures.onLauncher(tests, Map.of(), run);
+        Fixtures.onLauncher(tests, settingsOfRun, run);
         Assert.state(run.getSummary().getTestsSucceededCount() == 1_000, "not all tests passed");
         return run.getSummary().getTestsSucceededCount();
     }

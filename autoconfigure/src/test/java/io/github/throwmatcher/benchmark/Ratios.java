@@ -31,7 +31,7 @@ public final class Ratios {
             Pair.inTurns("Direct.directThrow"),
             Pair.inTurns("Direct.directThrowInALargeSuite"),
             Pair.inTurns("Direct.directThrowOnAShortStack"),
-            new Pair("FirstCall.ours", "FirstCall.assertJ"),
+            new Pair("FirstCall.call true", "FirstCall.call false"),
             Pair.inTurns("Direct.failedFuture"),
             Pair.inTurns("Direct.monoError"),
             Pair.inTurns("AsyncFailure.latch"),
