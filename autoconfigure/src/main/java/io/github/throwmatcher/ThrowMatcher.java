@@ -297,7 +297,6 @@ public final class ThrowMatcher {
     @Autowired(required = false)
     @SuppressWarnings("UnusedMethod")
     private void join(ContextHooks contextHooks) {
-
         this.contextHooks = contextHooks;
     }
 

@@ -2,8 +2,8 @@ package io.github.throwmatcher.web;
 
 import io.github.throwmatcher.internal.assertion.Assertion;
 import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.http.holdback.DiscardedMatchers;
 import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.result.DiscardedMatchers;
 import java.time.Duration;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.test.web.reactive.server.WebTestClient;

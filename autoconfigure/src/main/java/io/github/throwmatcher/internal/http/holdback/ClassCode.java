@@ -3,10 +3,12 @@ package io.github.throwmatcher.internal.http.holdback;
 import io.github.throwmatcher.internal.reflect.ClassFiles;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
@@ -19,11 +21,16 @@ final class ClassCode {
     private static final Map<String, ClassCode> READ = new ConcurrentReferenceHashMap<>();
 
     private final Map<Step.Target, List<Step>> methods = new LinkedHashMap<>();
+    private final Set<Step.Target> overridable = new HashSet<>();
 
     private ClassCode(String internalName) {
         ClassFiles.read(internalName, null, (access, name, descriptor) -> {
             StepReader reader = new StepReader();
-            methods.put(new Step.Target(internalName, name, descriptor, !Modifier.isStatic(access)), reader.steps);
+            Step.Target method = new Step.Target(internalName, name, descriptor, !Modifier.isStatic(access));
+            methods.put(method, reader.steps);
+            if (!Modifier.isPrivate(access) && !Modifier.isFinal(access)) {
+                overridable.add(method);
+            }
             return reader;
         });
     }
@@ -38,6 +45,19 @@ final class ClassCode {
         return of(method.owner()).methods.getOrDefault(method, List.of());
     }
 
+    static boolean mayBeOverridden(Step.Target method) {
+        return of(method.owner()).overridable.contains(method);
+    }
+
+    /** As a builder of matchers does, whose every step is then worth reading. */
+    static boolean takesMatchers(String internalName) {
+        return !Libraries.contains(internalName)
+                && of(internalName).methods.keySet().stream()
+                        .map(Step.Target::descriptor)
+                        .anyMatch(descriptor -> descriptor.contains(StepReader.MATCHER)
+                                || StepReader.MATCHERS_OF_CLIENTS.stream().anyMatch(descriptor::contains));
+    }
+
     /** The method that a call leads to, which a supertype may declare. Null for a library's, or an abstract one. */
     static Step.@Nullable Target resolve(Step.Target called) {
         if (Libraries.contains(called.owner())) {
@@ -47,8 +67,7 @@ final class ClassCode {
             return called;
         }
         return supertypesOf(called.owner())
-                .map(type -> resolve(new Step.Target(
-                        Type.getInternalName(type), called.name(), called.descriptor(), called.hasReceiver())))
+                .map(type -> resolve(called.in(Type.getInternalName(type))))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);

@@ -53,6 +53,15 @@ final class Frame {
         return List.of(values);
     }
 
+    /** Whether the step is about to store a matcher in an object or an array that the code has not created. */
+    boolean losesMatcherIn(Step step) {
+        int operands = step instanceof Step.SetField ? 2 : step instanceof Step.StoreInArray ? 3 : 0;
+        return operands > 0
+                && stack.size() >= operands
+                && stack.get(stack.size() - operands).contents() == null
+                && stack.get(stack.size() - 1).whole().matcher() != Certainty.NONE;
+    }
+
     /**
      * Takes the steps that only move values about.
      *
@@ -76,10 +85,8 @@ final class Frame {
             stack.addAll(List.of(top.get(1), top.get(0)));
         } else if (step instanceof Step.Create create) {
             pop(create.pops());
-            boolean isArray = create.pops() > 0;
-            stack.add(Value.created(
-                    isArray ? null : ClassCode.matchMethodOf(create.type()),
-                    isArray || Libraries.isPlainHolder(create.type()) ? Makeup.CONSTANTS : Makeup.UNKNOWN));
+            String type = create.pops() == 0 ? create.type() : null;
+            stack.add(Value.created(type, type == null ? null : ClassCode.matchMethodOf(type)));
         } else if (step instanceof Step.CastForClient) {
             Value cast = pop(1).get(0);
             stack.add(cast.makeup() == Makeup.MATCHERS_AND_CONSTANTS ? Value.MATCHER : cast);
@@ -88,10 +95,15 @@ final class Frame {
             operands.get(0).addElement(operands.get(2).atMost(certainty));
         } else if (step instanceof Step.LoadFromArray) {
             List<Value> operands = pop(2);
+            Value array = operands.get(0).whole();
             boolean reachesAll = inLoop && operands.get(1).loop() == Value.Loop.ZERO;
-            stack.add(operands.get(0).whole().atMost(reachesAll ? Certainty.CERTAIN : Certainty.POSSIBLE));
+            boolean isOneOfOurs = array.makeup() == Makeup.MATCHERS_AND_CONSTANTS;
+            stack.add(array.atMost(reachesAll || isOneOfOurs ? Certainty.CERTAIN : Certainty.POSSIBLE));
         } else if (step instanceof Step.ArrayLength) {
-            stack.add(pop(1).get(0).whole().matcher() == Certainty.CERTAIN ? Value.of(Value.Loop.BOUND) : Value.OTHER);
+            Value array = pop(1).get(0).whole();
+            boolean isFilled =
+                    array.matcher() == Certainty.CERTAIN || !array.lambdas().isEmpty();
+            stack.add(isFilled ? Value.of(Value.Loop.BOUND) : Value.OTHER);
         } else if (step instanceof Step.SetField field) {
             List<Value> operands = pop(2);
             operands.get(0).setField(field.name(), operands.get(1).atMost(certainty));

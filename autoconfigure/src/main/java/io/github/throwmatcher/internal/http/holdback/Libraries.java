@@ -64,6 +64,9 @@ final class Libraries {
     }
 
     static boolean keepsAllElements(Step.Target method) {
+        if (method.owner().startsWith("[")) {
+            return method.name().equals("clone");
+        }
         return contains(method.owner())
                 && (KEEPING_ALL.contains(method.name()) || (!method.hasReceiver() && ADDING.contains(method.name())));
     }
@@ -81,7 +84,13 @@ final class Libraries {
         return method.owner().equals("java/util/Optional") && method.name().equals("of");
     }
 
-    static boolean addsToReceiver(Step.Target method) {
-        return ADDING.contains(method.name());
+    static boolean makesMatcher(Step.Target method) {
+        return method.owner()
+                .startsWith(StepReader.MATCHER); // The class with the static forms begins with the same name.
+    }
+
+    static boolean addsToFirstOperand(Step.Target method) {
+        return ADDING.contains(method.name())
+                && (method.hasReceiver() || method.owner().equals("java/util/Collections"));
     }
 }

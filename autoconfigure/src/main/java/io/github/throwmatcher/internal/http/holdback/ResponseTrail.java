@@ -2,15 +2,10 @@ package io.github.throwmatcher.internal.http.holdback;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.Label;
 import org.springframework.asm.Type;
 
 /**
@@ -27,16 +22,13 @@ final class ResponseTrail {
     /** How sure it is that the method is called at all. */
     private final Certainty reached;
 
-    private final Map<Label, Frame> jumpedTo = new HashMap<>();
-    private final Set<Label> passed = new HashSet<>();
-    private final Set<Label> skippingTo = new HashSet<>();
-    private final Set<Label> loopEnds = new HashSet<>();
-    private Frame frame;
-    private boolean reachable = true;
-    private boolean mayHaveReturned;
+    private final Paths paths;
     private Certainty claim = Certainty.NONE;
     private Certainty returnsResponse = Certainty.NONE;
     private @Nullable Value returned;
+
+    /** Whether a matcher has gone where it cannot be followed, such as into a field of an unknown object. */
+    private boolean lostMatcher;
 
     private ResponseTrail(Step.Target method, List<Value> given, int depth, Certainty reached) {
         this.reached = reached;
@@ -44,15 +36,14 @@ final class ResponseTrail {
         this.depth = depth;
         List<Value> arguments = new ArrayList<>(method.hasReceiver() ? List.of(Value.OTHER) : List.of());
         for (Type type : Type.getArgumentTypes(method.descriptor())) {
-            arguments.addAll(Collections.nCopies(
-                    type.getSize(),
-                    type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR) ? Value.MATCHER : Value.OTHER));
+            arguments.addAll(Collections.nCopies(type.getSize(), isMatcher(type) ? Value.MATCHER : Value.OTHER));
         }
         for (int i = 0; i < Math.min(given.size(), arguments.size()); i++) {
-            Value actual = given.get(i);
-            arguments.set(i, arguments.get(i).with(actual).madeOf(actual.makeup()));
+            if (given.get(i).matcher().compareTo(arguments.get(i).matcher()) >= 0) {
+                arguments.set(i, given.get(i));
+            }
         }
-        this.frame = new Frame(arguments);
+        this.paths = new Paths(ClassCode.stepsOf(method), new Frame(arguments));
     }
 
     /**
@@ -69,80 +60,72 @@ final class ResponseTrail {
     private ResponseTrail walk(int request) {
         List<Step> steps = ClassCode.stepsOf(method);
         for (int at = 0; at < steps.size(); at++) {
-            take(steps.get(at));
+            if (steps.get(at) instanceof Step.Mark mark) {
+                paths.arriveAt(mark.label());
+            } else if (!paths.neverRuns()) {
+                take(steps.get(at));
+            }
             if (at == request) {
-                // The request has been sent, so the jumps that lead past it were not taken.
-                frame.pop(1);
-                frame.push(Value.RESPONSE, 1);
-                skippingTo.clear();
-                mayHaveReturned = false;
+                paths.frame().pop(1);
+                paths.frame().push(Value.RESPONSE, 1);
+                paths.cameThisWay();
             }
         }
         return this;
     }
 
     private void take(Step step) {
-        if (step instanceof Step.Mark mark) {
-            arriveAt(mark.label());
-        } else if (step instanceof Step.Jump jump) {
-            // A collection that has a matcher is not empty, so the jump out of a loop over it skips nothing.
-            boolean leavesLoop = frame.pop(jump.pops()).stream().anyMatch(value -> value.loop() == Value.Loop.BOUND);
-            jump.targets().stream().filter(target -> !passed.contains(target)).forEach(target -> {
-                jumpedTo.merge(target, frame.copy(), Frame::or);
-                (leavesLoop ? loopEnds : skippingTo).add(target);
-            });
-            reachable = jump.mayFallThrough();
+        if (step instanceof Step.Jump jump) {
+            paths.jump(jump);
+        } else if (step instanceof Step.NullTest test) {
+            paths.jump(test);
         } else if (step instanceof Step.Return exit) {
-            Value value = exit.withObject() ? frame.pop(1).get(0) : Value.OTHER;
+            Value value = exit.withObject() ? paths.frame().pop(1).get(0) : Value.OTHER;
             returned = returned == null ? value : returned.or(value);
             returnsResponse = returnsResponse.atLeast(value.whole().response() ? certainty() : Certainty.NONE);
-            mayHaveReturned = true;
-            reachable = false;
+            paths.leaveMethod(true);
         } else if (step instanceof Step.Throw) {
-            reachable = false;
+            paths.leaveMethod(false);
         } else if (step instanceof Step.Invoke invoke) {
-            invoke(invoke.method());
+            invoke(invoke);
         } else {
-            frame.take(step, certainty(), !loopEnds.isEmpty());
+            lostMatcher |= paths.frame().losesMatcherIn(step);
+            paths.frame().take(step, certainty(), paths.isInLoop());
         }
     }
 
-    private void arriveAt(Label label) {
-        passed.add(label);
-        skippingTo.remove(label);
-        loopEnds.remove(label);
-        Frame other = jumpedTo.remove(label);
-        if (other != null) {
-            frame = reachable ? frame.or(other) : other;
-        } else if (!reachable) {
-            frame = frame.withEmptyStack();
-        }
-        reachable = true;
-    }
-
-    private void invoke(Step.Target callee) {
-        List<Value> operands = frame.pop(callee.slots());
-        Type type = Type.getReturnType(callee.descriptor());
+    private void invoke(Step.Invoke call) {
+        Step.Target callee = call.method();
+        List<Value> operands = paths.frame().pop(callee.slots());
+        String created = callee.hasReceiver() ? operands.get(0).createdType() : null;
         boolean mayMatter = callee.owner().equals(method.owner())
-                || operands.stream().map(Value::whole).anyMatch(ResponseTrail::isOfInterest);
-        Step.Target code = mayMatter && depth < MOST_NESTED ? ClassCode.resolve(callee) : null;
+                || operands.stream().map(Value::whole).anyMatch(Value::isOfInterest)
+                || (created != null && ClassCode.takesMatchers(created));
+        Step.Target code = mayMatter && depth < MOST_NESTED
+                ? ClassCode.resolve(call.isVirtual() && created != null ? callee.in(created) : callee)
+                : null;
         Value result = code != null
-                ? Objects.requireNonNullElse(enter(code, operands, Certainty.CERTAIN), Value.OTHER)
+                ? invokeRead(code, operands, call.isVirtual() && created == null && ClassCode.mayBeOverridden(code))
                 : invokeUnread(callee, operands);
-        Value ofLambda = code == null ? enterCalledLambda(callee, operands) : null;
-        result = ofLambda == null ? result : result.with(ofLambda);
-        boolean isKept = type.getSort() >= Type.ARRAY || result.loop() == Value.Loop.BOUND;
-        frame.push(
-                type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR)
-                        ? Value.MATCHER
-                        : isKept ? result : Value.OTHER,
-                type.getSize());
+        Type type = Type.getReturnType(callee.descriptor());
+        if (isMatcher(type)) {
+            result = Libraries.makesMatcher(callee) ? Value.NEW_MATCHER : Value.MATCHER;
+        } else if (type.getSort() < Type.ARRAY && result.loop() != Value.Loop.BOUND) {
+            result = Value.OTHER;
+        }
+        paths.frame().push(result, type.getSize());
     }
 
-    private static boolean isOfInterest(Value value) {
-        return value.response()
-                || value.matcher() != Certainty.NONE
-                || !value.lambdas().isEmpty();
+    /** Where the code that was read may not be all that happens to a matcher, the call counts as an unread one too. */
+    private Value invokeRead(Step.Target code, List<Value> operands, boolean mayBeOverridden) {
+        Certainty matcher = Value.matcherAmong(operands).atMost(Certainty.POSSIBLE);
+        ResponseTrail inside = enter(code, operands, Certainty.CERTAIN);
+        Value result = Objects.requireNonNullElse(inside.returned, Value.OTHER);
+        if (matcher == Certainty.NONE || !(mayBeOverridden || inside.lostMatcher)) {
+            return result;
+        }
+        note(operands.stream().anyMatch(operand -> operand.whole().response()) ? matcher : Certainty.NONE);
+        return result.whole().isOfInterest() ? result : result.with(Value.of(false, matcher));
     }
 
     /** For a library's method, or one whose code is not known, such as an interface's. */
@@ -151,32 +134,23 @@ final class ResponseTrail {
             return operands.get(0);
         }
         List<Value> wholes = operands.stream().map(Value::whole).toList();
-        Value all = wholes.stream().reduce(Value.CONSTANT, Value::with);
-        Certainty matcher = wholes.stream()
-                .filter(operand -> !operand.response())
-                .map(Value::matcher)
-                .reduce(Certainty.NONE, Certainty::atLeast);
+        boolean response = wholes.stream().anyMatch(Value::response);
+        Certainty matcher = Value.matcherAmong(operands);
         boolean isTestLibrary = Libraries.runsWhatItIsGiven(callee);
-        boolean runsAction = callee.name().equals("forEach")
-                || (callee.name().equals("ifPresent") && operands.get(0).loop() == Value.Loop.ONCE);
-        boolean visitsMatcher = runsAction && matcher == Certainty.CERTAIN;
+        boolean visitsMatcher = matcher == Certainty.CERTAIN && UnreadCall.runsItsAction(callee, operands);
         Certainty reliability = isTestLibrary || visitsMatcher ? Certainty.CERTAIN : Certainty.POSSIBLE;
-        note(all.response() ? matcher.atMost(reliability) : Certainty.NONE);
-        Value ofLambdas = Value.OTHER;
+        note(response ? matcher.atMost(reliability) : Certainty.NONE);
+        lostMatcher |= matcher != Certainty.NONE && !isTestLibrary;
+        Value ofLastLambda = Value.OTHER;
         for (int i = 0; i < wholes.size(); i++) {
-            Value argument = Value.of(all.response(), isTestLibrary ? Certainty.NONE : matcher);
-            ofLambdas = enterLambdas(
+            Value argument = Value.of(response, isTestLibrary ? Certainty.NONE : matcher);
+            ofLastLambda = enterLambdas(
                     wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
         }
-        if (callee.hasReceiver() && Libraries.addsToReceiver(callee)) {
-            operands.get(0)
-                    .addElement(all.atMost(Libraries.contains(callee.owner()) ? certainty() : Certainty.POSSIBLE));
-        } else if (callee.hasReceiver() && callee.name().matches("remove.*|retainAll|clear|set")) {
-            operands.get(0).doubtElements();
-        }
-        return isTestLibrary
-                ? Value.of(all.response() && !Libraries.sendsRequest(callee), Certainty.NONE)
-                : UnreadResult.of(callee, wholes, ofLambdas, !loopEnds.isEmpty());
+        Value ofBody = enterCalledLambda(callee, operands);
+        UnreadCall.change(callee, operands, certainty());
+        Value result = UnreadCall.resultOf(callee, wholes, ofLastLambda, paths.isInLoop());
+        return ofBody == null ? result : result.with(ofBody);
     }
 
     /** A call of a lambda's own method is as good as a call of its body. Null for any other call. */
@@ -189,7 +163,9 @@ final class ResponseTrail {
         arguments.addAll(operands.subList(1, operands.size()));
         Step.Target body = lambda.implemented().equals(callee.name()) ? ClassCode.resolve(lambda.body()) : null;
         // A reference to a constructor, or to a method that takes a boxed long, has its arguments in other slots.
-        return body != null && body.slots() == arguments.size() ? enter(body, arguments, Certainty.CERTAIN) : null;
+        return body != null && body.slots() == arguments.size()
+                ? enter(body, arguments, Certainty.CERTAIN).returned
+                : null;
     }
 
     /** Returns what the operand gives for the argument, if it is one lambda. */
@@ -199,16 +175,17 @@ final class ResponseTrail {
             List<Value> arguments = new ArrayList<>(lambda.captured());
             arguments.add(argument);
             Step.Target body = ClassCode.resolve(lambda.body());
-            result = body == null ? null : enter(body, arguments, reliability);
+            result = body == null ? null : enter(body, arguments, reliability).returned;
         }
         return result != null && operand.makeup() == Makeup.LAMBDA ? result : Value.OTHER;
     }
 
-    private @Nullable Value enter(Step.Target callee, List<Value> arguments, Certainty reliability) {
+    private ResponseTrail enter(Step.Target callee, List<Value> arguments, Certainty reliability) {
         ResponseTrail inside =
                 new ResponseTrail(callee, arguments, depth + 1, reliability.atMost(certainty())).walk(-1);
         note(inside.claim);
-        return inside.returned;
+        lostMatcher |= inside.lostMatcher;
+        return inside;
     }
 
     private void note(Certainty here) {
@@ -216,6 +193,10 @@ final class ResponseTrail {
     }
 
     private Certainty certainty() {
-        return skippingTo.isEmpty() && !mayHaveReturned ? reached : Certainty.POSSIBLE;
+        return paths.isSure() ? reached : Certainty.POSSIBLE;
+    }
+
+    private static boolean isMatcher(Type type) {
+        return type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR);
     }
 }

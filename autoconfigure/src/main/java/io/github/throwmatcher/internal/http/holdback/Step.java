@@ -9,12 +9,17 @@ sealed interface Step {
 
     record Target(String owner, String name, String descriptor, boolean hasReceiver) {
 
+        Target in(String otherOwner) {
+            return new Target(otherOwner, name, descriptor, hasReceiver);
+        }
+
         int slots() {
             return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - (hasReceiver ? 0 : 1);
         }
     }
 
-    record Invoke(Target method, int line) implements Step {
+    /** A call. It is virtual if the receiver's own class decides which code runs. */
+    record Invoke(Target method, boolean isVirtual, int line) implements Step {
 
         /** A lambda is called through its interface, by a name that the stack does not show. */
         boolean isCallOf(String name, int onLine) {
@@ -54,6 +59,8 @@ sealed interface Step {
     record Plain(int pops, int pushes, Value pushed) implements Step {}
 
     record Jump(int pops, List<Label> targets, boolean mayFallThrough) implements Step {}
+
+    record NullTest(boolean jumpsIfNull, Label target) implements Step {}
 
     record Mark(Label label) implements Step {}
 

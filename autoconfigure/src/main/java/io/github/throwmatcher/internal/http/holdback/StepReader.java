@@ -16,7 +16,7 @@ final class StepReader extends LineVisitor {
     static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
     static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
 
-    private static final Set<String> MATCHERS_OF_CLIENTS = Set.of(
+    static final Set<String> MATCHERS_OF_CLIENTS = Set.of(
             "org/springframework/test/web/servlet/ResultMatcher",
             "org/springframework/test/web/reactive/server/WebTestClient$ResponseSpec$ResponseSpecConsumer");
 
@@ -41,7 +41,8 @@ final class StepReader extends LineVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
-        steps.add(new Step.Invoke(new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC), line()));
+        Step.Target method = new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC);
+        steps.add(new Step.Invoke(method, method.hasReceiver() && opcode != Opcodes.INVOKESPECIAL, line()));
     }
 
     @Override
@@ -150,6 +151,10 @@ final class StepReader extends LineVisitor {
 
     @Override
     public void visitJumpInsn(int opcode, Label target) {
+        if (opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL) {
+            steps.add(new Step.NullTest(opcode == Opcodes.IFNULL, target));
+            return;
+        }
         int compared = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1;
         boolean always = opcode == Opcodes.GOTO;
         steps.add(new Step.Jump(always ? 0 : compared, List.of(target), !always));

@@ -21,29 +21,34 @@ record Value(
         boolean response,
         Certainty matcher,
         List<Closure> lambdas,
-        @Nullable Map<String, Value> contents,
+        @Nullable Contents contents,
         Loop loop,
         Makeup makeup) {
 
     static final Value OTHER = of(false, Certainty.NONE);
     static final Value RESPONSE = of(true, Certainty.NONE);
     static final Value MATCHER = of(false, Certainty.CERTAIN).madeOf(Makeup.MATCHER);
+    static final Value NEW_MATCHER = new Value(false, Certainty.CERTAIN, List.of(), null, Loop.PRESENT, Makeup.MATCHER);
     static final Value CONSTANT = OTHER.madeOf(Makeup.CONSTANTS);
 
     private static final String ELEMENTS = "[]";
+    private static final String UNKNOWN_ELEMENTS = "?";
     private static final int MOST_NESTED = 4;
 
     /** @param implemented the name of the interface's method that leads to the body */
     record Closure(String implemented, Step.Target body, List<Value> captured) {}
 
+    /** @param type null for an array */
+    record Contents(@Nullable String type, Map<String, Value> parts) {}
+
     enum Loop {
         NONE,
         /** The constant with which a loop's index starts. */
         ZERO,
-        /** The length of an array that has a matcher, or its iterator's {@code hasNext()}. */
+        /** The size of a collection that has a matcher, or its iterator's {@code hasNext()}. */
         BOUND,
-        /** An {@code Optional} that is sure to have a value, so that {@code ifPresent} runs its action. */
-        ONCE
+        /** It is sure not to be null, nor an empty {@code Optional}. */
+        PRESENT
     }
 
     static Value of(boolean response, Certainty matcher) {
@@ -59,11 +64,32 @@ record Value(
     }
 
     /** An object that implements a client's matcher interface is a lambda whose body is that method. */
-    static Value created(Step.@Nullable Target matchMethod, Makeup makeup) {
-        Value object = new Value(false, Certainty.NONE, List.of(), new HashMap<>(), Loop.NONE, makeup);
+    static Value created(@Nullable String type, Step.@Nullable Target matchMethod) {
+        Makeup makeup = type == null || Libraries.isPlainHolder(type) ? Makeup.CONSTANTS : Makeup.UNKNOWN;
+        Value object =
+                new Value(false, Certainty.NONE, List.of(), new Contents(type, new HashMap<>()), Loop.NONE, makeup);
         return matchMethod == null
                 ? object
                 : object.with(of(new Closure(matchMethod.name(), matchMethod, List.of(object))));
+    }
+
+    /** How sure it is that a call with these operands is given a matcher, apart from the response. */
+    static Certainty matcherAmong(List<Value> operands) {
+        return operands.stream()
+                .map(Value::whole)
+                .filter(operand -> !operand.response())
+                .map(Value::matcher)
+                .reduce(Certainty.NONE, Certainty::atLeast);
+    }
+
+    boolean isOfInterest() {
+        return response || matcher != Certainty.NONE || !lambdas.isEmpty();
+    }
+
+    /** The object's own class, which is known where the code has created it. */
+    @Nullable
+    String createdType() {
+        return contents == null ? null : contents.type();
     }
 
     /** Where two paths meet. */
@@ -107,9 +133,9 @@ record Value(
         return new Value(response, matcher, lambdas, contents, loop, other);
     }
 
-    /** A collection in a variable may have been changed in ways that are not followed. */
+    /** A collection that a library has made may have been changed since, in ways that are not followed. */
     Value fromVariable() {
-        return makeup == Makeup.MATCHER || makeup == Makeup.LAMBDA ? this : madeOf(Makeup.UNKNOWN);
+        return contents != null || makeup == Makeup.MATCHER || makeup == Makeup.LAMBDA ? this : madeOf(Makeup.UNKNOWN);
     }
 
     /** Together with all that it holds, for code that cannot be read. Such code may ignore what is in a field. */
@@ -119,27 +145,32 @@ record Value(
 
     void addElement(Value element) {
         if (contents != null) {
-            contents.merge(ELEMENTS, element.whole(), Value::with);
+            contents.parts().merge(ELEMENTS, element.whole(), Value::with);
         }
     }
 
     /** Something may have been taken out of the collection. */
     void doubtElements() {
         if (contents != null) {
-            contents.computeIfPresent(ELEMENTS, (key, elements) -> elements.atMost(Certainty.POSSIBLE));
+            contents.parts().computeIfPresent(ELEMENTS, (key, elements) -> elements.atMost(Certainty.POSSIBLE));
         }
+    }
+
+    /** Code that is not read has got hold of the collection. */
+    void mayGetUnknownElements() {
+        setField(UNKNOWN_ELEMENTS, OTHER);
     }
 
     void setField(String name, Value value) {
         if (contents != null) {
-            contents.put(name, value);
+            contents.parts().put(name, value);
         }
     }
 
     Value field(String name) {
         return contents == null
-                ? of(response, Certainty.NONE)
-                : contents.getOrDefault(name, OTHER).fromVariable();
+                ? of(response, matcher.atMost(Certainty.POSSIBLE))
+                : contents.parts().getOrDefault(name, OTHER).fromVariable();
     }
 
     private Value whole(int depth) {
@@ -147,8 +178,9 @@ record Value(
             return this;
         }
         Value whole = new Value(response, matcher, lambdas, null, Loop.NONE, depth == 0 ? Makeup.UNKNOWN : makeup);
-        for (String name : depth == 0 ? Set.<String>of() : contents.keySet()) {
-            whole = whole.with(contents.getOrDefault(name, OTHER)
+        for (String name : depth == 0 ? Set.<String>of() : contents.parts().keySet()) {
+            whole = whole.with(contents.parts()
+                    .getOrDefault(name, OTHER)
                     .whole(depth - 1)
                     .atMost(name.equals(ELEMENTS) ? Certainty.CERTAIN : Certainty.POSSIBLE));
         }

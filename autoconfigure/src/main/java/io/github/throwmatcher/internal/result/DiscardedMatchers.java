@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.result;
 
 import io.github.throwmatcher.internal.reflect.ClassFiles;
 import io.github.throwmatcher.internal.reflect.LineVisitor;
@@ -69,7 +69,7 @@ public final class DiscardedMatchers {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
             used(Use.KEPT);
-            if (descriptor.endsWith(StepReader.MATCHER_DESCRIPTOR) || descriptor.endsWith("/ResultMatcher;")) {
+            if (descriptor.endsWith("/ThrownMatcher;") || descriptor.endsWith("/ResultMatcher;")) {
                 pending = new Site(line(), name);
             }
         }
