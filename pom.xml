@@ -88,8 +88,6 @@
             <parameters>true</parameters>
             <compilerArgs>
               <arg>-Xlint:all,-processing,-serial,-classfile</arg>
-              <!-- Linking a string concatenation at run time takes up to milliseconds, and a test runs most of ours once. -->
-              <arg>-XDstringConcat=inline</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>
@@ -112,6 +110,8 @@
               <configuration>
                 <compilerArgs combine.children="append">
                   <arg>${checks.main}</arg>
+                  <!-- Linking a string concatenation at run time takes up to milliseconds, and a test runs most of ours once. -->
+                  <arg>-XDstringConcat=inline</arg>
                 </compilerArgs>
               </configuration>
             </execution>

@@ -135,7 +135,7 @@ public final class Assertion {
     }
 
     void watchResult() {
-        result().watch(deadline());
+        result().watch(this::deadline);
     }
 
     @Nullable

@@ -18,6 +18,7 @@ import io.github.throwmatcher.internal.result.kinds.Results;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.rule.Origin;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the future, publisher or response that a call has returned, and records in the capture how that ends. */
@@ -69,7 +70,8 @@ final class AwaitedResult {
         return result != null && result.isCold();
     }
 
-    void watch(Deadline deadline) {
+    /** The deadline is asked for only if there is a result, since asking starts the clock. */
+    void watch(Supplier<Deadline> deadline) {
         if (result == null || subscription != null) {
             capture.settle(new Outcome.NotAwaited());
         }
@@ -79,7 +81,7 @@ final class AwaitedResult {
         // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
         Scope scope = CurrentCapture.enter(capture);
         try {
-            result.watch(this::ended, deadline);
+            result.watch(this::ended, deadline.get());
         } finally {
             scope.close();
         }
