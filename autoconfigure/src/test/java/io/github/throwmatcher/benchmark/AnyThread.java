@@ -37,7 +37,7 @@ public class AnyThread {
 
     /** The task is submitted, since one that is executed would end its worker and time the start of the next. */
     @Benchmark
-    @Fork(3)
+    @Fork(6)
     @Warmup(iterations = 12, time = 1)
     @Measurement(iterations = 6, time = 1)
     @SuppressWarnings("FutureReturnValueIgnored")

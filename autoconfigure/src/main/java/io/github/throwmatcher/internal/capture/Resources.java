@@ -1,17 +1,21 @@
 package io.github.throwmatcher.internal.capture;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What hooks keep for as long as one capture is open, and the clean-ups that run when it closes. */
 public final class Resources {
 
+    private static final Object[] NONE = {};
+
     private final @Nullable Resources ofParent;
-    private volatile @Nullable Map<Class<?>, Object> values;
+
+    /** One of each type, and a few at most. It is replaced and never changed, so that readers need no lock. */
+    private volatile Object[] values = NONE;
+
     private Map<Object, Runnable> cleanUps = Map.of();
     private boolean closed;
 
@@ -20,8 +24,12 @@ public final class Resources {
     }
 
     public <T> @Nullable T get(Class<T> type) {
-        Map<Class<?>, Object> kept = values;
-        return kept == null ? null : type.cast(kept.get(type));
+        for (Object value : values) {
+            if (type.isInstance(value)) {
+                return type.cast(value);
+            }
+        }
+        return null;
     }
 
     public synchronized <T> T computeIfAbsent(Class<T> type, Supplier<T> first) {
@@ -31,9 +39,9 @@ public final class Resources {
         }
         T value = first.get();
         if (!closed) {
-            Map<Class<?>, Object> kept = Objects.requireNonNullElseGet(values, ConcurrentHashMap::new);
-            kept.put(type, value);
-            values = kept;
+            Object[] more = Arrays.copyOf(values, values.length + 1);
+            more[values.length] = value;
+            values = more;
         }
         return value;
     }
@@ -56,8 +64,8 @@ public final class Resources {
             closed = true;
             due = cleanUps;
             cleanUps = Map.of();
-            if (values != null) {
-                values = null;
+            if (values.length > 0) {
+                values = NONE;
             }
         }
         if (!due.isEmpty()) {

@@ -22,7 +22,7 @@ public final class WaitingRule {
 
     /** A method reference, such as {@code pool::execute}, has only a hidden frame. */
     private static final StackWalker WALKER = StackWalker.getInstance(
-            Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES), 17);
+            Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES), 15);
 
     private static final Set<String> STARTS_WORKER =
             Set.of("addWorker", "createWorker", "startDelayScheduler", "<init>", "start");

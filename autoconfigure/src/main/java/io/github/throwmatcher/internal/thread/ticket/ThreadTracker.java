@@ -5,8 +5,6 @@ import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.support.collection.SmallSet;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +23,10 @@ public final class ThreadTracker {
     private final Capture capture;
     private final long horizonNanos;
     private final List<String> packages;
-    private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
     private final long number = OPENED.incrementAndGet();
     private SmallSet<Object> raised = SmallSet.empty();
-    private volatile boolean closed;
+    private SmallSet<Pending> pending = SmallSet.empty();
+    private boolean closed;
 
     public ThreadTracker(Capture capture, Duration horizon, List<String> packages) {
         this.capture = capture;
@@ -92,18 +90,26 @@ public final class ThreadTracker {
     }
 
     public void keep(Pending task) {
-        pending.add(task);
-        if (closed) {
-            task.cancel();
+        synchronized (this) {
+            if (!closed) {
+                pending = pending.with(task);
+                return;
+            }
         }
+        task.cancel();
     }
 
-    public void forget(Pending task) {
+    public synchronized void forget(Pending task) {
         pending.remove(task);
     }
 
     public void close() {
-        closed = true;
-        pending.forEach(Pending::cancel);
+        List<Pending> left;
+        synchronized (this) {
+            closed = true;
+            left = pending.toList();
+            pending = SmallSet.empty();
+        }
+        left.forEach(Pending::cancel);
     }
 }
