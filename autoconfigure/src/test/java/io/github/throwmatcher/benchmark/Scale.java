@@ -42,11 +42,13 @@ public class Scale {
     }
 
     @Benchmark
+    @Fork(value = 6, jvmArgsAppend = "-Xms2g")
     public void lastOneFails(Turns turns, Blackhole sink) throws Exception {
         turns.take(1, sink, () -> matchLast(100_000, () -> {}), () -> matchLast(10_000, () -> {}));
     }
 
     @Benchmark
+    @Fork(value = 6, jvmArgsAppend = "-Xms2g")
     public void allFail(Turns turns, Blackhole sink) throws Exception {
         Runnable failing = Worker.failing("other");
         turns.take(1, sink, () -> matchLast(100_000, failing), () -> matchLast(10_000, failing));
