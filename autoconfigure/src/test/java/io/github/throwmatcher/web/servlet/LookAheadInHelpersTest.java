@@ -91,6 +91,12 @@ class LookAheadInHelpersTest {
     }
 
     @Test
+    void whatRunsOnlyForAnEmptyCollectionIsNotSure() {
+        assertPerformThrows(() -> expectIfNone(crash(), List.of(thrown())));
+        assertPerformThrows(() -> expectIfNone(crash(), thrown()));
+    }
+
+    @Test
     void anArrayThatALibraryHasHadMayHoldAnything() {
         assertPerformThrows(() -> {
             ResultMatcher[] matchers = {thrown()};
@@ -189,6 +195,18 @@ class LookAheadInHelpersTest {
     private static void expectFirstIfAny(ResultActions response, List<ResultMatcher> matchers) throws Exception {
         if (matchers.size() > 0) {
             response.andExpect(matchers.get(0));
+        }
+    }
+
+    private static void expectIfNone(ResultActions response, List<ResultMatcher> matchers) throws Exception {
+        if (matchers.size() == 0) {
+            response.andExpect(thrown());
+        }
+    }
+
+    private static void expectIfNone(ResultActions response, ResultMatcher... matchers) throws Exception {
+        if (matchers.length == 0) {
+            response.andExpect(thrown());
         }
     }
 

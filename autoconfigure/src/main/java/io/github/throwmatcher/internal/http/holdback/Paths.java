@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.springframework.asm.Label;
+import org.springframework.asm.Opcodes;
 
 /** Keeps track of a method's jumps while its steps are read from the top, and so knows whether any path leads past a step. */
 final class Paths {
@@ -77,8 +78,7 @@ final class Paths {
         List<Value.Loop> compared =
                 frame.pop(jump.pops()).stream().map(Value::loop).toList();
         // A collection that has a matcher is not empty, so a jump that is taken for an empty one skips nothing.
-        boolean onlyIfEmpty =
-                compared.contains(Value.Loop.BOUND) && (compared.size() == 1 || compared.contains(Value.Loop.ZERO));
+        boolean onlyIfEmpty = isTakenOnlyIfEmpty(jump.opcode(), compared);
         for (Label target : jump.targets()) {
             if (leadTo(target) && (!onlyIfEmpty || atLoopStart)) {
                 (onlyIfEmpty ? loopEnds : skippingTo).add(target);
@@ -100,6 +100,20 @@ final class Paths {
     void leaveMethod(boolean returns) {
         mayHaveReturned |= returns;
         fallsThrough = false;
+    }
+
+    /** As for {@code size > 0} and {@code index < size}. A jump for the opposite test is taken for every collection with a matcher. */
+    private static boolean isTakenOnlyIfEmpty(int opcode, List<Value.Loop> compared) {
+        boolean sizeAlone = compared.equals(List.of(Value.Loop.BOUND));
+        boolean indexFirst = compared.equals(List.of(Value.Loop.ZERO, Value.Loop.BOUND));
+        boolean sizeFirst = compared.equals(List.of(Value.Loop.BOUND, Value.Loop.ZERO));
+        return switch (opcode) {
+            case Opcodes.IFEQ, Opcodes.IFLE -> sizeAlone;
+            case Opcodes.IF_ICMPGE -> indexFirst;
+            case Opcodes.IF_ICMPLE -> sizeFirst;
+            case Opcodes.IF_ICMPEQ -> indexFirst || sizeFirst;
+            default -> false;
+        };
     }
 
     /** Returns false for a jump backwards, which leads to steps that have been read already. */

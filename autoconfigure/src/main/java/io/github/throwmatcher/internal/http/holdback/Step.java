@@ -58,7 +58,7 @@ sealed interface Step {
     /** Any other instruction. What it pushes does not depend on what it pops. */
     record Plain(int pops, int pushes, Value pushed) implements Step {}
 
-    record Jump(int pops, List<Label> targets, boolean mayFallThrough) implements Step {}
+    record Jump(int opcode, int pops, List<Label> targets, boolean mayFallThrough) implements Step {}
 
     record NullTest(boolean jumpsIfNull, Label target) implements Step {}
 

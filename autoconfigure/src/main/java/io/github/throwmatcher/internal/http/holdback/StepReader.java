@@ -157,12 +157,13 @@ final class StepReader extends LineVisitor {
         }
         int compared = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1;
         boolean always = opcode == Opcodes.GOTO;
-        steps.add(new Step.Jump(always ? 0 : compared, List.of(target), !always));
+        steps.add(new Step.Jump(opcode, always ? 0 : compared, List.of(target), !always));
     }
 
     @Override
     public void visitTableSwitchInsn(int min, int max, Label otherwise, Label... targets) {
-        steps.add(new Step.Jump(1, List.of(ObjectUtils.addObjectToArray(targets, otherwise)), false));
+        steps.add(new Step.Jump(
+                Opcodes.TABLESWITCH, 1, List.of(ObjectUtils.addObjectToArray(targets, otherwise)), false));
     }
 
     @Override
