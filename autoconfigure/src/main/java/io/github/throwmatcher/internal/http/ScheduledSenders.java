@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.http;
 
 import java.util.Arrays;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,7 +26,7 @@ public final class ScheduledSenders {
     private static final Pattern SERVER = Pattern.compile(".*\\.NettyWebServer.*");
 
     /** For each scheduler of any context, whether one of its methods is running. The stacks are read only then. */
-    private static final Set<BooleanSupplier> SCHEDULERS = ConcurrentHashMap.newKeySet();
+    private static final Set<BooleanSupplier> SCHEDULERS = new CopyOnWriteArraySet<>();
 
     enum Sending {
         NONE,

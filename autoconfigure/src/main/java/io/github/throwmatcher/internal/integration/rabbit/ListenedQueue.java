@@ -61,12 +61,11 @@ final class ListenedQueue {
 
     /** The message's sender waits until each listened queue has either handed it out, or shown that it does not hold it. */
     static void searchAll(Published message) {
-        if (BY_NAME.isEmpty()) {
+        List<ListenedQueue> queues = BY_NAME.values().stream().toList();
+        if (queues.isEmpty()) {
             message.sender().hint("no running listener reads any queue, so " + message + " was not waited for");
         }
-        BY_NAME.values().stream()
-                .filter(queue -> queue.add(message, true) != null)
-                .forEach(ListenedQueue::changed);
+        queues.stream().filter(queue -> queue.add(message, true) != null).forEach(ListenedQueue::changed);
     }
 
     /** For a message that is bound for this very queue, and so will nearly always just arrive. */

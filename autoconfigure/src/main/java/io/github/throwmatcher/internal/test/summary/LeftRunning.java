@@ -50,11 +50,9 @@ public final class LeftRunning {
     }
 
     public static void anotherTestBegins() {
-        if (!NOT_YET_OVERTAKEN.isEmpty()) {
-            for (Watch watch : List.copyOf(NOT_YET_OVERTAKEN)) {
-                NOT_YET_OVERTAKEN.remove(watch);
-                watch.overtaken();
-            }
+        for (Watch watch : NOT_YET_OVERTAKEN) {
+            NOT_YET_OVERTAKEN.remove(watch);
+            watch.overtaken();
         }
     }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The tickets of tasks that can be handed over only once: threads, futures, timer tasks, subscribers and coroutines. */
 public final class Tickets {
 
+    // No look-up asks isEmpty() first: while other threads add and remove, that can be true of a map that has entries.
     private static final Map<Identity, Ticket> BY_TASK = new ConcurrentHashMap<>();
 
     /** Tickets whose task is not the object that gets cancelled, by that object. */
@@ -80,7 +81,7 @@ public final class Tickets {
     }
 
     public static @Nullable Ticket of(Object task) {
-        return BY_TASK.isEmpty() ? null : BY_TASK.get(new Identity(task));
+        return BY_TASK.get(new Identity(task));
     }
 
     /** For a task that is about to run. */
@@ -115,7 +116,7 @@ public final class Tickets {
     }
 
     public static List<Ticket> cancelledWith(Object other) {
-        Set<Ticket> tickets = INDIRECT.isEmpty() ? null : INDIRECT.get(new Identity(other));
+        Set<Ticket> tickets = INDIRECT.get(new Identity(other));
         return tickets == null ? List.of() : List.copyOf(tickets);
     }
 
