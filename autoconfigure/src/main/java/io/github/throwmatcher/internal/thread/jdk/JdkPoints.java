@@ -31,9 +31,8 @@ public final class JdkPoints {
                 .on("dispatchUncaughtException", TaskRun::uncaught)
                 .on("exit", ThreadStarts::end);
         if (JAVA >= 21) {
-            table.in("java.lang.", "VirtualThread")
-                    .around("start/1", ThreadStarts::start)
-                    .after("run/1", ThreadStarts::end);
+            table.in("java.lang.", "VirtualThread").around("start/1", ThreadStarts::start);
+            table.in("jdk.internal.vm.", "StackableScope").after("popAll", ThreadStarts::scopesClosed);
         }
     }
 

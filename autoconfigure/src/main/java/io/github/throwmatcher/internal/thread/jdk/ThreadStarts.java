@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
+import io.github.throwmatcher.internal.reflect.Stacks;
 import io.github.throwmatcher.internal.thread.handover.Kind;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
@@ -41,6 +42,16 @@ public final class ThreadStarts {
 
     static void end(Invocation call) {
         TaskRun.leaveAny();
-        Tickets.cancel(call.self());
+        Tickets.cancel(Thread.currentThread());
+    }
+
+    /**
+     * Closing its scopes is the last thing that a virtual thread does in which it may still wait for a lock. Advice around
+     * its whole {@code run} could hang the JVM: at both ends of that, Java 21 keeps all other threads from loading classes.
+     */
+    static void scopesClosed(Invocation call) {
+        if (Stacks.callerOf("popAll").equals("run")) {
+            end(call);
+        }
     }
 }
