@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.http;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.test.HeldBack;
 import io.github.throwmatcher.internal.test.TestRun;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * Who sent a request, noted for a server that runs on other threads.
  *
  * @param test the Spring test whose own thread sent it
+ * @param heldBack where an exception that is kept from the client is noted, if a test of any kind sent it
  */
 public record Caller(
         @Nullable Thread thread,
         @Nullable Capture capture,
         @Nullable TestRun test,
+        @Nullable HeldBack heldBack,
         Basis basis) {
 
     /** How it is known whose request it is. */
@@ -41,20 +44,24 @@ public record Caller(
             Capture sole = soleCapture();
             capture = sole != null ? sole : capture;
         }
-        return new Caller(
-                Thread.currentThread(), capture, run == null ? null : run.answersForThisThread(), Basis.ANNOUNCED);
+        return onThisThread(capture, run);
     }
 
-    /** Null unless this thread runs a test that can still be failed at its end. */
-    public static @Nullable TestRun testOfThisThread() {
-        TestRun run = ActiveTests.current();
-        return run == null ? null : run.answersForThisThread();
+    /** For a thread that is waiting for a response, whoever sent the request. */
+    public static Caller waiting() {
+        return onThisThread(null, ActiveTests.current());
+    }
+
+    private static Caller onThisThread(@Nullable Capture capture, @Nullable TestRun run) {
+        TestRun test = run == null ? null : run.answersForThisThread();
+        HeldBack heldBack = test != null ? test.heldBack() : run == null ? null : run.heldOnTrust();
+        return new Caller(Thread.currentThread(), capture, test, heldBack, Basis.ANNOUNCED);
     }
 
     /** For a mock server that is called on the client's own thread. */
     static Caller inProcess() {
         Caller current = current();
-        return new Caller(null, current.capture(), null, Basis.ANNOUNCED);
+        return new Caller(null, current.capture(), null, null, Basis.ANNOUNCED);
     }
 
     /** For a request on a real port that has no header of ours. It is the running call's if there is just one, and otherwise nobody's. */
@@ -69,7 +76,7 @@ public record Caller(
             return null;
         }
         return new Caller(
-                null, sole, null, sending == ScheduledSenders.Sending.NONE ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
+                null, sole, null, null, sending == ScheduledSenders.Sending.NONE ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
     }
 
     private static @Nullable Capture soleCapture() {

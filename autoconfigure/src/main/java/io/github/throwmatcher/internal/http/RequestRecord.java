@@ -10,7 +10,7 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.http.web.ProblemDetails;
 import io.github.throwmatcher.internal.http.web.SpringWeb;
 import io.github.throwmatcher.internal.support.Wrappers;
-import io.github.throwmatcher.internal.test.TestRun;
+import io.github.throwmatcher.internal.test.HeldBack;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class RequestRecord {
     private @Nullable ContextHooks contextHooks;
     private @Nullable BlindSpot blindSpot;
     private @Nullable BlindSpot partialView;
-    private @Nullable TestRun holder;
+    private @Nullable HeldBack holder;
     private @Nullable Throwable heldBack;
     private @Nullable Throwable handlerCrash;
     private volatile @Nullable Object fromClient;
@@ -203,12 +203,12 @@ public final class RequestRecord {
         body = new WeakReference<>(stream);
     }
 
-    /** The client will not see this exception, so the test fails with it unless a matcher looks at this record. */
-    public synchronized void holdFor(@Nullable TestRun test, Raised exception) {
+    /** The client will not see this exception, so it stays in the test's list until a matcher looks at this record. */
+    public synchronized void holdIn(@Nullable HeldBack ofTest, Raised exception) {
         heldBack = exception.exception();
-        holder = test;
-        if (test != null) {
-            test.holdBack(this, exception);
+        holder = ofTest;
+        if (ofTest != null) {
+            ofTest.add(this, exception);
         }
     }
 

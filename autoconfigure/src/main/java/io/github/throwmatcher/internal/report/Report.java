@@ -89,6 +89,11 @@ public final class Report {
         return this;
     }
 
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+
     public AssertionError toError(StackTraceElement[] callSite) {
         AssertionError error = new AssertionFailedError(text.toString(), expected, actual, cause);
         error.setStackTrace(Arrays.stream(callSite)

@@ -1,13 +1,7 @@
 package io.github.throwmatcher.internal.test;
 
-import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,7 +20,8 @@ public final class TestRun {
     private final @Nullable TestRun parent;
     private final Set<Runner> runners = ConcurrentHashMap.newKeySet(3);
     private final AtomicInteger runningChildren = new AtomicInteger();
-    private final Map<Object, Raised> heldBack = Collections.synchronizedMap(new LinkedHashMap<>(0));
+    private final HeldBack heldBack = new HeldBack();
+    private final HeldBack heldOnTrust = new HeldBack();
     private final Set<Consumer<TestRun>> cleanUps = ConcurrentHashMap.newKeySet(1);
     private volatile @Nullable ContextHooks context;
     private volatile @Nullable Thread springsThread;
@@ -108,19 +103,14 @@ public final class TestRun {
         return current.equals(thread) && parent != null && parent.isKnownTo(Runner.SPRING) ? parent : null;
     }
 
-    /** The test fails with this exception at its end, unless a matcher {@linkplain #claim claims} the request first. */
-    public void holdBack(Object request, Raised exception) {
-        heldBack.putIfAbsent(request, exception);
+    /** The test fails at its end with any of these that no matcher has claimed. */
+    public HeldBack heldBack() {
+        return heldBack;
     }
 
-    public void claim(Object request) {
-        heldBack.remove(request);
-    }
-
-    public List<Raised> takeUnclaimed() {
-        List<Raised> unclaimed = new ArrayList<>(heldBack.values());
-        heldBack.clear();
-        return unclaimed;
+    /** For where nothing can fail the test at its end. It gets a warning for any of these that no matcher has claimed. */
+    public HeldBack heldOnTrust() {
+        return heldOnTrust;
     }
 
     /** A clean-up that is added twice runs once. */

@@ -189,12 +189,12 @@ class ActiveTestsTest {
     @Test
     void whatIsHeldBackAndNeverClaimedIsGivenOnce() {
         Raised unclaimed = Raised.byCall(new Boom("unclaimed"));
-        around.holdBack("first", Raised.byCall(new Boom("claimed")));
-        around.holdBack("second", unclaimed);
-        around.claim("first");
+        around.heldBack().add("first", Raised.byCall(new Boom("claimed")));
+        around.heldBack().add("second", unclaimed);
+        around.heldBack().claim("first");
 
-        assertThat(around.takeUnclaimed()).containsExactly(unclaimed);
-        assertThat(around.takeUnclaimed()).isEmpty();
+        assertThat(around.heldBack().takeUnclaimed()).containsExactly(unclaimed);
+        assertThat(around.heldBack().takeUnclaimed()).isEmpty();
     }
 
     @Test

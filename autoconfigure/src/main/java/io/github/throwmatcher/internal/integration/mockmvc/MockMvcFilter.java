@@ -111,8 +111,8 @@ public final class MockMvcFilter implements Filter {
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getRequestURI());
         StackTraceElement[] stack = new Throwable().getStackTrace();
-        boolean held = HoldBack.holds(
-                record, raised, stack, Caller.testOfThisThread(), ServletRecords.isHoldBackRequested(request));
+        boolean held =
+                HoldBack.holds(record, raised, stack, Caller.waiting(), ServletRecords.isHoldBackRequested(request));
         if (held
                 && escaped instanceof Exception
                 && Arrays.stream(stack).anyMatch(frame -> frame.getClassName().equals(TESTER))) {

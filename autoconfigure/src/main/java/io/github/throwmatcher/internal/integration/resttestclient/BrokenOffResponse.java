@@ -38,7 +38,7 @@ final class BrokenOffResponse implements ClientHttpResponse {
                             record,
                             Raised.byResult(raised, request),
                             new Throwable().getStackTrace(),
-                            Caller.testOfThisThread(),
+                            Caller.waiting(),
                             false);
             if (!heldBack) {
                 throw brokenOff;

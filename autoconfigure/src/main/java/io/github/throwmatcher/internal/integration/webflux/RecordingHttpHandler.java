@@ -145,6 +145,6 @@ public final class RecordingHttpHandler implements HttpHandler {
             return false;
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getPath());
-        return HoldBack.holds(record, raised, waiting.getStackTrace(), caller.test(), false);
+        return HoldBack.holds(record, raised, waiting.getStackTrace(), caller, false);
     }
 }

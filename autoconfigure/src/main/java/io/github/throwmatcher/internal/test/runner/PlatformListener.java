@@ -1,10 +1,12 @@
 package io.github.throwmatcher.internal.test.runner;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.SupportedVersions;
 import io.github.throwmatcher.internal.context.settings.LostExceptions;
 import io.github.throwmatcher.internal.context.settings.RunSettings;
 import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.test.ActiveTests;
 import io.github.throwmatcher.internal.test.LostExceptionCheck;
 import io.github.throwmatcher.internal.test.Policies;
@@ -12,8 +14,10 @@ import io.github.throwmatcher.internal.test.Policy;
 import io.github.throwmatcher.internal.test.Runner;
 import io.github.throwmatcher.internal.test.TestMethod;
 import io.github.throwmatcher.internal.test.TestRun;
+import io.github.throwmatcher.internal.test.summary.Console;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +30,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
 
 /**
  * Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. Where the run's settings ask for
@@ -83,6 +88,17 @@ public final class PlatformListener implements TestExecutionListener {
                 LostExceptionCheck.end(run, result.getThrowable().orElse(null));
             }
             ActiveTests.end(run, Runner.PLATFORM);
+            warnOfUnclaimed(run.heldOnTrust().takeUnclaimed(), test);
+        }
+    }
+
+    /** A launcher's listener cannot fail a test, but a crash must not vanish without a word. */
+    private static void warnOfUnclaimed(List<Raised> unclaimed, TestIdentifier test) {
+        if (!unclaimed.isEmpty()) {
+            String name = test.getSource().orElse(null) instanceof MethodSource method
+                    ? ClassUtils.getShortName(method.getClassName()) + "." + method.getMethodName()
+                    : test.getDisplayName();
+            Console.print("ThrowMatcher: a warning for " + name + "\n" + Reports.neverClaimed(unclaimed) + "\n");
         }
     }
 

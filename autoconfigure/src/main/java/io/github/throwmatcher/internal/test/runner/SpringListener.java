@@ -56,7 +56,7 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         if (run == null || !run.isKnownTo(Runner.SPRING)) {
             return; // An earlier listener has failed, and the test was never prepared.
         }
-        List<Raised> unclaimed = run.takeUnclaimed();
+        List<Raised> unclaimed = run.heldBack().takeUnclaimed();
         AssertionError forgotten =
                 unclaimed.isEmpty() ? null : Reports.neverClaimed(unclaimed).toError(new Throwable().getStackTrace());
         try {

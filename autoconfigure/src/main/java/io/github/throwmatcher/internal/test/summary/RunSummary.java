@@ -5,10 +5,6 @@ import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.report.summary.Summary;
 import io.github.throwmatcher.internal.support.Deadline;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintStream;
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -71,12 +67,10 @@ public final class RunSummary {
         return takeText();
     }
 
-    /** To the process's own error stream, since a build tool may have sent {@code System.err} to a test's file. */
     public static void endAndPrint() {
         String text = end();
         if (!text.isEmpty()) {
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset())
-                    .print("\n" + text);
+            Console.print(text);
         }
     }
 
