@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.test.summary;
 
 import io.github.throwmatcher.internal.support.Deadline;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -50,9 +51,9 @@ public final class LeftRunning {
     }
 
     public static void anotherTestBegins() {
-        for (Watch watch : NOT_YET_OVERTAKEN) {
-            NOT_YET_OVERTAKEN.remove(watch);
-            watch.overtaken();
+        for (Iterator<Watch> watches = NOT_YET_OVERTAKEN.iterator(); watches.hasNext(); ) {
+            watches.next().overtaken();
+            watches.remove();
         }
     }
 
