@@ -30,7 +30,6 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.springframework.core.NestedExceptionUtils;
-import org.springframework.util.ClassUtils;
 
 /**
  * Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. Where the run's settings ask for
@@ -66,7 +65,7 @@ public final class PlatformListener implements TestExecutionListener {
             return; // An engine runs none of the user's code.
         }
         TestRun parent = runs.get(test.getParentIdObject().get());
-        MethodSource source = test.getSource().orElse(null) instanceof MethodSource ofMethod ? ofMethod : null;
+        MethodSource source = sourceOf(test);
         String method = source == null ? null : source.getMethodName();
         TestRun run = test.isTest()
                 ? ActiveTests.begin(Runner.PLATFORM, method, parent)
@@ -95,9 +94,7 @@ public final class PlatformListener implements TestExecutionListener {
     /** A launcher's listener cannot fail a test, but a crash must not vanish without a word. */
     private static void warnOfUnclaimed(List<Raised> unclaimed, TestIdentifier test) {
         if (!unclaimed.isEmpty()) {
-            String name = test.getSource().orElse(null) instanceof MethodSource method
-                    ? ClassUtils.getShortName(method.getClassName()) + "." + method.getMethodName()
-                    : test.getDisplayName();
+            String name = describe(test, sourceOf(test)).name();
             Console.print("ThrowMatcher: a warning for " + name + "\n" + Reports.neverClaimed(unclaimed) + "\n");
         }
     }
@@ -107,13 +104,11 @@ public final class PlatformListener implements TestExecutionListener {
         if (settings.lostExceptions() == LostExceptions.IGNORE || !settings.enabled()) {
             return;
         }
-        Method method = javaMethodOf(source);
+        TestMethod name = describe(test, source);
+        Method method = name.method();
         Class<?> type = source == null || method == null ? null : source.getJavaClass();
         Policy policy = Policies.of(type, null, method, settings.lostExceptions());
         if (!policy.isAnnotated()) {
-            TestMethod name = type == null || method == null
-                    ? new TestMethod(test.getDisplayName(), null)
-                    : TestMethod.of(type, method);
             LostExceptionCheck.beginWithoutContext(run, policy, settings, name);
         }
     }
@@ -129,6 +124,17 @@ public final class PlatformListener implements TestExecutionListener {
             RunSummary.record(summary -> summary.add(new BlindSpot(reason, "correct the property"), test));
             return Settings.DEFAULT;
         }
+    }
+
+    private static @Nullable MethodSource sourceOf(TestIdentifier test) {
+        return test.getSource().orElse(null) instanceof MethodSource source ? source : null;
+    }
+
+    private static TestMethod describe(TestIdentifier test, @Nullable MethodSource source) {
+        Method method = javaMethodOf(source);
+        return source == null || method == null
+                ? new TestMethod(test.getDisplayName(), null)
+                : TestMethod.of(source.getJavaClass(), method);
     }
 
     /** Spock, for one, names methods that its classes do not have. */
