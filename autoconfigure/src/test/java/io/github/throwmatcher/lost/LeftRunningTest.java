@@ -73,6 +73,22 @@ class LeftRunningTest {
                 .endsWith("1 lost, 0 logged, 0 unowned, 0 unfinished\n");
     }
 
+    @Test
+    void workThatAThreadHasLeftWhenItsContextClosesStillGetsToEnd() {
+        RunSummary.end();
+        Launch.of(AboutToEnd.class).blames(0);
+        AboutToEnd.work.end();
+
+        assertThat(RunSummary.end()).endsWith("0 lost, 0 logged, 0 unowned, 0 unfinished\n");
+    }
+
+    @Test
+    void workThatAThreadHasLeftAndThatNeverEndsIsUnfinished() {
+        assertThat(Launch.summaryOf(AboutToEnd.class, 0))
+                .contains("a task, which has begun")
+                .endsWith("0 lost, 0 logged, 0 unowned, 1 unfinished\n");
+    }
+
     @Fixture
     static class Pending {
 
@@ -130,6 +146,21 @@ class LeftRunningTest {
             SECOND_STEP.open();
             JOBS.add(() -> worker.run(Worker.failing("job bounced")));
             JOBS.add(() -> LoggerFactory.getLogger("shop").error("Failed", new Boom("job was skipped")));
+        }
+    }
+
+    @Fixture
+    @DirtiesContext
+    static class AboutToEnd extends Reporting {
+
+        static Work work;
+
+        @Test
+        void leavesWork() throws InterruptedException {
+            work = Work.start("a task");
+            Thread thread = new Thread(() -> work.enter().close());
+            thread.start();
+            thread.join();
         }
     }
 

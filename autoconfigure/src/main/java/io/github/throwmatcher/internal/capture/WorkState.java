@@ -18,7 +18,7 @@ final class WorkState {
     private final WorkFailures failures = new WorkFailures();
     private volatile @Nullable BooleanSupplier review;
     private volatile @Nullable String thread;
-    private volatile boolean started;
+    private volatile @Nullable String lastThread;
     private volatile boolean startedLateWork;
     private volatile boolean ended;
 
@@ -63,7 +63,7 @@ final class WorkState {
         if (named == null || named.equals(thread)) {
             return false;
         }
-        started = true;
+        lastThread = named;
         thread = named;
         return true;
     }
@@ -75,7 +75,8 @@ final class WorkState {
     }
 
     UnfinishedWork describe() {
-        return new UnfinishedWork(name, started, thread, startedLateWork);
+        String running = thread;
+        return new UnfinishedWork(name, running != null ? running : lastThread, running != null, startedLateWork);
     }
 
     void fail(Throwable exception, Fate fate, @Nullable BooleanSupplier wasRead) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** All the work of one watched test. It is listened to until it has ended, which may be long after the test has. */
 final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
 
-    /** How long a thread gets to notice that its context has interrupted it. */
+    /** How long a thread gets to notice that its context has interrupted it, and to end its work. */
     private static final Duration AFTER_CLOSING = Duration.ofSeconds(1);
 
     private final ContextHooks context;
@@ -142,7 +142,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     /** Work that never ends would keep the closed context in memory for the rest of the run. */
     @Override
     public synchronized void afterDestruction() {
-        if (capture.unfinished().stream().allMatch(work -> work.thread() == null)) {
+        if (capture.unfinished().stream().noneMatch(UnfinishedWork::mayEndAtAnyMoment)) {
             finish();
         } else {
             afterClosing = Alarm.set(Deadline.after(AFTER_CLOSING), this::finish);

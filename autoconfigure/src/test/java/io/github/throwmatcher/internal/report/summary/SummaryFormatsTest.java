@@ -186,7 +186,7 @@ class SummaryFormatsTest {
                         withFrames(new AssertionError()), Origin.BACKGROUND, "a timer", "worker", Fate.UNCAUGHT, null),
                 null,
                 List.of());
-        summary.add(new UnfinishedWork("a poller", true, "worker", false), "first");
+        summary.add(new UnfinishedWork("a poller", "worker", true, false), "first");
         summary.addUnseen(List.of(new UnseenSource("a bus", "without Work")));
         summary.add(new BlindSpot("it is hidden", "show it"), null);
         summary.leaveOutForClosing();
