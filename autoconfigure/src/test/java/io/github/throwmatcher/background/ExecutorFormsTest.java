@@ -3,9 +3,9 @@ package io.github.throwmatcher.background;
 import static io.github.throwmatcher.background.Background.assertFollowed;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.testing.Polling;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.Executor;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -170,9 +170,6 @@ class ExecutorFormsTest {
         WeakReference<Object> executor = new WeakReference<>(context.getBean(name));
         matcher.assertNothingThrown(() -> {});
 
-        Awaitility.await().until(() -> {
-            System.gc();
-            return executor.get() == null;
-        });
+        Polling.untilCollected(executor);
     }
 }

@@ -9,6 +9,7 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Woven;
 import java.time.Duration;
@@ -76,17 +77,20 @@ class AnyThreadTest {
 
         @Test
         void guiltyAfterAShortTimeout() {
+            Gate returned = new Gate();
             matcher.onAnyThread().within(BRIEFLY).assertNothingThrown(() -> {
                 new java.util.Timer(true)
                         .schedule(
                                 new TimerTask() {
                                     @Override
                                     public void run() {
+                                        returned.pass();
                                         throw new Boom("lost");
                                     }
                                 },
                                 100);
             });
+            returned.open();
         }
 
         @Test

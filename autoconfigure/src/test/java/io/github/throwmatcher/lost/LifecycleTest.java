@@ -152,7 +152,7 @@ class LifecycleTest {
     static class Endings extends Mailing {
 
         @AutoClose
-        static final Gate NEVER = new Gate();
+        final Gate never = new Gate();
 
         @Test
         void guiltyTwice() {
@@ -164,7 +164,7 @@ class LifecycleTest {
 
         @Test
         void guiltyOfEndlessWork() {
-            worker.run(NEVER::pass);
+            worker.run(never::pass);
         }
 
         @Test

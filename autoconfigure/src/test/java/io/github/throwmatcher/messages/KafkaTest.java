@@ -20,6 +20,7 @@ import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Polling;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -41,7 +42,6 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordDeserializationException;
 import org.apache.kafka.common.serialization.IntegerDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -575,12 +575,10 @@ class KafkaTest {
         @Override
         public void onAcknowledgement(RecordMetadata sent, Exception failure) {
             // Until the listener has the record, and is waiting to learn whose it is.
-            Awaitility.await()
-                    .pollInSameThread()
-                    .until(() -> Thread.getAllStackTraces().values().stream()
-                            .flatMap(Arrays::stream)
-                            .anyMatch(frame -> frame.getClassName().equals(Ledger.class.getName())
-                                    && frame.getMethodName().equals("find")));
+            Polling.until(() -> Thread.getAllStackTraces().values().stream()
+                    .flatMap(Arrays::stream)
+                    .anyMatch(frame -> frame.getClassName().equals(Ledger.class.getName())
+                            && frame.getMethodName().equals("find")));
         }
 
         @Override

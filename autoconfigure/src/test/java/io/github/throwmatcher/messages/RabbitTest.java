@@ -18,6 +18,7 @@ import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Polling;
 import java.io.UnsupportedEncodingException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,7 +31,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -245,10 +245,8 @@ class RabbitTest {
                             context.getBean(RabbitTemplate.class)
                                     .convertAndSend(
                                             "compared-" + follow + ".plain", Scripts.of(Worker.failing("refused")));
-                            Awaitility.await()
-                                    .until(() -> app.meters
-                                                            .counter("rabbitmq.acknowledged")
-                                                            .count()
+                            Polling.until(() ->
+                                    app.meters.counter("rabbitmq.acknowledged").count()
                                                     + app.meters
                                                             .counter("rabbitmq.rejected")
                                                             .count()

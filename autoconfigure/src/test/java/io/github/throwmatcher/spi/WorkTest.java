@@ -17,6 +17,7 @@ import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.Polling;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -27,7 +28,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -205,10 +205,7 @@ class WorkTest {
             ofTest.add(new WeakReference<>(exception));
         });
 
-        Awaitility.await().until(() -> {
-            System.gc();
-            return ofTest.get(0).refersTo(null);
-        });
+        Polling.untilCollected(ofTest.get(0));
         matcher.assertNothingThrown(() -> {
             assertThat(kept.get(0).fork("more").isFollowed()).isFalse();
             kept.get(0).wrap(() -> publish(Worker.failing("stale"))).run();
@@ -219,10 +216,7 @@ class WorkTest {
     void workThatIsKeptHoldsNoContextOfAWatchedTest() {
         Fixtures.launch(Keeping.class, Map.of()).assertStatistics(tests -> tests.succeeded(1));
 
-        Awaitility.await().until(() -> {
-            System.gc();
-            return Keeping.context.refersTo(null);
-        });
+        Polling.untilCollected(Keeping.context);
         assertThat(Keeping.work.isFollowed()).isTrue();
     }
 

@@ -4,6 +4,7 @@ import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.test.ActiveTests;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
 import org.springframework.test.util.ReflectionTestUtils;
@@ -14,6 +15,8 @@ import org.springframework.test.util.ReflectionTestUtils;
  */
 public final class Late {
 
+    private static final Set<Thread.State> NOT_PARKED = Set.of(Thread.State.RUNNABLE, Thread.State.BLOCKED);
+
     private Late() {}
 
     /** On the thread that made it, as when a full pool lets the caller run it, the task cannot wait and does not. */
@@ -22,8 +25,7 @@ public final class Late {
         TrackedWork whereMade = TrackedWork.unawaited("a late task");
         return () -> {
             if (!caller.equals(Thread.currentThread())) {
-                awaitOwnerOf(
-                        TrackedWork.threadHasOwner() ? TrackedWork.unawaited("a late task") : whereMade, () -> true);
+                awaitOwnerOf(TrackedWork.threadHasOwner() ? TrackedWork.unawaited("a late task") : whereMade);
             }
             task.run();
         };
@@ -37,26 +39,28 @@ public final class Late {
     public static Runnable afterOthers(Runnable task) {
         return () -> {
             TrackedWork work = TrackedWork.unawaited("a late task");
-            awaitOwnerOf(work, () -> work.owner().unfinished().size() == 1);
+            awaitOwnerOf(work);
+            // An owner is woken by the end of all its work, and not by that of one piece.
+            yieldWhile(() -> {
+                Capture owner = work.owner();
+                return owner != null && owner.unfinished().size() > 1;
+            });
             task.run();
         };
     }
 
     /** For a call that itself waits for the task, as with {@code join()}. The task runs once the caller is parked there. */
-    @SuppressWarnings("ThreadPriorityCheck")
     public static Runnable onceJoined(Runnable task) {
         Thread caller = Thread.currentThread();
         return () -> {
-            while (!caller.equals(Thread.currentThread()) && caller.getState() == Thread.State.RUNNABLE) {
-                Thread.yield();
-            }
+            yieldWhile(() -> !caller.equals(Thread.currentThread()) && NOT_PARKED.contains(caller.getState()));
             task.run();
         };
     }
 
     /** For code that is running as part of the work already. */
     public static void awaitOwner() {
-        awaitOwnerOf(TrackedWork.unawaited("a late task"), () -> true);
+        awaitOwnerOf(TrackedWork.unawaited("a late task"));
     }
 
     /** Ends only with an interrupt. */
@@ -68,7 +72,14 @@ public final class Late {
         }
     }
 
-    private static void awaitOwnerOf(TrackedWork work, BooleanSupplier condition) {
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static void yieldWhile(BooleanSupplier condition) {
+        while (condition.getAsBoolean()) {
+            Thread.yield();
+        }
+    }
+
+    private static void awaitOwnerOf(TrackedWork work) {
         CountDownLatch waiting = new CountDownLatch(1);
         Capture owner = work.owner();
         // Nobody ever waits for the capture of a batch that has several senders.
@@ -78,10 +89,8 @@ public final class Late {
             // The test takes over what an assertion leaves running, and may be the first to wait.
             for (Capture waiter = owner; waiter != null; waiter = waiter.parent()) {
                 waiter.unawaited("a late task").beforeWaiting(() -> {
-                    if (condition.getAsBoolean()) {
-                        waiting.countDown();
-                    }
-                    return waiting.getCount() > 0;
+                    waiting.countDown();
+                    return false;
                 });
                 ReflectionTestUtils.invokeMethod(waiter.changes(), "signal"); // It may be waiting already.
             }

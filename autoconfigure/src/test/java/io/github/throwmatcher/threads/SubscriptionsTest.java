@@ -102,7 +102,9 @@ class SubscriptionsTest {
                 .until(() -> CompletableFuture.runAsync(Late.failing("polled")) != null);
         matcher.catchAndMatch(polling, Boom.class, "polled");
         failureOf(() -> matcher.assertNothingThrown(polling)).isUnwanted();
-        matcher.assertNothingThrown(
-                () -> Awaitility.await().pollDelay(Duration.ZERO).until(() -> true));
+        matcher.assertNothingThrown(() -> Awaitility.await()
+                .dontCatchUncaughtExceptions()
+                .pollDelay(Duration.ZERO)
+                .until(() -> true));
     }
 }

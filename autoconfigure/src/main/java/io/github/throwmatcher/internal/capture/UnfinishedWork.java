@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastThread the one that is running it, or did so last; null if it never started
  * @param servesOthers whether it has started {@link LateWork}, as a worker does that every test shares
  */
-public record UnfinishedWork(
-        Object name, @Nullable String lastThread, boolean running, boolean servesOthers) {
+public record UnfinishedWork(Object name, @Nullable String lastThread, boolean running, boolean servesOthers) {
 
     /** A name that may know why its work has not ended. */
     public interface Explained {

@@ -96,7 +96,9 @@ class TrackedWorkTest {
                     .containsExactly(Thread.currentThread().getName());
         });
 
-        assertThat(test.capture().unfinished()).containsExactly(new UnfinishedWork("nested", Thread.currentThread().getName(), false, false));
+        assertThat(test.capture().unfinished())
+                .containsExactly(
+                        new UnfinishedWork("nested", Thread.currentThread().getName(), false, false));
     }
 
     @Test

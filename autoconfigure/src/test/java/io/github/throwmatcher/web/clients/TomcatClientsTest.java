@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Polling;
 import io.github.throwmatcher.web.servlet.ServletApp;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.SpringBootTest;
 
@@ -49,12 +49,10 @@ class TomcatClientsTest extends RealPortContract {
         Call abandoning = () -> {
             CompletableFuture.runAsync(
                     () -> template.getForObject("/suspended", String.class), task -> new Thread(task).start());
-            Awaitility.await()
-                    .pollInSameThread()
-                    .until(() -> ServletApp.suspended != null
-                            && Thread.getAllStackTraces().values().stream()
-                                    .flatMap(Arrays::stream)
-                                    .noneMatch(frame -> frame.getClassName().endsWith(".ContainerFilter")));
+            Polling.until(() -> ServletApp.suspended != null
+                    && Thread.getAllStackTraces().values().stream()
+                            .flatMap(Arrays::stream)
+                            .noneMatch(frame -> frame.getClassName().endsWith(".ContainerFilter")));
         };
 
         failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(abandoning))
