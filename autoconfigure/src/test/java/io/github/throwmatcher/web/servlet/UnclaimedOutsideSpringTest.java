@@ -16,9 +16,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
+import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
+import org.springframework.test.web.servlet.client.RestTestClient;
 
 /** Outside a Spring test nothing can fail a test at its end, so a crash whose matcher never ran is printed. */
 class UnclaimedOutsideSpringTest {
@@ -27,7 +30,7 @@ class UnclaimedOutsideSpringTest {
     void eachTestThatMissedItsMatcherIsWarnedAndNoVerdictChanges() throws Exception {
         String output = Jvm.run(List.of(), Standalone.class).replace(System.lineSeparator(), "\n");
 
-        assertThat(output).contains("5 tests, 1 failed").contains("""
+        assertThat(output).contains("9 tests, 3 failed").contains("""
                 ThrowMatcher: a warning for UnclaimedOutsideSpringTest.Standalone.aHelperIgnoresTheMatcher
                 An exception was held back for a matcher that never ran
                   expected : no exception
@@ -37,7 +40,10 @@ class UnclaimedOutsideSpringTest {
         assertThat(output.lines().filter(line -> line.startsWith("ThrowMatcher: a warning")))
                 .map(line -> line.substring(line.lastIndexOf('.') + 1))
                 .containsExactlyInAnyOrder(
-                        "aHelperIgnoresTheMatcher", "anEarlierMatcherFails", "onTheThreadOfATimeout");
+                        "aHelperIgnoresTheMatcher",
+                        "anEarlierMatcherFails",
+                        "onTheThreadOfATimeout",
+                        "anEarlierCheckOfWebTestClientFails");
     }
 
     @EnabledIf(Fixtures.LAUNCHED)
@@ -46,6 +52,9 @@ class UnclaimedOutsideSpringTest {
         private final MockMvc mvc = standaloneSetup(new FailingController())
                 .apply(MockMvcCapture.capturing())
                 .build();
+
+        private final WebTestClient web = MockMvcWebTestClient.bindTo(mvc).build();
+        private final RestTestClient rest = RestTestClient.bindTo(mvc).build();
 
         private final Check ignoring = new Check() {
             @Override
@@ -75,6 +84,27 @@ class UnclaimedOutsideSpringTest {
         @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
         void onTheThreadOfATimeout() throws Exception {
             ignoring.run(mvc.perform(get("/runtime")), thrown(Boom.class));
+        }
+
+        @Test
+        void anEarlierCheckOfWebTestClientFails() {
+            web.get().uri("/runtime").exchange().expectStatus().isOk().expectAll(thrown(Boom.class));
+        }
+
+        /** This client makes a 500 of a crash by itself, so nothing is held back. */
+        @Test
+        void anEarlierCheckOfRestTestClientFails() {
+            rest.get().uri("/runtime").exchange().expectStatus().isOk().expectAll(thrown(Boom.class)::verify);
+        }
+
+        @Test
+        void theMatcherOfWebTestClientRuns() {
+            web.get().uri("/runtime").exchange().expectAll(thrown(Boom.class));
+        }
+
+        @Test
+        void theMatcherOfRestTestClientRuns() {
+            rest.get().uri("/runtime").exchange().expectAll(thrown(Boom.class)::verify);
         }
 
         @Test
