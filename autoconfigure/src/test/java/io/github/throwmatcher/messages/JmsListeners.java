@@ -5,7 +5,8 @@ import org.springframework.messaging.handler.annotation.SendTo;
 
 public class JmsListeners {
 
-    @JmsListener(destination = "plain", concurrency = "3")
+    // Always three. A consumer that the container lets go stays open in the connection factory's cache, and hoards messages.
+    @JmsListener(destination = "plain", concurrency = "3-3")
     @JmsListener(destination = "news", containerFactory = "topics")
     @JmsListener(destination = "sport.*", containerFactory = "topics")
     @JmsListener(destination = "picky", selector = "kind = 'x' and JMSPriority = 4")
