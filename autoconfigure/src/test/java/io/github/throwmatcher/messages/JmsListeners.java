@@ -5,7 +5,7 @@ import org.springframework.messaging.handler.annotation.SendTo;
 
 public class JmsListeners {
 
-    // Always three. A consumer that the container lets go stays open in the connection factory's cache, and hoards messages.
+    // Always three: one that the container let go would stay open in the factory's cache, and hoard messages.
     @JmsListener(destination = "plain", concurrency = "3-3")
     @JmsListener(destination = "news", containerFactory = "topics")
     @JmsListener(destination = "sport.*", containerFactory = "topics")
