@@ -2,8 +2,8 @@ package io.github.throwmatcher.internal.integration.resttestclient;
 
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.http.Caller;
+import io.github.throwmatcher.internal.http.HoldBack;
 import io.github.throwmatcher.internal.http.RequestRecord;
-import io.github.throwmatcher.internal.http.holdback.HoldBack;
 import java.io.IOException;
 import java.io.InputStream;
 import org.springframework.http.HttpHeaders;

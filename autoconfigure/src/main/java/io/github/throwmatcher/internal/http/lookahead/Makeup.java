@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http.lookahead;
 
 /**
  * All that a value is made of, where the code shows that. A collection cannot make up a {@code ResultMatcher}, so

@@ -1,8 +1,7 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http;
 
 import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.http.Caller;
-import io.github.throwmatcher.internal.http.RequestRecord;
+import io.github.throwmatcher.internal.http.lookahead.LookAhead;
 
 /** A test client throws an unhandled exception before any matcher runs, and existing tests rely on that. */
 public final class HoldBack {
@@ -20,8 +19,8 @@ public final class HoldBack {
     public static boolean holds(
             RequestRecord record, Raised raised, StackTraceElement[] stack, Caller caller, boolean requested) {
         boolean held = caller.test() == null
-                ? LookAhead.from(stack) == Certainty.CERTAIN
-                : requested || LookAhead.from(stack) != Certainty.NONE;
+                ? LookAhead.isMatcherSureToRun(stack)
+                : requested || LookAhead.mayMatcherRun(stack);
         if (held) {
             record.holdIn(caller.heldBack(), raised);
         }

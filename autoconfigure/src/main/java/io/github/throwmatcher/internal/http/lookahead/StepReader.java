@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http.lookahead;
 
 import io.github.throwmatcher.internal.reflect.LineVisitor;
 import java.util.ArrayList;

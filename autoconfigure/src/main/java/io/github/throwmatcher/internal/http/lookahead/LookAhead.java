@@ -1,15 +1,23 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http.lookahead;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the code that sent a request to see what it does with the response. */
-final class LookAhead {
+/** Reads the code that sent a request to see what it does with the response. The stack is that of the thread that waits for it. */
+public final class LookAhead {
 
     private LookAhead() {}
 
-    static Certainty from(StackTraceElement[] stack) {
+    public static boolean isMatcherSureToRun(StackTraceElement[] stack) {
+        return from(stack) == Certainty.CERTAIN;
+    }
+
+    public static boolean mayMatcherRun(StackTraceElement[] stack) {
+        return from(stack) != Certainty.NONE;
+    }
+
+    private static Certainty from(StackTraceElement[] stack) {
         List<StackTraceElement> frames = Arrays.stream(stack)
                 .filter(frame -> !frame.getClassName().contains("$$Lambda"))
                 .toList();

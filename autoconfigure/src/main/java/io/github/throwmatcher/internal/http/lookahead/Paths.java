@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http.lookahead;
 
 import java.util.HashMap;
 import java.util.HashSet;

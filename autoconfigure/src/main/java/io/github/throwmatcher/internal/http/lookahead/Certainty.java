@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.http.holdback;
+package io.github.throwmatcher.internal.http.lookahead;
 
 /** How sure it is that a response goes on to a matcher, from least to most. */
 enum Certainty {
