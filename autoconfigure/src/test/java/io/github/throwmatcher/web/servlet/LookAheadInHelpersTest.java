@@ -31,7 +31,7 @@ class LookAheadInHelpersTest {
             .apply(MockMvcCapture.capturing())
             .build();
 
-    private final Check ofUnknownClass = new Applying();
+    private final Check ofUnknownClass = List.<Check>of(new Applying()).get(0);
     private final Builder ofAnotherTest = new Builder();
     private ThrownMatcher neverSet;
 
@@ -103,6 +103,18 @@ class LookAheadInHelpersTest {
             Arrays.fill(matchers, serverError());
             crash().andExpect(matchers[0]);
         });
+    }
+
+    @Test
+    void helpersMayBeNestedToAnyDepth() throws Exception {
+        Deep.first(crash(), thrown(Boom.class), new Applying());
+
+        assertPerformThrows(() -> Deep.first(crash(), thrown(), new Ignoring()));
+    }
+
+    @Test
+    void aHelperThatCallsItselfIsNotReadForEver() throws Exception {
+        expectAndRepeat(crash(), thrown(Boom.class), 2);
     }
 
     /** Here a test fails at its end if the matcher never ran, so it is enough that it may. */
@@ -216,6 +228,14 @@ class LookAheadInHelpersTest {
         }
     }
 
+    private static void expectAndRepeat(ResultActions response, ResultMatcher matcher, int times) throws Exception {
+        response.andExpect(matcher);
+        if (times > 0) {
+            expectAndRepeat(response, matcher, times - 1);
+            expectAndRepeat(response, matcher, times - 1);
+        }
+    }
+
     private void keepAndExpect(ResultActions response, ResultMatcher matcher) throws Exception {
         ofAnotherTest.last = matcher;
         response.andExpect(ofAnotherTest.last);
@@ -238,6 +258,41 @@ class LookAheadInHelpersTest {
 
         @Override
         void run(ResultActions response, ResultMatcher matcher) {}
+    }
+
+    private static final class Deep {
+
+        static void first(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            second(response, matcher, check);
+        }
+
+        static void second(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            third(response, matcher, check);
+        }
+
+        static void third(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            fourth(response, matcher, check);
+        }
+
+        static void fourth(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            fifth(response, matcher, check);
+        }
+
+        static void fifth(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            sixth(response, matcher, check);
+        }
+
+        static void sixth(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            seventh(response, matcher, check);
+        }
+
+        static void seventh(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            eighth(response, matcher, check);
+        }
+
+        static void eighth(ResultActions response, ResultMatcher matcher, Check check) throws Exception {
+            check.run(response, matcher);
+        }
     }
 
     private static final class Builder {

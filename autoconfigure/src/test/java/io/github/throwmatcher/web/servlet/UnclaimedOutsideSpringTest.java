@@ -56,7 +56,8 @@ class UnclaimedOutsideSpringTest {
         private final WebTestClient web = MockMvcWebTestClient.bindTo(mvc).build();
         private final RestTestClient rest = RestTestClient.bindTo(mvc).build();
 
-        private final Check ignoring = new Check() {
+        /** Any class could assign this field, so its declared type is all that the look-ahead has. */
+        Check ignoring = new Check() {
             @Override
             void run(ResultActions response, ResultMatcher matcher) {}
         };

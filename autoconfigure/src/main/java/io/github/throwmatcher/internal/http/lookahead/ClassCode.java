@@ -35,8 +35,12 @@ final class ClassCode {
         });
     }
 
+    static Set<Step.Target> methodsOf(String className) {
+        return of(className.replace('.', '/')).methods.keySet();
+    }
+
     static List<Step.Target> methodsNamed(String className, String name) {
-        return of(className.replace('.', '/')).methods.keySet().stream()
+        return methodsOf(className).stream()
                 .filter(method -> method.name().equals(name))
                 .toList();
     }

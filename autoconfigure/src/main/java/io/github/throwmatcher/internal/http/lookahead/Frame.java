@@ -104,11 +104,13 @@ final class Frame {
             boolean isFilled =
                     array.matcher() == Certainty.CERTAIN || !array.lambdas().isEmpty();
             stack.add(isFilled ? Value.of(Value.Loop.BOUND) : Value.OTHER);
-        } else if (step instanceof Step.SetField field) {
+        } else if (step instanceof Step.SetField set) {
             List<Value> operands = pop(2);
-            operands.get(0).setField(field.name(), operands.get(1).atMost(certainty));
-        } else if (step instanceof Step.GetField field) {
-            stack.add(pop(1).get(0).field(field.name()));
+            operands.get(0).setField(set.field().name(), operands.get(1).atMost(certainty));
+        } else if (step instanceof Step.SetStaticField) {
+            pop(1);
+        } else if (step instanceof Step.GetField get) {
+            stack.add(pop(1).get(0).field(get.field()));
         } else if (step instanceof Step.Lambda lambda) {
             List<Value> captured = pop(lambda.captured());
             stack.add(

@@ -17,7 +17,9 @@ final class ResponseTrail {
     private static final int MOST_NESTED = 6;
 
     private final Step.Target method;
-    private final int depth;
+
+    /** The methods through which this one was reached. */
+    private final List<Step.Target> callers;
 
     /** How sure it is that the method is called at all. */
     private final Certainty reached;
@@ -30,10 +32,10 @@ final class ResponseTrail {
     /** Whether a matcher has gone where it cannot be followed, such as into a field of an unknown object. */
     private boolean lostMatcher;
 
-    private ResponseTrail(Step.Target method, List<Value> given, int depth, Certainty reached) {
+    private ResponseTrail(Step.Target method, List<Value> given, List<Step.Target> callers, Certainty reached) {
         this.reached = reached;
         this.method = method;
-        this.depth = depth;
+        this.callers = callers;
         List<Value> arguments = new ArrayList<>(method.hasReceiver() ? List.of(Value.OTHER) : List.of());
         for (Type type : Type.getArgumentTypes(method.descriptor())) {
             arguments.addAll(Collections.nCopies(type.getSize(), isMatcher(type) ? Value.MATCHER : Value.OTHER));
@@ -51,7 +53,7 @@ final class ResponseTrail {
      * @param inCaller the claim if the method returns the response
      */
     static Certainty follow(Step.Target method, int request, Supplier<Certainty> inCaller) {
-        ResponseTrail trail = new ResponseTrail(method, List.of(), 0, Certainty.CERTAIN).walk(request);
+        ResponseTrail trail = new ResponseTrail(method, List.of(), List.of(), Certainty.CERTAIN).walk(request);
         return trail.returnsResponse == Certainty.NONE
                 ? trail.claim
                 : trail.claim.atLeast(trail.returnsResponse.atMost(inCaller.get()));
@@ -101,8 +103,8 @@ final class ResponseTrail {
         boolean mayMatter = callee.owner().equals(method.owner())
                 || operands.stream().map(Value::whole).anyMatch(Value::isOfInterest)
                 || (created != null && ClassCode.takesMatchers(created));
-        Step.Target code = mayMatter && depth < MOST_NESTED
-                ? ClassCode.resolve(call.isVirtual() && created != null ? callee.in(created) : callee)
+        Step.Target code = mayMatter
+                ? codeToRead(call.isVirtual() && created != null ? callee.in(created) : callee, operands)
                 : null;
         Value result = code != null
                 ? invokeRead(code, operands, call.isVirtual() && created == null && ClassCode.mayBeOverridden(code))
@@ -119,7 +121,9 @@ final class ResponseTrail {
     /** Where the code that was read may not be all that happens to a matcher, the call counts as an unread one too. */
     private Value invokeRead(Step.Target code, List<Value> operands, boolean mayBeOverridden) {
         Certainty matcher = Value.matcherAmong(operands).atMost(Certainty.POSSIBLE);
-        ResponseTrail inside = enter(code, operands, Certainty.CERTAIN);
+        String inField = mayBeOverridden ? FieldContents.classOf(operands.get(0)) : null;
+        Step.Target overriding = inField == null ? null : ClassCode.resolve(code.in(inField));
+        ResponseTrail inside = enter(Objects.requireNonNullElse(overriding, code), operands, Certainty.CERTAIN);
         Value result = Objects.requireNonNullElse(inside.returned, Value.OTHER);
         if (matcher == Certainty.NONE || !(mayBeOverridden || inside.lostMatcher)) {
             return result;
@@ -147,42 +151,66 @@ final class ResponseTrail {
             ofLastLambda = enterLambdas(
                     wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
         }
-        Value ofBody = enterCalledLambda(callee, operands);
+        Value ofBody = enterReceiver(callee, operands);
         UnreadCall.change(callee, operands, certainty());
         Value result = UnreadCall.resultOf(callee, wholes, ofLastLambda, paths.isInLoop());
         return ofBody == null ? result : result.with(ofBody);
     }
 
-    /** A call of a lambda's own method is as good as a call of its body. Null for any other call. */
-    private @Nullable Value enterCalledLambda(Step.Target callee, List<Value> operands) {
-        if (!callee.hasReceiver() || operands.get(0).makeup() != Makeup.LAMBDA || depth >= MOST_NESTED) {
+    /** The code behind an interface is known for a lambda, and for some helpers in fields. Null for any other call. */
+    private @Nullable Value enterReceiver(Step.Target callee, List<Value> operands) {
+        if (!callee.hasReceiver() || operands.stream().map(Value::whole).noneMatch(Value::isOfInterest)) {
             return null;
         }
-        Value.Closure lambda = operands.get(0).lambdas().get(0);
-        List<Value> arguments = new ArrayList<>(lambda.captured());
+        Value receiver = operands.get(0);
+        Value.Closure called = receiver.makeup() == Makeup.LAMBDA
+                ? receiver.lambdas().get(0)
+                : FieldContents.codeFor(callee, receiver);
+        if (called == null || !called.implemented().equals(callee.name())) {
+            return null;
+        }
+        List<Value> arguments = new ArrayList<>(called.captured());
         arguments.addAll(operands.subList(1, operands.size()));
-        Step.Target body = lambda.implemented().equals(callee.name()) ? ClassCode.resolve(lambda.body()) : null;
         // A reference to a constructor, or to a method that takes a boxed long, has its arguments in other slots.
-        return body != null && body.slots() == arguments.size()
-                ? enter(body, arguments, Certainty.CERTAIN).returned
-                : null;
+        if (called.body().slots() != arguments.size()) {
+            return null;
+        }
+        if (Libraries.runsWhatItIsGiven(called.body()) && !called.body().equals(callee)) {
+            return invokeUnread(called.body(), arguments);
+        }
+        Step.Target body = codeToRead(called.body(), arguments);
+        return body == null ? null : enter(body, arguments, Certainty.CERTAIN).returned;
     }
 
     /** Returns what the operand gives for the argument, if it is one lambda. */
     private Value enterLambdas(Value operand, Value argument, Certainty reliability) {
         Value result = null;
-        for (Value.Closure lambda : depth < MOST_NESTED ? operand.lambdas() : List.<Value.Closure>of()) {
+        for (Value.Closure lambda : operand.lambdas()) {
             List<Value> arguments = new ArrayList<>(lambda.captured());
             arguments.add(argument);
-            Step.Target body = ClassCode.resolve(lambda.body());
+            Step.Target body = codeToRead(lambda.body(), arguments);
             result = body == null ? null : enter(body, arguments, reliability).returned;
         }
         return result != null && operand.makeup() == Makeup.LAMBDA ? result : Value.OTHER;
     }
 
+    /**
+     * Beyond a few nested calls, only those are read that are sure to be made, and with a matcher. That is never more code
+     * than the test itself runs.
+     */
+    private Step.@Nullable Target codeToRead(Step.Target callee, List<Value> arguments) {
+        if (callers.size() < MOST_NESTED) {
+            return ClassCode.resolve(callee);
+        }
+        boolean isSure = certainty().atMost(Value.matcherAmong(arguments)) == Certainty.CERTAIN;
+        Step.Target code = isSure ? ClassCode.resolve(callee) : null;
+        return code == null || callers.contains(code) ? null : code;
+    }
+
     private ResponseTrail enter(Step.Target callee, List<Value> arguments, Certainty reliability) {
-        ResponseTrail inside =
-                new ResponseTrail(callee, arguments, depth + 1, reliability.atMost(certainty())).walk(-1);
+        List<Step.Target> chain = new ArrayList<>(callers);
+        chain.add(method);
+        ResponseTrail inside = new ResponseTrail(callee, arguments, chain, reliability.atMost(certainty())).walk(-1);
         note(inside.claim);
         lostMatcher |= inside.lostMatcher;
         return inside;

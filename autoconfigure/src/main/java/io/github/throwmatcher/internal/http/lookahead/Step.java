@@ -18,6 +18,8 @@ sealed interface Step {
         }
     }
 
+    record Field(String owner, String name) {}
+
     /** A call. It is virtual if the receiver's own class decides which code runs. */
     record Invoke(Target method, boolean isVirtual, int line) implements Step {
 
@@ -51,9 +53,16 @@ sealed interface Step {
 
     record ArrayLength() implements Step {}
 
-    record SetField(String name) implements Step {}
+    sealed interface Assignment extends Step {
 
-    record GetField(String name) implements Step {}
+        Field field();
+    }
+
+    record SetField(Field field) implements Assignment {}
+
+    record SetStaticField(Field field) implements Assignment {}
+
+    record GetField(Field field) implements Step {}
 
     /** Any other instruction. What it pushes does not depend on what it pops. */
     record Plain(int pops, int pushes, Value pushed) implements Step {}

@@ -65,8 +65,11 @@ final class StepReader extends LineVisitor {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         int receiver = opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD ? 1 : 0;
         int size = Type.getType(descriptor).getSize();
+        Step.Field field = new Step.Field(owner, name);
         if (opcode == Opcodes.PUTFIELD && size == 1) {
-            steps.add(new Step.SetField(name));
+            steps.add(new Step.SetField(field));
+        } else if (opcode == Opcodes.PUTSTATIC && size == 1) {
+            steps.add(new Step.SetStaticField(field));
         } else if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
             plain(receiver + size, 0);
         } else if (descriptor.equals(MATCHER_DESCRIPTOR)) {
@@ -74,8 +77,8 @@ final class StepReader extends LineVisitor {
         } else if (name.equals("INSTANCE") && descriptor.equals("L" + owner + ";")) {
             steps.add(new Step.Create(
                     0, owner)); // Before Kotlin 2, a lambda that captures nothing is a class with one instance.
-        } else if (receiver == 1 && Type.getType(descriptor).getSort() >= Type.ARRAY) {
-            steps.add(new Step.GetField(name));
+        } else if (Type.getType(descriptor).getSort() >= Type.ARRAY) {
+            steps.add(receiver == 1 ? new Step.GetField(field) : new Step.Plain(0, 1, Value.OTHER.readFrom(field)));
         } else {
             plain(receiver, size);
         }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param contents for an array or an object that the code has created. All references to it share this.
  * @param loop the part that it could play in a loop over matchers
  * @param makeup whether it could be, or could hold, anything else
+ * @param origin the field that it was read from, if nothing else is known of what that holds
  */
 record Value(
         boolean response,
@@ -23,7 +24,8 @@ record Value(
         List<Closure> lambdas,
         @Nullable Contents contents,
         Loop loop,
-        Makeup makeup) {
+        Makeup makeup,
+        Step.@Nullable Field origin) {
 
     static final Value OTHER = of(false, Certainty.NONE);
     static final Value RESPONSE = of(true, Certainty.NONE);
@@ -49,6 +51,16 @@ record Value(
         BOUND,
         /** It is sure not to be null, nor an empty {@code Optional}. */
         PRESENT
+    }
+
+    Value(
+            boolean response,
+            Certainty matcher,
+            List<Closure> lambdas,
+            @Nullable Contents contents,
+            Loop loop,
+            Makeup makeup) {
+        this(response, matcher, lambdas, contents, loop, makeup, null);
     }
 
     static Value of(boolean response, Certainty matcher) {
@@ -130,7 +142,11 @@ record Value(
     }
 
     Value madeOf(Makeup other) {
-        return new Value(response, matcher, lambdas, contents, loop, other);
+        return new Value(response, matcher, lambdas, contents, loop, other, origin);
+    }
+
+    Value readFrom(Step.Field field) {
+        return new Value(response, matcher, lambdas, contents, loop, makeup, field);
     }
 
     /** A collection that a library has made may have been changed since, in ways that are not followed. */
@@ -167,10 +183,12 @@ record Value(
         }
     }
 
-    Value field(String name) {
+    Value field(Step.Field field) {
         return contents == null
-                ? of(response, matcher.atMost(Certainty.POSSIBLE))
-                : contents.parts().getOrDefault(name, OTHER).fromVariable();
+                ? of(response, matcher.atMost(Certainty.POSSIBLE)).readFrom(field)
+                : contents.parts()
+                        .getOrDefault(field.name(), OTHER.readFrom(field))
+                        .fromVariable();
     }
 
     private Value whole(int depth) {
