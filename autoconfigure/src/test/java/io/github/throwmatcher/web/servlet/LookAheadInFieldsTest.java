@@ -2,17 +2,11 @@ package io.github.throwmatcher.web.servlet;
 
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.any;
 import static org.mockito.Mockito.doNothing;
-import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
-import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
-import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.Handled;
-import io.github.throwmatcher.web.MockMvcCapture;
-import jakarta.servlet.ServletException;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -21,19 +15,14 @@ import org.mockito.MockitoAnnotations;
 import org.mockito.Spy;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.util.ReflectionTestUtils;
-import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
 
 /** Helpers that a test keeps in fields. What is assigned to the field tells whether the matcher is sure to run. */
 @SuppressWarnings({"UnnecessaryLambda", "FieldCanBeFinal"}) // The kinds of field are what is tested.
-class LookAheadInFieldsTest {
+class LookAheadInFieldsTest extends OnStandaloneMockMvc {
 
     private static final Check STATIC = new Applying();
-
-    private final MockMvc mvc = standaloneSetup(new FailingController())
-            .apply(MockMvcCapture.capturing())
-            .build();
 
     private final Check applying = new Applying();
     private final Applying overriding = new Ignoring();
@@ -86,6 +75,9 @@ class LookAheadInFieldsTest {
 
         local.run(crash(), thrown(Boom.class));
         reference.run(crash(), thrown(Boom.class));
+
+        failureOf(() -> reference.run(crash(), thrown(Handled.class))).isDifferent();
+        assertPerformThrows(() -> reference.run(crash(), result -> {}));
     }
 
     @Test
@@ -132,14 +124,6 @@ class LookAheadInFieldsTest {
 
             replacedByReflection.run(crash(), thrown(Boom.class));
         }
-    }
-
-    private ResultActions crash() throws Exception {
-        return mvc.perform(get("/runtime"));
-    }
-
-    private static void assertPerformThrows(Call test) {
-        assertThatThrownBy(test::run).isInstanceOf(ServletException.class);
     }
 
     private static void runWith(Check check, ResultActions response, ResultMatcher matcher) throws Exception {

@@ -2,15 +2,10 @@ package io.github.throwmatcher.web.servlet;
 
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
-import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
-import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.web.MockMvcCapture;
 import io.github.throwmatcher.web.ThrownMatcher;
-import jakarta.servlet.ServletException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,17 +14,12 @@ import java.util.List;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
-import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
 
 /** Helpers of the kinds that a suite grows, between a matcher and its response. {@link LookAheadTest} says what is held back. */
 @SuppressWarnings("UnusedVariable") // Some helpers are meant to ignore the matcher.
-class LookAheadInHelpersTest {
-
-    private final MockMvc mvc = standaloneSetup(new FailingController())
-            .apply(MockMvcCapture.capturing())
-            .build();
+class LookAheadInHelpersTest extends OnStandaloneMockMvc {
 
     private final Check ofUnknownClass = List.<Check>of(new Applying()).get(0);
     private final Builder ofAnotherTest = new Builder();
@@ -115,6 +105,9 @@ class LookAheadInHelpersTest {
     @Test
     void aHelperThatCallsItselfIsNotReadForEver() throws Exception {
         expectAndRepeat(crash(), thrown(Boom.class), 2);
+
+        assertThatThrownBy(() -> expectUntilGivenUp(crash(), thrown(Boom.class), 2))
+                .hasMessage("given up");
     }
 
     /** Here a test fails at its end if the matcher never ran, so it is enough that it may. */
@@ -133,14 +126,6 @@ class LookAheadInHelpersTest {
         void oneThatIsSureNotToRunStillDoesNot() {
             assertPerformThrows(() -> new Ignoring().run(crash(), thrown()));
         }
-    }
-
-    private ResultActions crash() throws Exception {
-        return mvc.perform(get("/runtime"));
-    }
-
-    private static void assertPerformThrows(Call test) {
-        assertThatThrownBy(test::run).isInstanceOf(ServletException.class);
     }
 
     private static ResultMatcher serverError() {
@@ -234,6 +219,16 @@ class LookAheadInHelpersTest {
             expectAndRepeat(response, matcher, times - 1);
             expectAndRepeat(response, matcher, times - 1);
         }
+    }
+
+    /** No path returns before the next call, so each one counts as sure. */
+    @SuppressWarnings("InfiniteRecursion") // The exception ends it.
+    private static void expectUntilGivenUp(ResultActions response, ResultMatcher matcher, int times) throws Exception {
+        response.andExpect(matcher);
+        if (times == 0) {
+            throw new IllegalStateException("given up");
+        }
+        expectUntilGivenUp(response, matcher, times - 1);
     }
 
     private void keepAndExpect(ResultActions response, ResultMatcher matcher) throws Exception {

@@ -4,18 +4,13 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static io.restassured.module.mockmvc.RestAssuredMockMvc.given;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
-import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import io.github.throwmatcher.Call;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.Handled;
-import io.github.throwmatcher.web.MockMvcCapture;
-import jakarta.servlet.ServletException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +25,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
-import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.test.web.servlet.ResultMatcher;
@@ -38,11 +32,7 @@ import org.springframework.util.ObjectUtils;
 
 /** Outside a Spring test nothing can fail later, so an exception is held back only for a matcher that is sure to run. */
 @SuppressWarnings({"OptionalOfRedundantMethod", "UnusedVariable"}) // The detours are what is tested.
-class LookAheadTest {
-
-    private final MockMvc mvc = standaloneSetup(new FailingController())
-            .apply(MockMvcCapture.capturing())
-            .build();
+class LookAheadTest extends OnStandaloneMockMvc {
 
     @Test
     void matcherThatIsSureToRunGetsTheException() throws Exception {
@@ -239,14 +229,6 @@ class LookAheadTest {
         assertPerformThrows(() -> given().mockMvc(mvc).get("/runtime").then().statusCode(500));
         failureOf(() -> given().mockMvc(mvc).get("/runtime").then().expect(thrown(Handled.class)))
                 .isDifferent();
-    }
-
-    private ResultActions crash() throws Exception {
-        return mvc.perform(get("/runtime"));
-    }
-
-    private static void assertPerformThrows(Call test) {
-        assertThatThrownBy(test::run).isInstanceOf(ServletException.class);
     }
 
     private static ResultMatcher boom() {
