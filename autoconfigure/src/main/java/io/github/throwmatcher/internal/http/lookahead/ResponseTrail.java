@@ -151,7 +151,7 @@ final class ResponseTrail {
             ofLastLambda = enterLambdas(
                     wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
         }
-        Value ofBody = enterReceiver(callee, operands);
+        Value ofBody = wholes.stream().anyMatch(Value::isOfInterest) ? enterReceiver(callee, operands) : null;
         UnreadCall.change(callee, operands, certainty());
         Value result = UnreadCall.resultOf(callee, wholes, ofLastLambda, paths.isInLoop());
         return ofBody == null ? result : result.with(ofBody);
@@ -159,7 +159,7 @@ final class ResponseTrail {
 
     /** The code behind an interface is known for a lambda, and for some helpers in fields. Null for any other call. */
     private @Nullable Value enterReceiver(Step.Target callee, List<Value> operands) {
-        if (!callee.hasReceiver() || operands.stream().map(Value::whole).noneMatch(Value::isOfInterest)) {
+        if (!callee.hasReceiver()) {
             return null;
         }
         Value receiver = operands.get(0);
