@@ -5,7 +5,7 @@
 
   <groupId>io.github.throwmatcher</groupId>
   <artifactId>throwmatcher-build</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>ThrowMatcher</name>
   <description>Say which exception a Spring Boot test expects, wherever it is raised.</description>

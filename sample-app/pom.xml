@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.throwmatcher</groupId>
     <artifactId>throwmatcher-build</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>throwmatcher-samples</artifactId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.github.throwmatcher</groupId>
     <artifactId>consumer</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
     <relativePath>../shared</relativePath>
   </parent>
 
