@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <oldest.spring-boot.version>3.4.0</oldest.spring-boot.version>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.options>
     <checks.main>${errorprone.options} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</checks.main>
@@ -136,7 +137,7 @@
           </configuration>
           <executions>
             <execution>
-              <phase>package</phase>
+              <phase>process-resources</phase>
               <goals>
                 <goal>flatten</goal>
               </goals>

@@ -478,6 +478,12 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
+        <configuration>
+          <!-- This module is compiled against the newest Boot. The starter names what it needs, in the oldest versions. -->
+          <pomElements>
+            <dependencies>remove</dependencies>
+          </pomElements>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

@@ -14,6 +14,7 @@
   <description>The one test dependency: ThrowMatcher and Spring Boot's test starter.</description>
 
   <!-- No web library belongs here: its presence would change the type of the application under test. -->
+  <!-- Gradle takes the highest version that anything asks for, so these are the versions of the oldest supported Boot. -->
   <dependencies>
     <dependency>
       <groupId>io.github.throwmatcher</groupId>
@@ -23,6 +24,18 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+      <version>${oldest.spring-boot.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Mockito brings it too, but a build may exclude Mockito. -->
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>1.15.10</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
     </dependency>
     <dependency>
       <!-- For the manual's example of Work. -->
