@@ -1,14 +1,14 @@
 package io.github.throwmatcher.autoconfigure;
 
+import io.github.throwmatcher.internal.integration.webflux.HttpHandlerDecorator;
 import io.github.throwmatcher.internal.integration.webflux.RecordingExceptionHandler;
-import io.github.throwmatcher.internal.integration.webflux.RecordingHttpHandler;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
-import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 import org.springframework.web.reactive.DispatcherHandler;
 import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 import reactor.core.publisher.Mono;
@@ -19,9 +19,10 @@ import reactor.core.publisher.Mono;
 @ConditionalOnBean(name = WebHttpHandlerBuilder.WEB_HANDLER_BEAN_NAME)
 final class ReactiveConfiguration {
 
+    /** Registers a finished object, since Spring asks a factory bean for its type only once that bean exists. */
     @Bean
-    HttpHandlerDecoratorFactory throwMatcherHttpHandlerDecorator(ApplicationContext context) {
-        return server -> RecordingHttpHandler.around(server, context);
+    static BeanFactoryPostProcessor throwMatcherHttpHandlerDecoratorRegistration(ApplicationContext context) {
+        return beans -> beans.registerSingleton("throwMatcherHttpHandlerDecorator", new HttpHandlerDecorator(context));
     }
 
     /** Never the one that is injected where an application has a handler of its own. */
