@@ -143,13 +143,13 @@ public final class ThrowMatcher {
         return typed(expecting(exception(type)).await(new CallAction(call)));
     }
 
-    /** Expects a message that contains the text, literally or else as a regular expression. */
+    /** Expects a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, String text) {
         return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
     }
 
-    /** Expects a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
+    /** Expects a message that contains the text, as {@link ThrowRule#matching(String)} reads it, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, String text) {
         return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
     }
@@ -176,13 +176,13 @@ public final class ThrowMatcher {
         return typed(expecting(anyException().matching(predicate)).await(new CallAction(call)));
     }
 
-    /** Expects the type, with a message that contains the text, literally or else as a regular expression. */
+    /** Expects the type, with a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, String text) {
         return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
     }
 
-    /** Expects the type, with a message that contains the text, literally or else as a regular expression, from the call or from what it returns. */
+    /** Expects the type, with a message that contains the text, as {@link ThrowRule#matching(String)} reads it, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, String text) {
         return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
     }

@@ -59,18 +59,26 @@ sealed interface Search {
         }
     }
 
-    /** A person may mean a string either way. An empty match would let {@code z*} pass everything, so none counts. */
+    /**
+     * Searches for a string literally. If that fails and the string has a sign of a regular expression, it is searched for as one.
+     * An empty match would let {@code [z]*} pass everything, so none counts.
+     */
     record TextOrPattern(String part) implements Search {
+
+        /** A backslash, {@code .*}, {@code .+}, {@code (?}, a quantifier after {@code ]}, or an anchor at either end. */
+        private static final Pattern SIGN_OF_EXPRESSION =
+                Pattern.compile("\\\\|\\.[*+]|\\(\\?|](?:[*+?]|\\{\\d+(?:,\\d*)?})|\\A\\^|\\$\\z");
+
         @Override
         public boolean succeedsIn(String text) {
-            return text.contains(part) || (!Prose.is(part) && isFoundAsPatternIn(text));
+            return text.contains(part) || (SIGN_OF_EXPRESSION.matcher(part).find() && isFoundAsPatternIn(text));
         }
 
         @Override
         public String adviceFor(String text) {
             try {
                 return isFoundAsPatternIn(text)
-                        ? ", which reads as prose; pass a Pattern if it is meant as a regular expression"
+                        ? ", which is taken literally; pass a Pattern if it is meant as a regular expression"
                         : "";
             } catch (IllegalStateException runaway) {
                 return "";
@@ -78,9 +86,7 @@ sealed interface Search {
         }
 
         private boolean isFoundAsPatternIn(String text) {
-            if (part.chars().noneMatch(character -> "\\^$.|?*+()[]{}".indexOf(character) >= 0)) {
-                return text.contains(part); // Both readings are the same, and compiling is slow.
-            }
+
             try {
                 return BoundedRegex.finds(Pattern.compile(part), text, true);
             } catch (PatternSyntaxException onlyLiteral) {

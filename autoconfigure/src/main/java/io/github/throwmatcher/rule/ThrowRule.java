@@ -101,9 +101,9 @@ public final class ThrowRule<T extends Throwable> {
     }
 
     /**
-     * The message contains the text, or else the text, read as a regular expression, finds at least one character in
-     * it. Text that is no valid expression is only literal, and so is prose such as {@code [must not be blank]} or
-     * {@code costs 1.5}.
+     * The message contains the text. Failing that, a text with a sign of a regular expression is read as one, and has to find at
+     * least one character. The signs are a backslash, {@code .*}, {@code .+}, {@code (?}, a quantifier after {@code ]}, a leading
+     * {@code ^} and a trailing {@code $}. So {@code Unknown field [amount]} is only literal.
      */
     public ThrowRule<T> matching(String text) {
         return and(new MessageCheck(new Search.TextOrPattern(Arguments.searchText(text)), true));

@@ -37,7 +37,7 @@ public final class ThrownMatchers {
         return thrown(exception(type));
     }
 
-    /** Expects a message that contains the text, literally or else as a regular expression. */
+    /** Expects a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     public static ThrownMatcher thrown(String text) {
         return thrown(anyException().matching(text));
     }
@@ -52,7 +52,7 @@ public final class ThrownMatchers {
         return thrown(anyException().matching(predicate));
     }
 
-    /** Expects the type, with a message that contains the text, literally or else as a regular expression. */
+    /** Expects the type, with a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     public static ThrownMatcher thrown(Class<? extends Throwable> type, String text) {
         return thrown(exception(type).matching(text));
     }

@@ -9,7 +9,7 @@ import kotlin.time.toJavaDuration
 /**
  * A rule that matches [T] and its subtypes.
  *
- * @param text what the message has to contain, literally or else as a regular expression
+ * @param text what the message has to contain, as `ThrowRule.matching` reads it
  */
 public inline fun <reified T : Throwable> exception(text: String? = null): ThrowRule<T> {
     val ofType = ThrowRule.exception(T::class.java)
@@ -32,7 +32,7 @@ public fun ThrowMatcher.describedAs(description: String): ThrowMatcher = `as`(de
  *
  * This blocks the thread while it waits. In a coroutine, use [coCatchAndMatch].
  *
- * @param text what the message has to contain, literally or else as a regular expression
+ * @param text what the message has to contain, as `ThrowRule.matching` reads it
  */
 public inline fun <reified T : Throwable> ThrowMatcher.catchAndMatch(
     text: String? = null,

@@ -16,7 +16,7 @@ import org.springframework.test.web.servlet.MockMvcResultMatchersDsl
  * mvc.get("/orders/42").andExpect { thrown<OrderNotFound>("order 42") }
  * ```
  *
- * @param text what the message has to contain, literally or else as a regular expression
+ * @param text what the message has to contain, as `ThrowRule.matching` reads it
  */
 public inline fun <reified T : Throwable> MockMvcResultMatchersDsl.thrown(text: String? = null) {
     match(ThrownMatchers.thrown(exception<T>(text)))

@@ -35,7 +35,7 @@ import org.springframework.util.ReflectionUtils
  * the virtual time of `runTest`. No thread is blocked. If the caller is cancelled, so is this: a
  * cancellation of the test is never a match.
  *
- * @param text what the message has to contain, literally or else as a regular expression
+ * @param text what the message has to contain, as `ThrowRule.matching` reads it
  */
 public suspend inline fun <reified T : Throwable> ThrowMatcher.coCatchAndMatch(
     text: String? = null,

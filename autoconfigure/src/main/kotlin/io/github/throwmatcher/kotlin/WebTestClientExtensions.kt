@@ -14,7 +14,7 @@ import org.springframework.test.web.reactive.server.WebTestClient.ResponseSpec
  * client.get().uri("/prices/Z9").exchange().expectThrown<PricingException>().expectStatus().isNotFound()
  * ```
  *
- * @param text what the message has to contain, literally or else as a regular expression
+ * @param text what the message has to contain, as `ThrowRule.matching` reads it
  */
 public inline fun <reified T : Throwable> ResponseSpec.expectThrown(
     text: String? = null

@@ -32,7 +32,7 @@ class MessageTest {
                 "price (EUR) is $5;the price (EUR) is $5 now",
                 "index [0;bad index [0]",
                 "order \\d+;no order 42",
-                "1*4*;seat 14"
+                "[1]*4*;seat 14"
             })
     void stringIsTextOrElseAnExpression(String text, String message) {
         assertMatches(ANY.matching(text), new Boom(message));
@@ -146,7 +146,7 @@ class MessageTest {
         for (ThrowRule<Throwable> rule : List.of(
                 ANY.withMessageNotContaining(recursive),
                 ANY.withProperty("message", recursive),
-                anyOf(ANY.matching("(a|b)*c"), ANY))) {
+                anyOf(ANY.matching("(?:a|b)*c"), ANY))) {
             failureOf(() -> ThrowMatcher.create().catchAndMatch(throwing(huge), rule))
                     .hasHeadline("The rule could not be checked");
         }

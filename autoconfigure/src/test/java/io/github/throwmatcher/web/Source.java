@@ -31,7 +31,7 @@ public record Source(String path, Class<? extends Throwable> type, String text, 
     }
 
     public static Source of(String path, Class<? extends Throwable> type) {
-        return new Source(path, type, ".", null);
+        return new Source(path, type, ".+", null);
     }
 
     public Source as(String credentials) {

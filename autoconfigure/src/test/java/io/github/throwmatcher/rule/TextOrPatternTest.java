@@ -12,22 +12,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ProseTest {
+class TextOrPatternTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             [must not be blank]     ; the database is down
-            [id]                    ; invalid
-            [3, 2]                  ; [1, 2]
-            value [null]            ; value none
-            field [a b] of \\w+     ; field a of x
-            [ab]x [all]             ; ax l
+            Unknown field [amount]  ; Unknown field name
+            missing role [ADMIN]    ; missing role NONE
+            must be open|closed     ; connection closed by peer
+            [Oo]rder 42             ; no order 42
             costs 1.5               ; costs 1,5
-            It costs 1.5.           ; It costs 125.
             1.5 (net)               ; 1,5 net
-            paid | shipped          ; paid | lost
+            C++ failed?             ; C faile
+            a{2}                    ; aa
             """)
-    void proseIsOnlyLiteralAndTheReportNamesPattern(String text, String message) {
+    void textWithNoSignIsOnlyLiteralAndTheReportNamesPattern(String text, String message) {
         assertThat(unmet(anyException().matching(text), new Boom(message)))
                 .singleElement()
                 .asString()
@@ -38,27 +37,24 @@ class ProseTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            [Oo]rder 42             ; no order 42
-            order[ _]id             ; order_id
-            order[_ ]id             ; order id
-            [a-z]                   ; x
-            [^a]                    ; x
-            [\\d]                   ; 7
+            order \\d               ; order 7
+            order .* late           ; order 7 is late
+            order .+ late           ; order 7 is late
+            (?i)ORDER               ; order
             [a b]+                  ; b
-            [aa]{2}                 ; aa
-            \\[null]\\d             ; [null]7
-            1.5\\d                  ; 1,50
+            x[ab]*y                 ; xaby
+            x[ab]?y                 ; xy
+            [ab]{2}                 ; aa
             ^1.5                    ; 1,5
-            (paid | sent )today     ; paid today
-            a | b|c                 ; c
-            order .. is 1.5         ; order 42 is 1,5
+            late|missing$           ; late
             """)
-    void deliberateExpressionIsStillOne(String text, String message) {
+    void textWithASignIsAlsoAnExpression(String text, String message) {
         assertMatches(anyException().matching(text), new Boom(message));
+        assertThat(unmet(anyException().matching(text), new Boom("none"))).isNotEmpty();
     }
 
     @Test
-    void proseThatMatchesNeitherWayGetsNoAdvice() {
+    void textThatMatchesNeitherWayGetsNoAdvice() {
         assertUnmet(anyException().matching("[id]"), new Boom("none"), "the message is not one matching \"[id]\"");
     }
 }
