@@ -88,7 +88,7 @@
           <configuration>
             <parameters>true</parameters>
             <compilerArgs>
-              <arg>-Xlint:all,-processing,-serial,-classfile</arg>
+              <arg>-Xlint:all,-try,-processing,-serial,-classfile</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>

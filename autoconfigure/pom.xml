@@ -445,27 +445,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Weaving cannot be undone, so the tests that follow threads get a JVM of their own. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>woven</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>woven</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>woven</groups>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

@@ -25,4 +25,9 @@ record CallAction(Call call) implements Action {
         call.run();
         return null;
     }
+
+    @Override
+    public Class<?> writtenIn() {
+        return call.getClass();
+    }
 }

@@ -20,8 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * </pre>
  *
  * <p>After the test's clean-up and the end of its transaction, this waits for the work that the test started. Work that
- * is still running at the timeout fails the test too. In a JUnit Jupiter test with no Spring context, it follows work as
- * {@link ThrowMatcher#onAnyThread()} does.
+ * is still running at the timeout fails the test too. The test needs no Spring context.
  *
  * <p>It is inherited, reaches {@code @Nested} classes, and may be used on another annotation. The nearest of this and
  * {@link AllowLostExceptions} wins, and either wins over {@code throwmatcher.lost-exceptions}.

@@ -40,6 +40,7 @@ final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCall
         Object instance = test.getRequiredTestInstance();
         Method method = test.getRequiredTestMethod();
         TestRun run = ActiveTests.begin(Runner.ANNOTATION, method.getName(), null);
+        run.isOfClass(instance.getClass());
         test.getStore(OURS).put(WATCHED, run);
         if (spring == null) {
             if (!run.isKnownTo(Runner.PLATFORM)) {

@@ -82,10 +82,8 @@ public final class ThrowMatcher {
     }
 
     /**
-     * A matcher that also follows work which Spring does not manage: threads, the JDK's executors and timers, the stages
-     * of a {@code CompletableFuture}, Reactor's schedulers, a bare {@code subscribe()} and Kotlin's {@code launch}. A
-     * failed future that nobody has read counts too. {@code throwmatcher.follow=threads} does the same for a context's
-     * matcher. The first assertion attaches a Java agent, which rewrites some of the JDK's classes.
+     * A matcher that follows threads even where {@code throwmatcher.unfollow=threads} leaves them out. Every other matcher
+     * follows them anyway.
      */
     @CheckReturnValue
     public ThrowMatcher onAnyThread() {
@@ -265,12 +263,8 @@ public final class ThrowMatcher {
     }
 
     /**
-     * Waits for the call and all the background work that it starts, and fails if any of it raises an exception.
-     *
-     * <p>Work handed to a thread that Spring does not manage ({@code new Thread}, the common pool, a bare
-     * {@code subscribe()}) is followed only with {@link #onAnyThread()} or {@code throwmatcher.follow=threads}.
-     * Without either, an exception there does not fail this assertion. Kafka, JMS and RabbitMQ listeners each need their
-     * word in {@code throwmatcher.follow} too.
+     * Waits for the call and all the background work that it starts, and fails if any of it raises an exception. That
+     * includes threads, futures, subscriptions and the context's message listeners.
      */
     @LowPriorityInOverloadResolution
     public void assertNothingThrown(Call call) {

@@ -8,9 +8,9 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.background.PoolOfFour;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;

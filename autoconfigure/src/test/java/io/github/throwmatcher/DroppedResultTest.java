@@ -3,8 +3,8 @@ package io.github.throwmatcher;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Worker;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
@@ -39,7 +39,7 @@ class DroppedResultTest {
                     ThreadPoolTaskExecutor pool = context.getBean(ThreadPoolTaskExecutor.class);
                     dropFuture(matcher, () -> pool.submit(() -> {}));
                     failureOf(() -> dropFuture(matcher, () -> pool.submit(Worker.failing("dropped"))))
-                            .hasHeadline(DROPPED);
+                            .isUnwanted();
                     failureOf(() -> matcher.assertNothingThrown(() -> {
                                 pool.execute(() -> {});
                                 Mono.empty();

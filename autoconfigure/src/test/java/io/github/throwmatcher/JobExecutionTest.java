@@ -3,10 +3,10 @@ package io.github.throwmatcher;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 
 import io.github.throwmatcher.background.PoolOfFour;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -8,12 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.servlet.FailingController;
 import java.io.IOException;
 import java.util.List;
@@ -62,7 +62,8 @@ class ReportTextTest {
                                         throw new IllegalStateException("catalogue unavailable", new Boom("order 42"));
                                     });
                                     worker.run(Worker.failing("order 7"));
-                                    var unused = worker.supply(Worker.failing("order 42"));
+                                    var unused = worker.supply(Worker.failing("order 42"))
+                                            .exceptionally(failure -> "fallback");
                                 },
                                 ORDER))
                 .hasText("""
@@ -92,7 +93,6 @@ class ReportTextTest {
                   expected : Boom, message matching "order 42"
                   returned : nothing
                   followed : 0 background tasks
-                  unseen   : threads that Spring does not manage, without onAnyThread() or throwmatcher.follow=threads
                   hint     : a block lambda drops a Mono or a future unless it returns it
                 """);
     }
@@ -279,13 +279,13 @@ class ReportTextTest {
     @Test
     void ruleThatCannotBeChecked() {
         String huge = "ab".repeat(100_000);
-        failureOf(() -> matcher.catchAndMatch(() -> worker.run(Worker.failing(huge)), "(a|b)*c"))
+        failureOf(() -> matcher.catchAndMatch(() -> worker.run(Worker.failing(huge)), "(?:a|b)*c"))
                 .hasText("""
                 The rule could not be checked
-                  expected : any exception, message matching "(a|b)*c"
+                  expected : any exception, message matching "(?:a|b)*c"
                   but was  : io.github.throwmatcher.testing.Boom: "%s... (198000 more characters)"
                   from     : @Async Worker.run, on thread task-1
-                  reason   : the pattern /(a|b)*c/ overflowed the stack on a text of 200000 characters
+                  reason   : the pattern /(?:a|b)*c/ overflowed the stack on a text of 200000 characters
                 """.formatted(huge.substring(0, 2000)));
     }
 }

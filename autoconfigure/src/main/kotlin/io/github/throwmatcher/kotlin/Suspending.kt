@@ -67,7 +67,7 @@ public suspend fun ThrowMatcher.coAssertNothingThrown(call: suspend CoroutineSco
 private suspend fun judge(assertion: Assertion, call: suspend CoroutineScope.() -> Any?): Verdict {
     val context = currentCoroutineContext()
     val changes = Channel<Unit>(Channel.CONFLATED)
-    val steps = SuspendingAssertion(assertion, wakerFor(context, changes))
+    val steps = SuspendingAssertion(assertion, call.javaClass, wakerFor(context, changes))
     try {
         val ofCall = CallElement(steps.capture())
         val ending = endingOf(ofCall, call)

@@ -7,16 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
+import io.github.throwmatcher.messages.UntouchedBrokersTest;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.NotWatched;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.graphql.Books;
 import io.github.throwmatcher.web.graphql.GraphQlTest;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
@@ -33,6 +33,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.amqp.rabbit.core.RabbitTemplate;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.graphql.test.autoconfigure.tester.AutoConfigureGraphQlTester;
 import org.springframework.boot.resttestclient.TestRestTemplate;
@@ -67,7 +68,6 @@ import org.springframework.test.web.reactive.server.WebTestClient;
 import reactor.core.publisher.Mono;
 
 /** Java 26 warns of a reflective write to a final field. This hears of each such write, by advice in {@code Field.set}. */
-@Woven
 @SuppressWarnings("removal") // TestRestTemplate is what many suites use.
 @ExtendWith(NotWatched.class)
 class FinalFieldsTest {
@@ -136,11 +136,11 @@ class FinalFieldsTest {
                     context.getBean(ThreadPoolTaskExecutor.class)
                             .submit(() -> {})
                             .get();
-                    assertThat(WRITTEN).isEmpty();
+                    context.getBean(ThrowMatcher.class)
+                            .assertNothingThrown(() -> context.getBean(ThreadPoolTaskExecutor.class)
+                                    .execute(() -> {}));
 
-                    // Such a pool is hooked by the first assertion, which also shows that a write is heard.
-                    context.getBean(ThrowMatcher.class).assertNothingThrown(() -> {});
-                    assertThat(WRITTEN).contains("this$0");
+                    assertThat(WRITTEN).isEmpty();
                 });
     }
 
@@ -160,6 +160,14 @@ class FinalFieldsTest {
     }
 
     @Test
+    void startingAContextWithEveryBrokerWritesNone() {
+        UntouchedBrokersTest.contextsWithEveryBroker("127.0.0.1:1").run(context -> {
+            context.getBean(RabbitTemplate.class).convertAndSend("nobody's", "body");
+            assertThat(WRITTEN).isEmpty();
+        });
+    }
+
+    @Test
     void aWriteThatTheJvmRefusesNamesTheFlag() {
         record Sealed(String value) {}
         Throwable refusal =
@@ -167,6 +175,7 @@ class FinalFieldsTest {
 
         assertThat(BlindSpot.ofBrokenHook("a hook", refusal).fix())
                 .contains("--enable-final-field-mutation=ALL-UNNAMED");
+        assertThat(WRITTEN).containsExactly("value"); // This also shows that a write is heard.
     }
 
     private static void use(Class<?> configuration, Consumer<ApplicationContext> more) {

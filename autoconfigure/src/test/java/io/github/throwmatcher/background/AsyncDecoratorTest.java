@@ -3,6 +3,7 @@ package io.github.throwmatcher.background;
 import static io.github.throwmatcher.background.Background.assertFollowed;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.background;
 
+import io.github.throwmatcher.testing.Worker;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.springframework.beans.factory.annotation.Autowired;

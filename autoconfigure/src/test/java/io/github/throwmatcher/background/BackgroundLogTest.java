@@ -1,11 +1,12 @@
 package io.github.throwmatcher.background;
 
-import static io.github.throwmatcher.background.Worker.failing;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.LogLines;
+import io.github.throwmatcher.testing.Worker;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,14 +1,15 @@
 package io.github.throwmatcher.background;
 
 import static io.github.throwmatcher.background.Background.assertFollowed;
-import static io.github.throwmatcher.background.Worker.failing;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.WebTestClientCapture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;

@@ -11,6 +11,7 @@ import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.LogLines;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -35,8 +36,6 @@ class DebugLogTest {
         assertThat(linesOfOneAssertion())
                 .anyMatch(line -> line.startsWith("Hooked @Async methods"))
                 .contains("Did not hook Kafka: org.springframework.kafka.core.KafkaTemplate is not on the class path")
-                .anyMatch(line ->
-                        line.matches("Did not hook the executor 'plainPool': .* only with throwmatcher.follow=threads"))
                 .containsSubsequence(
                         "Work started: @Async Worker.runOnPlainPool",
                         "Raised io.github.throwmatcher.testing.Boom (UNCAUGHT): @Async Worker.runOnPlainPool",

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.background;
 
 import static io.github.throwmatcher.background.Background.assertFollowed;
-import static io.github.throwmatcher.background.Worker.failing;
 import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -12,6 +12,7 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -129,14 +130,13 @@ class ExecutorTest {
     }
 
     @Test
-    void discardedTaskIsATimeoutThatSaysItNeverStarted() {
+    void discardedTaskEndsAtOnceAndADiscardedAsyncMethodIsATimeout() {
         pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
         whileBusy((matcher, worker) -> {
             failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(() -> worker.run(() -> {})))
                     .isTimeout()
                     .hasFact("waiting", "@Async Worker.run, which never started");
-            failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(() -> pool.execute(() -> {})))
-                    .hasFact("waiting", "a task of the executor 'taskExecutor', which never started");
+            matcher.assertNothingThrown(() -> pool.execute(() -> {}));
         });
     }
 

@@ -1,8 +1,10 @@
 package io.github.throwmatcher.background;
 
-import static io.github.throwmatcher.background.Worker.failing;
+import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
@@ -10,10 +12,10 @@ import io.github.throwmatcher.ValueCall;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
@@ -52,13 +54,13 @@ class FutureInBackgroundTest {
                     worker.supply(failing("x")).exceptionally(failure -> "fallback");
                 },
                 () -> {
-                    worker.submit(failing("x"));
+                    catchThrowable(worker.submit(failing("x"))::get);
                 },
                 () -> {
-                    worker.returnFailed(new Boom("x"));
+                    catchThrowable(worker.returnFailed(new Boom("x"))::join);
                 },
                 () -> {
-                    pool.submit(failing("x"));
+                    catchThrowable(pool.submit(failing("x"))::get);
                 });
         for (Call call : calls) {
             matcher.assertNothingThrown(call);
@@ -82,15 +84,16 @@ class FutureInBackgroundTest {
     }
 
     @Test
-    void futureThatHidesItsExceptionIsWaitedForButCannotBeCleared() {
-        AtomicBoolean ran = new AtomicBoolean();
-        Call call = () -> {
-            CompletableFuture.runAsync(() -> ran.set(true), pool);
-        };
-
-        matcher.assertNothingThrown(call);
-        assertThat(ran).isTrue();
-        failureOf(() -> matcher.from(Origin.BACKGROUND).assertNothingThrown(call))
-                .hasFact("reason", "belongs to a CompletableFuture");
+    void futureThatNobodyReadsCountsOnce() {
+        for (Call dropping : List.<Call>of(
+                () -> worker.supply(failing("x")),
+                () -> worker.submit(failing("x")),
+                () -> worker.returnFailed(new Boom("x")),
+                () -> pool.submit(failing("x")),
+                () -> CompletableFuture.runAsync(failing("x"), pool))) {
+            failureOf(() -> matcher.assertNothingThrown(dropping)).isUnwanted().hasFact("from", "nobody has read");
+            matcher.catchAndMatchAll(dropping, exception(Boom.class));
+            matcher.from(Origin.BACKGROUND).catchAndMatchAll(dropping, exception(Boom.class));
+        }
     }
 }

@@ -11,6 +11,7 @@ import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failures;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

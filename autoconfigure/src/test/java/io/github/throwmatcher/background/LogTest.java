@@ -12,12 +12,14 @@ import ch.qos.logback.core.spi.FilterReply;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.LogLines;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.MockMvcCapture;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -184,7 +186,7 @@ class LogTest {
     void anotherThreadsErrorIsNeverTheCalls() {
         matcher.assertNothingThrown(() -> {
             Thread stranger = new Thread(() -> LOG.error("Skipped", new Boom("another's")));
-            stranger.start();
+            TrackedWork.NONE.run(stranger::start);
             stranger.join();
         });
     }

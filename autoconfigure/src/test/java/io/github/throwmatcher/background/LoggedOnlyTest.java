@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.LogLines;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

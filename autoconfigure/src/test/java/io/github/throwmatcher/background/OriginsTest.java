@@ -8,6 +8,7 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.ValueCall;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.background;
 
-import static io.github.throwmatcher.background.Worker.failing;
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +15,7 @@ import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;

@@ -1,12 +1,13 @@
 package io.github.throwmatcher.background;
 
-import static io.github.throwmatcher.background.Worker.failing;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Crowd;
 import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.Worker;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

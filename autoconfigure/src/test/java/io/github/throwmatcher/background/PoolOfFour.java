@@ -1,5 +1,6 @@
 package io.github.throwmatcher.background;
 
+import io.github.throwmatcher.testing.Worker;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.aopalliance.aop.Advice;

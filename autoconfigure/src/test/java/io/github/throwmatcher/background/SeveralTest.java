@@ -22,6 +22,7 @@ import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failures;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.MockMvcCapture;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,6 @@ class SeveralTest {
                           extra    : Boom: "c", from task c, on
                           matched  : rule 1: Boom, message equal to "a"
                                      got Boom: "a", from task a, on
-                          unseen   : threads that Spring does not manage, without onAnyThread() or throwmatcher.follow=threads
                         """);
     }
 
@@ -175,7 +175,7 @@ class SeveralTest {
         Call call = () -> {
             LoggerFactory.getLogger("shop").warn("Again", new Boom("warned"));
             fail("lost");
-            worker.supply(Worker.failing("in a future"));
+            worker.supply(Worker.failing("in a future")).exceptionally(failure -> "fallback");
         };
 
         matcher.includingLogged().catchAndMatchAll(call, anyException());

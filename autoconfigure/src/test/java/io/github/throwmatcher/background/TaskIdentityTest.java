@@ -9,11 +9,11 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.BiConsumer;
@@ -87,7 +87,10 @@ class TaskIdentityTest {
 
     @Test
     void decoratorThatSwallowsOutOfReachIsABlindSpot() {
-        pool.setTaskDecorator(task -> new FutureTask<>(task, null));
+        pool.setTaskDecorator(task -> {
+            List<Runnable> outOfReach = List.of(task);
+            return () -> catchThrowable(outOfReach.get(0)::run);
+        });
         with(matcher -> failureOf(() -> matcher.assertNothingThrown(() -> pool.execute(Worker.failing("hidden"))))
                 .hasFact("reason", "may swallow"));
     }

@@ -7,8 +7,9 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.lang.ref.WeakReference;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -157,7 +158,15 @@ class UnchangedExecutorTest {
 
         whileBusy(pool, matcher -> {
             for (Consumer<Queue<Runnable>> emptying : List.<Consumer<Queue<Runnable>>>of(
-                    Queue::clear, Queue::poll, queue -> queue.removeIf(any -> true))) {
+                    Queue::clear,
+                    Queue::poll,
+                    queue -> queue.removeIf(any -> true),
+                    queue -> queue.retainAll(List.of()),
+                    queue -> {
+                        Iterator<Runnable> tasks = queue.iterator();
+                        tasks.next();
+                        tasks.remove();
+                    })) {
                 matcher.assertNothingThrown(() -> {
                     pool.execute(Worker.failing("never run"));
                     emptying.accept(pool.getThreadPoolExecutor().getQueue());
@@ -203,7 +212,6 @@ class UnchangedExecutorTest {
     }
 
     @Test
-    @Woven
     void aDecoratorThatSwallowsAndLooksAtItsTaskGetsTheVeryOneAndHidesNothing() {
         ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
         pool.setTaskDecorator(task -> () -> {

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.benchmark;
 
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.testing.Worker;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;

@@ -5,9 +5,9 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
 import io.github.throwmatcher.web.servlet.ServletApp;
 import java.time.Duration;

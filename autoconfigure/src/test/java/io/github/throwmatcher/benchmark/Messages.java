@@ -1,11 +1,11 @@
 package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.messages.JmsApp;
 import io.github.throwmatcher.messages.KafkaApp;
 import io.github.throwmatcher.messages.Scripts;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -3,7 +3,7 @@ package io.github.throwmatcher.benchmark;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
 import io.github.throwmatcher.web.servlet.MockServletTest;
 import java.util.List;

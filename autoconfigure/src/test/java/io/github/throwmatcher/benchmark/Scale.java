@@ -2,9 +2,9 @@ package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

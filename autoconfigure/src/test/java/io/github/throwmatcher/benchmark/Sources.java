@@ -2,12 +2,12 @@ package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.messages.Flows;
 import io.github.throwmatcher.messages.GrpcApp;
 import io.github.throwmatcher.messages.RabbitApp;
 import io.github.throwmatcher.messages.Scripts;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import java.util.function.Consumer;

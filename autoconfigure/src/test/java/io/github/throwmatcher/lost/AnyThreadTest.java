@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,6 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 
-@Woven
 @SuppressWarnings("FutureReturnValueIgnored")
 class AnyThreadTest {
 
@@ -38,7 +37,7 @@ class AnyThreadTest {
     }
 
     @Test
-    void aContextFollowsThreadsOnlyWithTheSwitch() {
+    void contextFollowsThreadsUnlessTheyAreLeftOut() {
         Launch.of(Switched.class).blames(3, LOST);
         Launch.of(Unswitched.class).blames(1, LOST);
     }
@@ -114,7 +113,6 @@ class AnyThreadTest {
 
     @Fixture
     @FailOnLostExceptions
-    @TestPropertySource(properties = "throwmatcher.follow=threads")
     static class Switched extends Mailing {
 
         @Autowired
@@ -143,6 +141,7 @@ class AnyThreadTest {
 
     @Fixture
     @FailOnLostExceptions
+    @TestPropertySource(properties = "throwmatcher.unfollow=threads")
     static class Unswitched extends Mailing {
 
         @Test
@@ -152,7 +151,10 @@ class AnyThreadTest {
 
         @Test
         void guiltyOfWhatAnAssertionLeftRunning() {
-            matcher.onAnyThread().from(Origin.CALL).assertNothingThrown(() -> new Thread(Late.failing("lost")).start());
+            matcher.onAnyThread().catchAndMatch(() -> {
+                new Thread(Late.failing("lost")).start();
+                throw new IOException();
+            });
         }
     }
 

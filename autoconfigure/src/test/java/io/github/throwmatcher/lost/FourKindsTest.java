@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.servlet.ServletApp;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -141,7 +142,7 @@ class FourKindsTest {
 
     private static void onAStranger(Runnable code) throws InterruptedException {
         Thread stranger = new Thread(code, "stranger");
-        stranger.start();
+        TrackedWork.NONE.run(stranger::start);
         stranger.join();
     }
 

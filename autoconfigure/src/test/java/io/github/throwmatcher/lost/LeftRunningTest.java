@@ -2,13 +2,12 @@ package io.github.throwmatcher.lost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +28,8 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.annotation.DirtiesContext;
-import org.springframework.test.context.TestPropertySource;
 
 /** Work that outlasts its test, or even its context. */
-@Woven
 @SuppressWarnings("FutureReturnValueIgnored")
 class LeftRunningTest {
 
@@ -100,7 +97,6 @@ class LeftRunningTest {
     }
 
     @Fixture
-    @TestPropertySource(properties = "throwmatcher.follow=threads")
     static class Dirtying extends Reporting {
 
         static final List<WeakReference<Object>> CONTEXTS = new ArrayList<>();

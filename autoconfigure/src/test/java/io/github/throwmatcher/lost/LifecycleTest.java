@@ -12,13 +12,13 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.FailOnLostExceptions;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -253,7 +253,7 @@ class LifecycleTest {
 
         @Test
         void aFutureMayHaveBeenRead() {
-            worker.supply(Late.failing("in a future"));
+            worker.supply(Late.failing("in a future")).exceptionally(failure -> "fallback");
         }
 
         @Test

@@ -28,7 +28,7 @@ class ListenersTest {
 
     @Fixture
     @SpringJUnitConfig({JmsApp.class, JmsListeners.class})
-    @TestPropertySource(properties = {"throwmatcher.follow=jms", "throwmatcher.lost-exceptions=fail"})
+    @TestPropertySource(properties = {"throwmatcher.lost-exceptions=fail"})
     @DirtiesContext
     static class Sending {
 

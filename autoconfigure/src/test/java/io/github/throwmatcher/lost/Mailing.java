@@ -1,8 +1,8 @@
 package io.github.throwmatcher.lost;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import org.springframework.aop.interceptor.AsyncUncaughtExceptionHandler;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;

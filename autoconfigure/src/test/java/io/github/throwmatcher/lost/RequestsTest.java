@@ -8,9 +8,9 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import io.github.throwmatcher.FailOnLostExceptions;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.reactive.ReactiveApp;
 import io.github.throwmatcher.web.servlet.MockServletTest;
 import io.github.throwmatcher.web.servlet.ServletApp;

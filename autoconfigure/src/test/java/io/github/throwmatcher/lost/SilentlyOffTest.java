@@ -6,14 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import io.github.throwmatcher.AllowLostExceptions;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.context.settings.RunSettings;
 import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.NotWatched;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +30,6 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 import reactor.core.publisher.Mono;
 
 /** Set-ups in which the check could be off with no sign, and the fixes that its reports print. */
-@Woven
 @SuppressWarnings("FutureReturnValueIgnored")
 @ExtendWith(NotWatched.class)
 class SilentlyOffTest {
@@ -175,7 +173,6 @@ class SilentlyOffTest {
     }
 
     @Fixture
-    @TestPropertySource(properties = "throwmatcher.follow=threads")
     static class Following extends Mailing {
 
         @Test

@@ -53,7 +53,7 @@ class SummaryFilesTest {
         assertThat(Files.readString(files.get(1)).replaceAll("(\\\\n\\\\tat ).*?\",", "$1...\","))
                 .isEqualToIgnoringNewLines("""
                 {"version":1,"watched":2,"unseen":[],
-                "limits":["threads that Spring does not manage, without throwmatcher.follow=threads"],
+                "limits":[],
                 "findings":[{"kind":"logged","count":2,"exception":"io.github.throwmatcher.testing.Boom","message":"bad row",
                 "source":"the logger shop","tests":["SummaryFilesTest.Logging.logs"],"moreTests":false,"violations":[],
                 "stackTrace":"io.github.throwmatcher.testing.Boom: bad row\\n\\tat ...",

@@ -3,7 +3,6 @@ package io.github.throwmatcher.lost;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.AllowLostExceptions;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
@@ -13,6 +12,7 @@ import io.github.throwmatcher.internal.test.summary.RunSummary;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -48,7 +48,7 @@ class SummaryTest {
 
                   3 x io.github.throwmatcher.testing.Boom: "twice"
                       from  : @Async Worker.run
-                      at    : io.github.throwmatcher.background.Worker._(Worker._)
+                      at    : io.github.throwmatcher.testing.Worker._(Worker._)
                       tests : SummaryTest.Reported.b, SummaryTest.Reported.c
                       allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:twice
 
@@ -57,9 +57,6 @@ class SummaryTest {
                       at    : io.github.throwmatcher.lost.SummaryTest$Reported._(SummaryTest._)
                       tests : SummaryTest.Reported.a
                       allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:late
-
-                ThrowMatcher: not seen in this run
-                  - threads that Spring does not manage, without throwmatcher.follow=threads
 
                 ThrowMatcher: watched 4 tests: 4 lost, 0 logged, 0 unowned, 0 unfinished
                 """);

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
@@ -31,13 +31,11 @@ import org.springframework.jms.config.SimpleJmsListenerContainerFactory;
 import org.springframework.jms.connection.JmsTransactionManager;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.test.annotation.DirtiesContext;
-import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.transaction.support.AbstractPlatformTransactionManager;
 
 /** Where a listener's messages come from is the broker's to say. ActiveMQ Classic has the most ways to name that. */
 @SpringJUnitConfig
-@TestPropertySource(properties = "throwmatcher.follow=jms")
 @DirtiesContext
 class ClassicJmsTest {
 

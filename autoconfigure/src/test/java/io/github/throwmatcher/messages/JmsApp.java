@@ -1,6 +1,6 @@
 package io.github.throwmatcher.messages;
 
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.testing.Worker;
 import jakarta.jms.ConnectionFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;

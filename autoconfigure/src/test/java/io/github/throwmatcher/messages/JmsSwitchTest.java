@@ -39,7 +39,7 @@ class JmsSwitchTest {
     void theApplicationSeesTheSameWithTheSwitchOnAndOff() {
         List<List<String>> seen = new ArrayList<>();
         for (boolean on : List.of(true, false)) {
-            contexts.withPropertyValues("throwmatcher.follow=" + (on ? "jms" : ""))
+            contexts.withPropertyValues("throwmatcher.unfollow=" + (on ? "" : "jms"))
                     .run(context -> {
                         List<String> events = context.getBean(Recording.class).events;
                         CountDownLatch attempts = new CountDownLatch(2);
@@ -54,7 +54,8 @@ class JmsSwitchTest {
                                         IOException.class));
 
                         Gate.await(attempts);
-                        assertThat(failure.facts("unseen").contains("JMS listeners, without throwmatcher.follow=jms"))
+                        assertThat(failure.facts("unseen")
+                                        .contains("JMS listeners, which throwmatcher.unfollow leaves out"))
                                 .isEqualTo(!on);
                         assertThat(AopUtils.isAopProxy(context.getBean(ConnectionFactory.class)))
                                 .isEqualTo(on);

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -41,9 +40,8 @@ import org.springframework.transaction.support.AbstractPlatformTransactionManage
 import org.springframework.util.backoff.FixedBackOff;
 
 /** The failures of a message that its listener does not throw. */
-@Woven
 @SpringJUnitConfig({KafkaApp.class, KafkaFailuresTest.Listeners.class})
-@TestPropertySource(properties = {"throwmatcher.follow=kafka", "throwmatcher.timeout=60s"})
+@TestPropertySource(properties = {"throwmatcher.timeout=60s"})
 @EmbeddedKafka(
         partitions = 1,
         topics = {"orders", "huge-reply", "ask", "answers", "numbers", "commit-transactional", "unread"},

@@ -12,7 +12,6 @@ import io.github.throwmatcher.Call;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
@@ -21,6 +20,7 @@ import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Polling;
+import io.github.throwmatcher.testing.Worker;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -80,7 +80,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 
 @SpringJUnitConfig({KafkaApp.class, KafkaListeners.class, JmsApp.class, JmsListeners.class})
-@TestPropertySource(properties = {"throwmatcher.follow=kafka,jms", "throwmatcher.timeout=60s"})
+@TestPropertySource(properties = {"throwmatcher.timeout=60s"})
 @EmbeddedKafka(
         partitions = 1,
         topics = {
@@ -416,7 +416,7 @@ class KafkaTest {
                                 },
                                 IOException.class));
 
-                assertThat(failure.facts("unseen").contains("Kafka listeners, without throwmatcher.follow=kafka"))
+                assertThat(failure.facts("unseen").contains("Kafka listeners, which throwmatcher.unfollow leaves out"))
                         .isEqualTo(!on);
                 MeterRegistry meters = context.getBean(MeterRegistry.class);
                 compared.events.add(
@@ -516,7 +516,7 @@ class KafkaTest {
                         "spring.embedded.kafka.brokers=" + app.brokers,
                         "topic=" + topic,
                         "throwmatcher.timeout=60s",
-                        "throwmatcher.follow=" + (on ? "kafka" : ""));
+                        "throwmatcher.unfollow=" + (on ? "" : "kafka"));
     }
 
     static class OneListener {
@@ -533,7 +533,7 @@ class KafkaTest {
 
     @EnabledIf(Fixtures.LAUNCHED)
     @SpringJUnitConfig({KafkaApp.class, OneListener.class})
-    @TestPropertySource(properties = {"topic=lost", "throwmatcher.follow=kafka", "throwmatcher.timeout=60s"})
+    @TestPropertySource(properties = {"topic=lost", "throwmatcher.timeout=60s"})
     @FailOnLostExceptions
     @DirtiesContext
     static class Losing {

@@ -11,7 +11,6 @@ import com.rabbitmq.client.ShutdownSignalException;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
@@ -19,6 +18,7 @@ import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Polling;
+import io.github.throwmatcher.testing.Worker;
 import java.io.UnsupportedEncodingException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.transaction.support.TransactionTemplate;
 
 @SpringJUnitConfig({RabbitApp.class, RabbitApp.Plain.class, RabbitApp.EveryKind.class})
-@TestPropertySource(properties = {"throwmatcher.follow=rabbit", "throwmatcher.timeout=30s", "name="})
+@TestPropertySource(properties = {"throwmatcher.timeout=30s", "name="})
 @DirtiesContext
 @EnabledIf(
         value = "hasABroker",
@@ -218,12 +218,12 @@ class RabbitTest {
     }
 
     @Test
-    void aListenerInAContextWithoutTheSwitchIsNamedAndSoIsTheSwitch() {
-        contextNamed("").run(other -> {
+    void listenerInAContextThatLeavesRabbitOutIsNamed() {
+        contextNamed("").withPropertyValues("throwmatcher.unfollow=rabbit").run(other -> {
             failureOf(() -> matcher.assertNothingThrown(() -> rabbit.convertAndSend("topic", "anywhere", "quiet")))
                     .hasFact("reason", "has a consumer that is not followed");
             failureOf(() -> other.getBean(ThrowMatcher.class).catchAndMatch(() -> {}))
-                    .hasFact("unseen", "RabbitMQ listeners, without throwmatcher.follow=rabbit");
+                    .hasFact("unseen", "RabbitMQ listeners, which throwmatcher.unfollow leaves out");
         });
     }
 
@@ -232,7 +232,7 @@ class RabbitTest {
         List<List<String>> observed = new ArrayList<>();
         for (String follow : List.of("", "rabbit")) {
             contextNamed("compared-" + follow + ".")
-                    .withPropertyValues("throwmatcher.follow=" + follow)
+                    .withPropertyValues("throwmatcher.unfollow=" + follow)
                     .run(context -> {
                         RabbitApp app = context.getBean(RabbitApp.class);
                         List<String> seen = new CopyOnWriteArrayList<>();
@@ -292,7 +292,6 @@ class RabbitTest {
             disabledReason = "Qpid treats rejected messages in its own way")
     void deadLettersRetriesByRequeueingAndTransactionsAreFollowed() {
         contextNamed("real.")
-                .withPropertyValues("throwmatcher.follow=rabbit")
                 .withUserConfiguration(RabbitApp.EveryKind.class, RabbitApp.OnlyOnRabbitMq.class)
                 .run(context -> {
                     ThrowMatcher own = context.getBean(ThrowMatcher.class);
@@ -328,7 +327,7 @@ class RabbitTest {
 
     @EnabledIf(Fixtures.LAUNCHED)
     @SpringJUnitConfig({RabbitApp.class, RabbitApp.Plain.class})
-    @TestPropertySource(properties = {"throwmatcher.follow=rabbit", "name=watched."})
+    @TestPropertySource(properties = {"name=watched."})
     @FailOnLostExceptions
     @DirtiesContext
     static class Watched {

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
@@ -18,6 +17,8 @@ import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.NotWatched;
 import io.github.throwmatcher.testing.Polling;
+import io.github.throwmatcher.testing.ThreadsLeftOut;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -40,6 +41,7 @@ import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 
 @SuppressWarnings("FutureReturnValueIgnored")
 @ExtendWith(NotWatched.class)
+@ExtendWith(ThreadsLeftOut.class)
 class WorkTest {
 
     private final ThrowMatcher matcher = ThrowMatcher.create();

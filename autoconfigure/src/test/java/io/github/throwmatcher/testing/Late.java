@@ -1,6 +1,5 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.test.ActiveTests;

@@ -5,15 +5,21 @@ import static io.github.throwmatcher.testing.Failures.throwing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.thread.Threads;
 import io.github.throwmatcher.internal.thread.weave.Agent;
 import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
+import io.github.throwmatcher.messages.JmsApp;
+import io.github.throwmatcher.messages.JmsListeners;
+import io.github.throwmatcher.messages.Scripts;
+import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.Worker;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -32,6 +38,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mockito.Mockito;
 import org.mockito.internal.PremainAttach;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.jms.core.JmsTemplate;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.util.ReflectionTestUtils;
 
@@ -42,7 +51,7 @@ class AgentTest {
     private static final String NO_ATTACHING = "-XX:-EnableDynamicAgentLoading";
 
     @Test
-    void withoutTheSwitchNoAgentIsAttached() throws Exception {
+    void matcherThatLeavesTheBackgroundOrThreadsOutAttachesNoAgent() throws Exception {
         assertThat(passing(List.of("-Xlog:class+load"), "unswitched"))
                 .contains(ThrowMatcher.class.getName())
                 .doesNotContain("sun.instrument", "ThrowMatcherBridge");
@@ -113,7 +122,7 @@ class AgentTest {
 
     static final class Scenarios {
 
-        private static final ThrowMatcher MATCHER = ThrowMatcher.create().onAnyThread();
+        private static final ThrowMatcher MATCHER = ThrowMatcher.create();
 
         private Scenarios() {}
 
@@ -131,7 +140,10 @@ class AgentTest {
         }
 
         static void unswitched() {
-            ThrowMatcher.create().assertNothingThrown(() -> new Thread(Worker.failing("unseen")).start());
+            MATCHER.from(Origin.CALL, Origin.RESULT)
+                    .assertNothingThrown(() -> new Thread(Worker.failing("unseen")).start());
+            System.setProperty("throwmatcher.unfollow", "threads");
+            MATCHER.assertNothingThrown(() -> new Thread(Worker.failing("unseen")).start());
         }
 
         static void oldWorkers() throws Exception {
@@ -167,11 +179,15 @@ class AgentTest {
             assertThat(Agent.instrumentation()).isSameAs(PremainAttach.getInstrumentation());
         }
 
-        /** A method keeps the first advice that it is given. */
+        /** Advice that is woven first comes first. This one hides each task of a pool from the hooks behind it. */
         static void deadHook() throws Exception {
             Weaving.get()
-                    .add(List.of(new HookPoint(ThreadPoolExecutor.class.getName(), "execute", call -> null)), null);
-
+                    .add(
+                            List.of(new HookPoint(
+                                    ThreadPoolExecutor.class.getName(),
+                                    "execute",
+                                    call -> TrackedWork.NONE.enter()::leave)),
+                            null);
             failureOf(() -> MATCHER.assertNothingThrown(() -> {}))
                     .hasHeadline("Background work could not be followed")
                     .hasFact("reason", "self-test");
@@ -221,8 +237,21 @@ class AgentTest {
         static void refused() {
             failureOf(() -> MATCHER.assertNothingThrown(() -> {}))
                     .hasHeadline("Background work could not be followed")
-                    .hasFact("fix", "-javaagent");
+                    .hasFact("fix", "-javaagent")
+                    .hasFact("fix", "throwmatcher.unfollow=threads");
             MATCHER.catchAndMatch(throwing(new Boom("from the call")), Boom.class);
+            new ApplicationContextRunner()
+                    .withConfiguration(AutoConfigurations.of(ThrowMatcherAutoConfiguration.class))
+                    .withUserConfiguration(ExecutorBeansTest.Asynchronous.class, JmsApp.class, JmsListeners.class)
+                    .withBean(Worker.class)
+                    .run(context -> {
+                        MATCHER.catchAndMatch(
+                                () -> context.getBean(Worker.class).run(Late.failing("async")), "async");
+                        MATCHER.catchAndMatch(
+                                () -> context.getBean(JmsTemplate.class)
+                                        .convertAndSend("plain", Scripts.of(Worker.failing("listener"))),
+                                "listener");
+                    });
         }
 
         static void unmatched() throws Exception {
@@ -233,7 +262,7 @@ class AgentTest {
                             weaving.add(List.of(new HookPoint("java.util.Timer", "renamed", call -> null)), null)))
                     .hasFact("reason", "there is no method java.util.Timer.renamed");
             failureOf(() -> MATCHER.assertNothingThrown(() -> {})).hasHeadline("Background work could not be followed");
-            ThrowMatcher.create().assertNothingThrown(() -> {});
+            MATCHER.from(Origin.CALL).assertNothingThrown(() -> {});
         }
     }
 }

@@ -7,11 +7,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.google.common.util.concurrent.MoreExecutors;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,14 +37,13 @@ import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.cache.interceptor.CacheInterceptor;
 
 /** A failure in a future counts unless somebody has looked at that future, or at one which passes the failure on. */
-@Woven
 @SuppressWarnings({"FutureReturnValueIgnored", "CheckReturnValue"})
 class FutureReadsTest {
 
     @AutoClose("shutdownNow")
     private static final ExecutorService POOL = Executors.newCachedThreadPool();
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(30));
+    private final ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(30));
     private final List<DynamicTest> tests = new ArrayList<>();
 
     @TestFactory

@@ -10,7 +10,6 @@ import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.testing.Woven;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -34,14 +33,13 @@ import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 /** Builds random trees of hand-overs, and holds the verdicts against a plain model of which failures count. */
-@Woven
 @SuppressWarnings({"FutureReturnValueIgnored", "CheckReturnValue"})
 class HandOverTreesTest {
 
     private static final int TREES = 400;
     private static final int DEPTH = 3;
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(60));
+    private final ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(60));
 
     @AutoClose("shutdownNow")
     private final ExecutorService pool = Executors.newCachedThreadPool(HandOverTreesTest::quietThread);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Crowd;
-import io.github.throwmatcher.testing.Woven;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,6 @@ import org.springframework.test.util.ReflectionTestUtils;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-@Woven
 @SuppressWarnings("FutureReturnValueIgnored")
 class ManyThreadsTest {
 
@@ -45,7 +43,7 @@ class ManyThreadsTest {
 
     @Test
     void noVerdictIsWrongAndNoEntryIsLeft() throws Exception {
-        ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(60));
+        ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(60));
         List<Executor> hops = hops();
         AtomicInteger strangers = new AtomicInteger();
         scheduler.scheduleWithFixedDelay(

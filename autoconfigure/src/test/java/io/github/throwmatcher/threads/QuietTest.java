@@ -11,13 +11,12 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Loopback;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
@@ -65,7 +64,6 @@ import reactor.core.scheduler.Schedulers;
 import reactor.netty.resources.ConnectionProvider;
 
 /** Calls that leave threads, timers or failed futures behind, and still have nothing to wait for or to report. */
-@Woven
 @SuppressWarnings({"FutureReturnValueIgnored", "ReturnValueIgnored", "CheckReturnValue"})
 class QuietTest {
 
@@ -74,7 +72,7 @@ class QuietTest {
 
     private static final ExecutorService POOL = Executors.newCachedThreadPool();
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread();
+    private final ThrowMatcher matcher = ThrowMatcher.create();
     private final List<DynamicTest> tests = new ArrayList<>();
     private final Deque<AutoCloseable> opened = new ConcurrentLinkedDeque<>();
 

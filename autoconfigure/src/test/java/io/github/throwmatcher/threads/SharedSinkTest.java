@@ -3,12 +3,11 @@ package io.github.throwmatcher.threads;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -26,11 +25,10 @@ import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 /** Two calls emit to one sink while a single task of {@code publishOn} handles the events of both. */
-@Woven
 @SuppressWarnings("CheckReturnValue")
 class SharedSinkTest {
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(30));
+    private final ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(30));
     private final CountDownLatch firstIsEmitted = new CountDownLatch(1);
     private final CountDownLatch firstIsHandled = new CountDownLatch(1);
     private final CountDownLatch secondIsQueued = new CountDownLatch(1);

@@ -7,12 +7,11 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Loopback;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -60,7 +59,6 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /** Every way to hand work to another thread. */
-@Woven
 @SuppressWarnings({"FutureReturnValueIgnored", "CheckReturnValue"})
 class SourcesTest {
 
@@ -70,7 +68,7 @@ class SourcesTest {
     private static final ExecutorService POOL = Executors.newCachedThreadPool();
     private static final ScheduledExecutorService SCHEDULER = Executors.newScheduledThreadPool(1);
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread();
+    private final ThrowMatcher matcher = ThrowMatcher.create();
     private final List<DynamicTest> tests = new ArrayList<>();
 
     @TestFactory

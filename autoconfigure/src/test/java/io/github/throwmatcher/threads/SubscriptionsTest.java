@@ -6,11 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,11 +27,10 @@ import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 /** Which subscriptions are waited for, and what counts in them. */
-@Woven
 @SuppressWarnings("CheckReturnValue")
 class SubscriptionsTest {
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(30));
+    private final ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(30));
     private final Sinks.Many<String> events = Sinks.many().multicast().directBestEffort();
 
     static Stream<Named<BiFunction<Mono<Long>, Runnable, Mono<Long>>>> cleanUps() {

@@ -11,7 +11,6 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
-import io.github.throwmatcher.testing.Woven;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
@@ -27,11 +26,10 @@ import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.ClassUtils;
 
 /** Where the end of a virtual thread is noted. */
-@Woven
 @EnabledForJreRange(min = JRE.JAVA_21)
 class VirtualThreadsTest {
 
-    private final ThrowMatcher matcher = ThrowMatcher.create().onAnyThread().within(Duration.ofSeconds(60));
+    private final ThrowMatcher matcher = ThrowMatcher.create().within(Duration.ofSeconds(60));
     private final VirtualThreadTaskExecutor threads = new VirtualThreadTaskExecutor();
     private final Logger debugLog = (Logger) LoggerFactory.getLogger("io.github.throwmatcher");
 

@@ -9,7 +9,6 @@ import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Loopback;
-import io.github.throwmatcher.testing.Woven;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Nested;
@@ -34,7 +33,6 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /** Fire-and-forget code in a handler, after the request has changed threads. */
-@Woven
 class WebFluxThreadsTest {
 
     private static final String REACTIVE = "spring.main.web-application-type=reactive";

@@ -19,7 +19,11 @@ import org.springframework.test.web.reactive.server.WebTestClient;
 class TourTest {
 
     @Test
-    void tour(@Autowired ThrowMatcher matcher, @Autowired Prices prices, @Autowired WebTestClient client) {
+    void tour(
+            @Autowired ThrowMatcher matcher,
+            @Autowired Prices prices,
+            @Autowired Watchlist watchlist,
+            @Autowired WebTestClient client) {
         Map<String, ValueCall<?>> sources = new LinkedHashMap<>();
         sources.put("a Mono", () -> prices.quote("Z1"));
         sources.put("a Flux", () -> prices.ticker(List.of("X1", "Z2")));
@@ -29,6 +33,10 @@ class TourTest {
                 "a response stream",
                 () -> client.get().uri("/ticker?skus=X1,Z5").exchange());
 
+        sources.put("fire and forget", () -> {
+            watchlist.refresh("Z6");
+            return "nothing to wait for";
+        });
         System.out.println("\nThe price service (WebFlux) raised:\n");
         sources.forEach((source, call) ->
                 System.out.printf("  %-22s %s%n", source, matcher.catchAndMatch(call, PricingException.class)));

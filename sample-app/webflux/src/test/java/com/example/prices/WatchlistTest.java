@@ -8,7 +8,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webtestclient.autoconfigure.AutoConfigureWebTestClient;
 
-/** Work that Spring does not manage. */
+/** Work that the service starts and does not wait for. */
 @SpringBootTest
 @AutoConfigureWebTestClient
 class WatchlistTest {
@@ -21,12 +21,12 @@ class WatchlistTest {
 
     @Test
     void errorOfABareSubscribeIsMatched() {
-        matcher.onAnyThread().catchAndMatch(() -> watchlist.refresh("Z9"), PricingException.class);
+        matcher.catchAndMatch(() -> watchlist.refresh("Z9"), PricingException.class);
     }
 
     @Test
     void quietWorkHasEndedWhenTheAssertionReturns() {
-        matcher.onAnyThread().assertNothingThrown(() -> watchlist.refresh("X1"));
+        matcher.assertNothingThrown(() -> watchlist.refresh("X1"));
         assertThat(watchlist.latest("X1")).isPresent();
     }
 }

@@ -10,6 +10,7 @@ import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.http.client.RequestResult;
 import io.github.throwmatcher.internal.integration.Clients;
+import io.github.throwmatcher.internal.integration.Integrations;
 import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
@@ -47,7 +48,7 @@ public final class Assertion {
         this.settings = ofMatcher.settings();
         this.timeout = Objects.requireNonNullElse(expectation.terms().timeout(), settings.timeout());
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
-        this.reach = Reach.of(expectation.terms(), settings, ofMatcher, context, capture);
+        this.reach = Reach.of(expectation.terms(), settings, context);
         this.judge = expectation.several().isEmpty()
                 ? new Judge(expectation, context, reach)
                 : new SeveralJudge(expectation, context, reach);
@@ -71,7 +72,7 @@ public final class Assertion {
      * frame in between would add to the cost of the exception's stack trace.
      */
     public @Nullable Object await(Action action) {
-        open();
+        open(action.writtenIn());
         Scope scope = CurrentCapture.enter(capture);
         Object value = null;
         Throwable thrown = null;
@@ -102,12 +103,16 @@ public final class Assertion {
         }
     }
 
-    void open() {
+    void open(Class<?> writtenIn) {
         context.temporary().acquire();
         capture.belongTo(context);
         ActiveTests.callOpened(capture);
         if (reach.threads()) {
-            Threads.follow(capture, timeout, context.settings().packages());
+            Threads.follow(
+                    capture,
+                    timeout,
+                    context.settings().applicationCode(writtenIn, ActiveTests.currentClassOr(writtenIn)));
+            Integrations.watchSends();
         }
         if (reach.logs()) {
             Logs.hear(capture);

@@ -1,10 +1,12 @@
 package io.github.throwmatcher.internal.assertion;
 
 import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.Relay;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
+import io.github.throwmatcher.internal.thread.Threads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -19,9 +21,8 @@ public final class AsyncAssertion<T extends Throwable> {
 
     private static final String NAME = "catchAndMatchAsync";
 
-    private final AtomicBoolean read = new AtomicBoolean();
     private final AtomicBoolean running = new AtomicBoolean(true);
-    private final CompletableFuture<T> future;
+    private final CompletableFuture<T> future = new CompletableFuture<>();
     private final StackTraceElement[] callSite = new Throwable().getStackTrace();
     private final Assertion assertion;
     private final @Nullable Consumer<@Nullable Throwable> callback;
@@ -32,31 +33,29 @@ public final class AsyncAssertion<T extends Throwable> {
     private @Nullable Alarm alarm;
     private boolean decided;
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     public AsyncAssertion(Assertion assertion, @Nullable Consumer<@Nullable Throwable> callback) {
         this.assertion = assertion;
         this.callback = callback;
         Capture test = assertion.capture().parent();
-        this.future = new VerdictFuture<>(read, this::cancelled);
+
         this.ofTest = test == null ? TrackedWork.NONE : callback == null ? test.start(NAME) : test.unawaited(NAME);
-        ofTest.beforeWaiting(() -> {
-            if (read.get()) {
-                ofTest.end();
-            }
-            return !read.get();
-        });
+        future.handle((Relay.Bystander) (value, failure) -> future.isCancelled() && cancelled());
     }
 
     public CompletableFuture<T> start(Action action) {
-        assertion.open();
+        assertion.open(action.writtenIn());
         decide(() -> callAndWatch(action));
         return future;
     }
 
     /** Nobody wants the verdict any more, so this must neither keep hooks in place nor compete for later tests' requests. */
-    private void cancelled() {
+    private boolean cancelled() {
+        ofTest.end();
         if (callback == null) {
             stopRunning();
         }
+        return true;
     }
 
     private void stopRunning() {
@@ -131,11 +130,20 @@ public final class AsyncAssertion<T extends Throwable> {
         if (failure == null) {
             future.complete((T) verdict.deliver());
         } else {
-            if (!wasTold) {
-                ofTest.failInFuture(failure, read::get);
-            }
-            future.completeExceptionally(failure);
+            fail(failure, wasTold);
         }
         ofTest.end();
+    }
+
+    /** A failure that no callback has had is lost unless the test reads the future. Where reads cannot be seen, it is always lost. */
+    private void fail(Throwable failure, boolean wasTold) {
+        if (wasTold || future.isCancelled()) {
+            TrackedWork.NONE.run(() -> future.completeExceptionally(failure));
+        } else if (Threads.areFollowedFor(ofTest)) {
+            Threads.failingFuture(ofTest, failure, () -> future.completeExceptionally(failure));
+        } else {
+            ofTest.fail(failure);
+            future.completeExceptionally(failure);
+        }
     }
 }

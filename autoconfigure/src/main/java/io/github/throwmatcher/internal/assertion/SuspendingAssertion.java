@@ -17,10 +17,10 @@ public final class SuspendingAssertion {
     private @Nullable Verdict verdict;
 
     /** The listener is called on any thread, also at the timeout, and must not block. */
-    public SuspendingAssertion(Assertion assertion, Runnable onChange) {
+    public SuspendingAssertion(Assertion assertion, Class<?> writtenIn, Runnable onChange) {
         this.assertion = assertion;
         this.onChange = onChange;
-        assertion.open();
+        assertion.open(writtenIn);
     }
 
     /** What the call's threads have to work for. */

@@ -23,7 +23,7 @@ public final class CurrentCapture {
 
     /** Whether no hook has said anything of this thread: not even that it works for nobody, or for a call that is over. */
     public static boolean isUnclaimed() {
-        return innermost().equals(Scope.OUTERMOST);
+        return !innermost().isClaimed();
     }
 
     /** Until the scope is closed, the thread works for this capture or, with null, for none. */
@@ -36,27 +36,23 @@ public final class CurrentCapture {
         return enter(capture, null, subject);
     }
 
-    /** The subject of the innermost open scope that has one of this type. */
-    public static <T> @Nullable T subject(Class<T> type) {
-        for (Scope scope = innermost(); scope != null; scope = scope.outer()) {
-            if (type.isInstance(scope.subject())) {
-                return type.cast(scope.subject());
-            }
-        }
-        return null;
-    }
-
     /** The action runs once on each thread, when that first looks for its capture, and may enter a scope for good. */
     public static void onNewThreads(Runnable action) {
         FOR_NEW_THREADS.add(action);
     }
 
     static Scope enter(@Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject) {
-        return stack().push(capture, work, subject);
+        return stack().push(capture, work, subject, true);
     }
 
     static Scope innermost() {
         return stack().innermost();
+    }
+
+    /** Enters a scope that adds a subject, and leaves all else as it is. */
+    static Scope about(Object subject) {
+        Scope around = innermost();
+        return stack().push(around.capture(), around.work(), subject, around.isClaimed());
     }
 
     private static ScopeStack stack() {

@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 public final class Scope implements AutoCloseable {
 
     /** Where every thread starts: it works for nobody. */
-    static final Scope OUTERMOST = new Scope(null, null, null, null, null);
+    static final Scope OUTERMOST = new Scope(null, null, null, null, null, false);
 
     private final @Nullable ScopeStack stack;
     private final @Nullable Scope outer;
     private final @Nullable Capture capture;
     private final @Nullable WorkState work;
+    private final boolean isClaimed;
     private final boolean showsThread;
     private @Nullable Object subject;
     private volatile boolean closed;
@@ -21,13 +22,44 @@ public final class Scope implements AutoCloseable {
             @Nullable Scope outer,
             @Nullable Capture capture,
             @Nullable WorkState work,
-            @Nullable Object subject) {
+            @Nullable Object subject,
+            boolean isClaimed) {
+        this.isClaimed = isClaimed;
         this.stack = stack;
         this.outer = outer;
         this.capture = capture;
         this.work = work;
         this.subject = subject;
         this.showsThread = work != null && work.runsOn(Thread.currentThread());
+    }
+
+    /**
+     * Notes what the thread is busy with, for a hook further down the stack that is not handed it. The thread goes on working for the
+     * same owner.
+     */
+    public static Scope about(Object subject) {
+        return CurrentCapture.about(subject);
+    }
+
+    /** The subject of the thread's innermost open scope that has one of this type. */
+    public static <T> @Nullable T find(Class<T> type) {
+        for (Scope scope = CurrentCapture.innermost(); scope != null; scope = scope.outer()) {
+            if (type.isInstance(scope.subject)) {
+                return type.cast(scope.subject);
+            }
+        }
+        return null;
+    }
+
+    /** As {@link #find}, but only if the thread has entered no further scope since. */
+    public static <T> @Nullable T findInnermost(Class<T> type) {
+        Object subject = CurrentCapture.innermost().subject;
+        return type.isInstance(subject) ? type.cast(subject) : null;
+    }
+
+    /** Closes the scope. It has the form of advice for the end of a woven method. */
+    public void leave(@Nullable Object result, @Nullable Throwable thrown) {
+        close();
     }
 
     @Override
@@ -65,8 +97,8 @@ public final class Scope implements AutoCloseable {
         return work;
     }
 
-    @Nullable
-    Object subject() {
-        return subject;
+    /** Whether any hook has said whom the thread works for, if only for nobody. */
+    boolean isClaimed() {
+        return isClaimed;
     }
 }

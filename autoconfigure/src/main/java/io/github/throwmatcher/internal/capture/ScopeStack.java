@@ -13,8 +13,8 @@ final class ScopeStack {
         return top.orOuterIfClosed();
     }
 
-    Scope push(@Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject) {
-        top = new Scope(this, innermost(), capture, work, subject);
+    Scope push(@Nullable Capture capture, @Nullable WorkState work, @Nullable Object subject, boolean isClaimed) {
+        top = new Scope(this, innermost(), capture, work, subject, isClaimed);
         return top;
     }
 

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.capture;
 import io.github.throwmatcher.internal.capture.raised.CountingPolicy;
 import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +49,13 @@ public final class TrackedWork {
         return owner == null ? NONE : owner.unawaited(name);
     }
 
-    /** Fails the work that the current thread is running, if it is running any. */
-    public static void failRunning(Throwable exception) {
+    /** Fails the work that the current thread is running. Returns false if it is running none. */
+    public static boolean failRunning(Throwable exception) {
         WorkState running = CurrentCapture.innermost().work();
         if (running != null) {
             running.fail(exception, Fate.UNCAUGHT, null);
         }
+        return running != null;
     }
 
     /** Whether the owner is still there to hear of this work. */
@@ -84,9 +86,21 @@ public final class TrackedWork {
         return CurrentCapture.enter(work.capture(), work, null);
     }
 
-    /** As {@link #enter()}, with a subject for {@link CurrentCapture#subject}. */
+    /** As {@link #enter()}, with a subject for {@link Scope#find}. */
     public Scope enter(Object subject) {
         return CurrentCapture.enter(work.capture(), work, subject);
+    }
+
+    /** Until the scope is closed, the thread works for this work's owner, although it is not running this work. */
+    public Scope enterOwner(Object subject) {
+        return CurrentCapture.enter(work.capture(), null, subject);
+    }
+
+    /** Whether the current thread works for this work's owner. It holds even while an assertion hands the work on to its test. */
+    public boolean sharesOwnerWithThread() {
+        return isFollowed()
+                && (Objects.equals(work.capture(), CurrentCapture.innermost().capture())
+                        || Objects.equals(owner(), CurrentCapture.get()));
     }
 
     /** Runs the code in this work's scope. That neither fails nor ends the work. */

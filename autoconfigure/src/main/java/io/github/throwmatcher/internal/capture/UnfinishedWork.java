@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.capture;
 
 import io.github.throwmatcher.internal.capture.raised.Raised;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,18 @@ public record UnfinishedWork(Object name, @Nullable String lastThread, boolean r
 
         @Nullable
         String likelyCause();
+    }
+
+    /** A name that knows which class {@code throwmatcher.unfollow} has to name in order to leave its work out. */
+    public interface OfClass {
+        @Nullable
+        Class<?> handedOverBy();
+    }
+
+    /** The name of the class to leave out, if there is one. A lambda or an anonymous class goes by the class around it. */
+    public Stream<String> classToLeaveOut() {
+        return Stream.ofNullable(name instanceof OfClass known ? known.handedOverBy() : null)
+                .map(type -> type.getName().replaceFirst("\\$[$\\d\\p{Ll}].*", ""));
     }
 
     public boolean started() {

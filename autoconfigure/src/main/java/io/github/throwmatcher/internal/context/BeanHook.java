@@ -7,13 +7,10 @@ import org.springframework.aop.support.AopUtils;
 /** Looks at each bean of a context, and hooks those of its kind. */
 public interface BeanHook {
 
-    /** For a bean that Spring has only just initialised, so that nothing else is using it yet. It comes before {@link #see}. */
-    default void created(Object bean) {}
-
     /** Must call no method of a bean that is not its own: the bean may be a spy. */
     void see(Object bean, String name);
 
-    /** For a bean that cannot be hooked where it stands. It is asked after {@link #created}, and {@link #see} gets the result. */
+    /** For a bean that cannot be hooked where it stands. It is asked when Spring has just initialised the bean, and {@link #see} gets the result. */
     default Object standInFor(Object bean) {
         return bean;
     }

@@ -37,13 +37,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         seen.add(name);
-        for (BeanHook hook : hooks) {
-            try {
-                hook.created(bean);
-            } catch (RuntimeException | LinkageError failure) {
-                hook.broke(contextHooks, name, failure);
-            }
-        }
+
         Object result = bean;
         for (BeanHook hook : hooks) {
             try {

@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.context;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Capture;
+import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.settings.RunSettings;
 import io.github.throwmatcher.internal.context.settings.Settings;
@@ -41,6 +43,12 @@ public final class ContextHooks {
                 : NONE;
     }
 
+    /** The hooks of the context that the current thread's call or watched test belongs to. */
+    public static ContextHooks ofRunningCall() {
+        Capture capture = CurrentCapture.get();
+        return capture != null && capture.context() instanceof ContextHooks hooks ? hooks : NONE;
+    }
+
     public Settings settings() {
         return settings == null ? RunSettings.get() : settings.get();
     }
@@ -75,10 +83,14 @@ public final class ContextHooks {
         unseen.add(sources);
     }
 
+    /** The sources in this context and its parents that are not followed, and the classes that the settings leave out. */
     public List<UnseenSource> unseen() {
-        return Stream.concat(
-                        parent == null ? Stream.empty() : parent.unseen().stream(),
-                        unseen.stream().flatMap(sources -> sources.get().stream()))
+        return Stream.of(
+                        parent == null ? Stream.<UnseenSource>empty() : parent.unseen().stream(),
+                        unseen.stream().flatMap(sources -> sources.get().stream()),
+                        settings().unfollow().classes().stream()
+                                .map(name -> UnseenSource.leftOut("the work that " + name + " hands over")))
+                .flatMap(sources -> sources)
                 .distinct()
                 .toList();
     }

@@ -1,11 +1,19 @@
 package io.github.throwmatcher.internal.context;
 
+import io.github.throwmatcher.internal.context.settings.Unfollow;
+
 /**
  * Something in a context that can raise exceptions, and is not followed.
  *
  * @param remedy how to follow it, worded to come after the name and a comma
  */
 public record UnseenSource(String name, String remedy) {
+
+    public static final UnseenSource THREADS = leftOut("threads, futures and subscriptions");
+
+    static UnseenSource leftOut(String name) {
+        return new UnseenSource(name, "which " + Unfollow.KEY + " leaves out");
+    }
 
     @Override
     public String toString() {

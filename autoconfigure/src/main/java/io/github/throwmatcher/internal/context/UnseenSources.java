@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.Spies;
 import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -84,11 +83,9 @@ public final class UnseenSources {
         return TABLE.stream()
                 .filter(row -> row.followedBy() == null || !settings.follows(row.followedBy()))
                 .filter(row -> row.signs().stream().anyMatch(sign -> isShown(sign, context.getBeanFactory())))
-                .map(row -> new UnseenSource(
-                        row.name(),
-                        row.followedBy() == null
-                                ? "unless you follow them with io.github.throwmatcher.spi.Work"
-                                : "without " + row.followedBy().property()))
+                .map(row -> row.followedBy() == null
+                        ? new UnseenSource(row.name(), "unless you follow them with io.github.throwmatcher.spi.Work")
+                        : UnseenSource.leftOut(row.name()))
                 .toList();
     }
 
@@ -99,9 +96,8 @@ public final class UnseenSources {
             return false;
         }
         Class<?> type = ClassUtils.resolveClassName(typeAndGetter[0], loader);
-        return Arrays.stream(beans.getBeanNamesForType(type, false, false))
-                .map(beans::getSingleton)
-                .anyMatch(bean -> bean != null && (typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1])));
+        return UnhookedContexts.existing(beans, type)
+                .anyMatch(bean -> typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1]));
     }
 
     private static boolean isPresent(String type, @Nullable ClassLoader loader) {

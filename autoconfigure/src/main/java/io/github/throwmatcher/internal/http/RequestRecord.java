@@ -61,8 +61,7 @@ public final class RequestRecord {
     }
 
     /** The request as its owner's work, while a server has it. */
-    @Nullable
-    TrackedWork work() {
+    public @Nullable TrackedWork work() {
         RequestWork current = work;
         return current == null ? null : current.tracked();
     }

@@ -32,7 +32,7 @@ public final class Visit {
 
     /** The request that this thread is handling, for a hook that is not handed it. */
     public static @Nullable RequestRecord request() {
-        return CurrentCapture.subject(RequestRecord.class);
+        return Scope.find(RequestRecord.class);
     }
 
     /** For a hook that is being handed background work. A matcher that finds nothing in the request can then point there. */

@@ -6,12 +6,14 @@ import io.github.throwmatcher.internal.integration.async.AsyncMethodHook;
 import io.github.throwmatcher.internal.integration.channel.ChannelHook;
 import io.github.throwmatcher.internal.integration.event.ListenerResultHook;
 import io.github.throwmatcher.internal.integration.event.MulticasterHook;
-import io.github.throwmatcher.internal.integration.executor.ExecutorBeans;
 import io.github.throwmatcher.internal.integration.graphql.GraphQlHook;
 import io.github.throwmatcher.internal.integration.grpc.GrpcHook;
 import io.github.throwmatcher.internal.integration.jersey.JerseyHook;
 import io.github.throwmatcher.internal.integration.jms.JmsHook;
+import io.github.throwmatcher.internal.integration.jms.Listening;
+import io.github.throwmatcher.internal.integration.jms.UnknownTemplates;
 import io.github.throwmatcher.internal.integration.kafka.KafkaHook;
+import io.github.throwmatcher.internal.integration.kafka.producer.UnknownProducers;
 import io.github.throwmatcher.internal.integration.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.integration.restclient.TestRestTemplateHook;
 import io.github.throwmatcher.internal.integration.scheduling.ScheduledMethodsHook;
@@ -19,17 +21,22 @@ import io.github.throwmatcher.internal.integration.security.SecurityHook;
 import io.github.throwmatcher.internal.integration.servlet.ResolverHook;
 import io.github.throwmatcher.internal.integration.transaction.TransactionHook;
 import io.github.throwmatcher.internal.integration.webflux.DispatcherHook;
+import io.github.throwmatcher.internal.thread.jdk.ExecutorBeans;
+import io.github.throwmatcher.internal.thread.weave.HookPoint;
+import io.github.throwmatcher.internal.thread.weave.Weaving;
+import java.lang.instrument.UnmodifiableClassException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
 
 /** Lists every library whose beans are hooked. A new source is one package beside this class, and one line here. */
 public final class Integrations {
 
     private static final List<Integration> ALL = List.of(
             hook("@Async methods", (hooks, context) -> new AsyncMethodHook(hooks, context)),
-            hook("executors", (hooks, context) -> new ExecutorBeans(hooks)),
+            hook("executors", (hooks, context) -> (bean, name) -> ExecutorBeans.add(BeanHook.targetOf(bean), name)),
             hook("event multicasters", (hooks, context) -> new MulticasterHook(hooks)),
             hook("the results of event listeners", (hooks, context) -> new ListenerResultHook()),
             hook("the requests of scheduled methods", (hooks, context) -> new ScheduledMethodsHook()),
@@ -83,6 +90,29 @@ public final class Integrations {
                     (hooks, context) -> new TestRestTemplateHook(),
                     "org.springframework.web.client.RestTemplate"));
 
+    /** The advice is in lambdas, since a method reference would load a library that may be absent. */
+    private static final List<HookPoint> SENDS = List.of(
+            new HookPoint(
+                    "org.springframework.jms.core.JmsTemplate", "doSend/3", call -> UnknownTemplates.sending(call)),
+            new HookPoint(
+                    "org.springframework.jms.listener.AbstractMessageListenerContainer",
+                    "invokeListener",
+                    call -> Listening.invoked(call)),
+            new HookPoint(
+                    "org.apache.kafka.clients.producer.KafkaProducer",
+                    "send/2",
+                    call -> UnknownProducers.sending(call)),
+            new HookPoint(
+                    "org.springframework.amqp.rabbit.core.RabbitTemplate",
+                    "sendToRabbit",
+                    call -> RabbitHook.sending(call)),
+            new HookPoint(
+                    "org.springframework.amqp.rabbit.core.BatchingRabbitTemplate",
+                    "send/4",
+                    call -> RabbitHook.batching()));
+
+    private static volatile boolean watchesSends;
+
     private Integrations() {}
 
     public static List<BeanHook> hooksFor(ConfigurableApplicationContext context) {
@@ -90,6 +120,27 @@ public final class Integrations {
                 .map(integration -> integration.hookFor(context))
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** Weaves, once, the methods by which a call can send something past the hooks in its context. It needs the agent. */
+    public static void watchSends() {
+        if (Weaving.hasStarted() && !watchesSends) {
+            synchronized (Integrations.class) {
+                SENDS.forEach(Integrations::weaveIfPresent);
+                watchesSends = true;
+            }
+        }
+    }
+
+    private static void weaveIfPresent(HookPoint point) {
+        ClassLoader loader = Integrations.class.getClassLoader();
+        try {
+            if (ClassUtils.isPresent(point.className(), loader)) {
+                Weaving.get().add(List.of(point), loader);
+            }
+        } catch (ReflectiveOperationException | UnmodifiableClassException failure) {
+            throw new IllegalStateException(point + " could not be woven", failure);
+        }
     }
 
     private static Integration hook(

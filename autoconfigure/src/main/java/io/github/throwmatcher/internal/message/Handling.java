@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.message;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.capture.Relay;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.log.Logs;
@@ -52,7 +53,7 @@ public final class Handling {
     }
 
     public static @Nullable Handling current() {
-        return CurrentCapture.subject(Handling.class);
+        return Scope.find(Handling.class);
     }
 
     public List<Delivery> deliveries() {
@@ -91,28 +92,12 @@ public final class Handling {
     }
 
     /** As {@link #follow(CompletableFuture)}. The action runs just before the container is given a value. */
-    @SuppressWarnings("FutureReturnValueIgnored")
     public CompletableFuture<?> follow(CompletableFuture<?> result, Runnable onValue) {
         if (nobodys != null) {
             cannotBeJudged("its outcome lies in one future for all of them");
             return result;
         }
-        TrackedWork work = followed.get(0).work().part();
-        CompletableFuture<@Nullable Object> relay = new CompletableFuture<>();
-        result.handle((value, failure) -> {
-            work.run(() -> {
-                if (failure == null) {
-                    onValue.run();
-                    relay.complete(value);
-                } else if (relay.completeExceptionally(failure)) {
-                    work.fail(failure);
-                }
-            });
-            work.end();
-            return null;
-        });
-        relay.handle((value, failure) -> relay.isCancelled() && result.cancel(true));
-        return relay;
+        return Relay.ofListenerResult(result, followed.get(0).work().part(), onValue);
     }
 
     public void leave() {

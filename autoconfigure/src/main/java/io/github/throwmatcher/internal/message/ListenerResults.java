@@ -1,5 +1,7 @@
 package io.github.throwmatcher.internal.message;
 
+import io.github.throwmatcher.internal.reflect.Copies;
+import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,26 @@ public final class ListenerResults {
             ClassUtils.isPresent("reactor.core.publisher.Mono", ListenerResults.class.getClassLoader());
 
     private ListenerResults() {}
+
+    /**
+     * Copies the {@code HandlerAdapter} through which Kafka's and RabbitMQ's containers call a listener method, with this in place of
+     * its {@code invoke}. One that is such a copy already is returned as it is.
+     */
+    public static <T> T overridingInvoke(T adapter, org.springframework.cglib.proxy.MethodInterceptor invoke) {
+        if (adapter instanceof org.springframework.cglib.proxy.Factory) {
+            return adapter;
+        }
+        Object method =
+                PrivateField.of(adapter.getClass(), "invokerHandlerMethod").get(adapter);
+        return Copies.overriding(
+                adapter,
+                "invoke",
+                invoke,
+                method != null
+                        ? method
+                        : PrivateField.of(adapter.getClass(), "delegatingHandler")
+                                .get(adapter));
+    }
 
     /** Returns what the container is to get in its place. Any other value is returned as it is. */
     @SuppressWarnings("FutureReturnValueIgnored") // The container reads it.

@@ -1,35 +1,43 @@
 package io.github.throwmatcher.internal.message;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.UnhookedContexts;
 import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.context.settings.Unfollow;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.Lifecycle;
 
-/** The listener containers of one context and one broker. They are hooked only where the switch is on. */
+/**
+ * The listener containers of one context and one broker.
+ *
+ * <p>By default no hook may be noticeable: each bean keeps its class, and start-up writes no final field. A set-up that cannot be
+ * hooked like that is hooked only where {@code throwmatcher.follow} names the broker.
+ */
 public final class Listeners<C> {
 
-    private final List<Supplier<Collection<? extends C>>> sources = new CopyOnWriteArrayList<>();
+    private final List<Supplier<Collection<? extends C>>> registries = new CopyOnWriteArrayList<>();
+    private final Set<C> others = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final ContextHooks contextHooks;
     private final Follow broker;
-    private final String name;
     private final Consumer<C> hook;
 
     public Listeners(ContextHooks contextHooks, Follow broker, String name, Consumer<C> hook) {
         this.contextHooks = contextHooks;
         this.broker = broker;
-        this.name = name;
         this.hook = container -> {
             try {
                 hook.accept(container);
@@ -39,40 +47,53 @@ public final class Listeners<C> {
         };
     }
 
+    /** The running containers of contexts that have no hooks at all, such as one from an {@code ApplicationContextRunner}. */
+    public static <C extends Lifecycle> Stream<C> runningWithoutHooks(Class<?> registryType, Class<C> containerType) {
+        return UnhookedContexts.all()
+                .flatMap(beans -> Stream.concat(
+                        UnhookedContexts.existing(beans, containerType),
+                        UnhookedContexts.existing(beans, registryType)
+                                .flatMap(registry -> containersIn(registry).values().stream())))
+                .map(containerType::cast)
+                .filter(Lifecycle::isRunning);
+    }
+
     public boolean areFollowed() {
         return contextHooks.settings().follows(broker);
     }
 
+    /** Whether {@code throwmatcher.follow} names the broker, and so allows hooks that a test could notice. */
+    public boolean areAskedFor() {
+        return contextHooks.settings().asksFor(broker);
+    }
+
     /** Whether the call or the test that the current thread works for belongs to the same context. */
     public boolean areOfRunningCall() {
-        for (Capture capture = CurrentCapture.get(); capture != null; capture = capture.parent()) {
-            if (contextHooks.equals(capture.context())) {
-                return true;
-            }
-        }
-        return false;
+        return ContextHooks.ofRunningCall().equals(contextHooks);
     }
 
     public Stream<C> all() {
-        return sources.stream().flatMap(source -> source.get().stream());
+        return Stream.<C>concat(
+                        registries.stream().flatMap(registry -> registry.get().stream()), List.copyOf(others).stream())
+                .distinct();
     }
 
-    public void addBean(C container) {
-        sources.add(() -> List.of(container));
-        if (areFollowedOrSaysWhyNot()) {
+    /** Adds and hooks a container that is a bean, or that a factory has just made. */
+    public void add(C container) {
+        if (areFollowed()) {
+            others.add(container);
             hook.accept(container);
         }
     }
 
-    /** A registry may start a container the moment it has it, so each is hooked as it is put into the registry's map. */
+    /** A registry gets its containers late. They are hooked by {@link #hookAll}, or at once where the broker is asked for. */
     @SuppressWarnings("unchecked")
     public void addRegistry(Object registry) {
-        PrivateField field = PrivateField.of(registry.getClass(), "listenerContainers");
-        Map<String, C> containers = (Map<String, C>) field.get(registry);
-        if (containers == null) {
-            return; // A mock.
+        if (!areFollowed()) {
+            DebugLog.skipped(broker.word() + " listeners", Unfollow.KEY + " leaves them out");
+            return;
         }
-        if (areFollowedOrSaysWhyNot()) {
+        if (areAskedFor()) {
             Map<String, C> hooking = new ConcurrentHashMap<>() {
                 @Override
                 public @Nullable C put(String id, C container) {
@@ -80,17 +101,25 @@ public final class Listeners<C> {
                     return super.put(id, container);
                 }
             };
-            containers.forEach(hooking::put);
-            field.set(registry, hooking);
-            containers = hooking;
+            ((Map<String, C>) containersIn(registry)).forEach(hooking::put);
+            fieldOf(registry).set(registry, hooking);
         }
-        sources.add(containers::values);
+        registries.add(((Map<String, C>) containersIn(registry))::values);
     }
 
-    private boolean areFollowedOrSaysWhyNot() {
-        if (!areFollowed()) {
-            DebugLog.skipped(name + " listeners", broker.property() + " is not set");
-        }
-        return areFollowed();
+    /** For the time when the context's singletons exist, and no container has started yet. */
+    public void hookAll() {
+        all().forEach(hook);
+    }
+
+    /** From the field, since calling a spy would be an interaction. A mock has no containers. */
+    private static Map<String, ?> containersIn(Object registry) {
+        @SuppressWarnings("unchecked")
+        Map<String, ?> containers = (Map<String, ?>) fieldOf(registry).get(registry);
+        return containers == null ? Map.of() : containers;
+    }
+
+    private static PrivateField fieldOf(Object registry) {
+        return PrivateField.of(registry.getClass(), "listenerContainers");
     }
 }

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.reflect;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +49,8 @@ public final class ClassFiles {
     /** False if the class cannot be read. The name may have dots or slashes. */
     public static boolean read(String className, @Nullable ClassLoader loader, Methods methods) {
         ClassPathResource file = new ClassPathResource(className.replace('.', '/') + ".class", loader);
-        try (InputStream bytes = file.getInputStream()) {
-            new ClassReader(bytes)
+        try {
+            new ClassReader(ReadingLoader.bytesOf(file))
                     .accept(
                             new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
                                 @Override
@@ -66,8 +65,39 @@ public final class ClassFiles {
                             },
                             ClassReader.SKIP_FRAMES);
             return true;
-        } catch (IOException | RuntimeException unreadable) {
+        } catch (ClassNotFoundException | RuntimeException unreadable) {
             return false;
+        }
+    }
+
+    /**
+     * Reads a file from inside {@code ClassLoader.loadClass}. A hook may run on an event loop, where BlockHound refuses to read files
+     * anywhere else.
+     */
+    private static final class ReadingLoader extends ClassLoader {
+
+        private final ClassPathResource file;
+        private byte[] bytes = {};
+
+        private ReadingLoader(ClassPathResource file) {
+            super(null);
+            this.file = file;
+        }
+
+        static byte[] bytesOf(ClassPathResource file) throws ClassNotFoundException {
+            ReadingLoader reading = new ReadingLoader(file);
+            reading.loadClass("TheFile");
+            return reading.bytes;
+        }
+
+        @Override
+        protected Class<?> findClass(String name) throws ClassNotFoundException {
+            try {
+                bytes = file.getContentAsByteArray();
+                return ReadingLoader.class;
+            } catch (IOException unreadable) {
+                throw new ClassNotFoundException(file.getPath(), unreadable);
+            }
         }
     }
 }

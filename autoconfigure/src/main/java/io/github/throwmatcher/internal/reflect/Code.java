@@ -26,7 +26,7 @@ public final class Code {
     private static final ClassValue<Code> READ = new ClassValue<>() {
         @Override
         protected Code computeValue(Class<?> type) {
-            return new Code(type, Object.class);
+            return new Code(type);
         }
     };
 
@@ -35,23 +35,18 @@ public final class Code {
     private boolean catches;
     private boolean looksAtTask;
 
-    private Code(Class<?> type, Class<?> above) {
+    private Code(Class<?> type) {
         if (type.getName().contains("$$Lambda")) {
             readLambda(type);
             return;
         }
-        for (Class<?> own = type; own != null && own != above; own = own.getSuperclass()) {
+        for (Class<?> own = type; own != null && own != Object.class; own = own.getSuperclass()) {
             read(own.getName(), own.getClassLoader(), (access, name, descriptor) -> new Reader(Set.of()));
         }
     }
 
     public static Code of(Object object) {
         return READ.get(object.getClass());
-    }
-
-    /** Only what the object's class adds to the given superclass. */
-    public static Code below(Class<?> superclass, Object object) {
-        return new Code(object.getClass(), superclass);
     }
 
     public boolean calls(String... methods) {

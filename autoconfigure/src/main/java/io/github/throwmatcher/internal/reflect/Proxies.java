@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -31,9 +32,24 @@ public final class Proxies {
         });
     }
 
+    /** As {@link #around}, and the stand-in also has the target's class where it can, since a test may cast it. */
+    @SuppressWarnings("unchecked")
+    public static <T> T keepingClass(T target, Interceptor interceptor) {
+        if (!canBeSubclassed(target.getClass())) {
+            return around(target, interceptor);
+        }
+        ProxyFactory proxy = new ProxyFactory(target);
+        proxy.setProxyTargetClass(true);
+        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor)
+                call -> interceptor.intercept(call.getMethod(), call.getArguments(), call::proceed));
+        return (T) proxy.getProxy(target.getClass().getClassLoader());
+    }
+
     /** Whether a proxy can have the class. A public final method would run on the proxy's own, empty fields. */
     public static boolean canBeSubclassed(Class<?> type) {
         return !Modifier.isFinal(type.getModifiers())
+                && !type.isHidden()
+                && !type.getName().contains(ClassUtils.CGLIB_CLASS_SEPARATOR)
                 && Arrays.stream(type.getMethods())
                         .noneMatch(method ->
                                 Modifier.isFinal(method.getModifiers()) && method.getDeclaringClass() != Object.class);

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.reflect;
 
+import io.github.throwmatcher.internal.thread.weave.Agent;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
@@ -11,8 +12,12 @@ public final class Spies {
 
     private Spies() {}
 
+    /** Asking Mockito would make it attach its agent. It is asked only where an agent is there, since a mock of a class needs one. */
     public static boolean isMockOrSpy(Object object) {
-        return IS_MOCK != null && Boolean.TRUE.equals(ReflectionUtils.invokeMethod(IS_MOCK, null, object));
+        return object.getClass().getName().contains("$MockitoMock$")
+                || (IS_MOCK != null
+                        && Agent.isAttached()
+                        && Boolean.TRUE.equals(ReflectionUtils.invokeMethod(IS_MOCK, null, object)));
     }
 
     private static @Nullable Method findIsMock() {

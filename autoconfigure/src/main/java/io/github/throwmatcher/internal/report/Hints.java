@@ -1,9 +1,11 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.capture.Outcome;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Terms;
 import io.github.throwmatcher.internal.result.Answer;
 import io.github.throwmatcher.internal.result.DroppedInBlock;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -60,13 +63,25 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         return hint;
     }
 
-    /** The result is null where that has ended, and it is the background work that has not. */
-    String forTimeout(@Nullable Result endless) {
+    /** The line to paste for work that never ends, if that work is a class's. */
+    static Optional<String> unfollowLine(Settings settings, List<UnfinishedWork> unfinished) {
+        List<String> classes = unfinished.stream()
+                .flatMap(UnfinishedWork::classToLeaveOut)
+                .distinct()
+                .toList();
+        return classes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(settings.unfollow().lineWith(classes.stream()));
+    }
+
+    /** @param endless the call's result, or null if that has ended and it is the background work that has not */
+    String forTimeout(@Nullable Result endless, List<UnfinishedWork> unfinished) {
         String longer = "if it is only slow, wait longer with within(..)"
                 + (terms.timeout() == null ? " or throwmatcher.timeout" : "");
         if (endless == null) {
             return longer
-                    + "\nif it is not meant to end, end it inside the call, or leave it out with from(CALL, RESULT)";
+                    + "\nif it is not meant to end, end it inside the call, or leave it out with "
+                    + unfollowLine(context.settings(), unfinished).orElse("from(CALL, RESULT)");
         }
         if (endless instanceof Answer) {
             return longer + "\nif the response is not meant to end, check its first items with the client instead";

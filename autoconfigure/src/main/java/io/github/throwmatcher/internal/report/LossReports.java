@@ -17,7 +17,10 @@ public final class LossReports {
     public static Report timedOut(Settings settings, List<UnfinishedWork> unfinished) {
         Report report =
                 waiting(new Report("Timed out after " + Values.duration(settings.timeout()), NOTHING), unfinished);
-        return withFix(settings.timeoutAsWritten() == null ? report : report.fact("timeout", Values.timeout(settings)));
+        withFix(settings.timeoutAsWritten() == null ? report : report.fact("timeout", Values.timeout(settings)));
+        Hints.unfollowLine(settings, unfinished)
+                .ifPresent(line -> report.fact("fix", "if that work is not meant to end, leave it out with " + line));
+        return report;
     }
 
     public static Report interrupted(List<UnfinishedWork> unfinished) {

@@ -10,7 +10,7 @@ import io.github.throwmatcher.internal.capture.raised.Fate;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.settings.Follow;
+import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.expectation.Expectation;
 import io.github.throwmatcher.internal.expectation.RuleResult;
@@ -104,9 +104,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     void listUnseen(Report report, boolean onAnyThread) {
         if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
             if (!onAnyThread) {
-                report.fact(
-                        "unseen",
-                        "threads that Spring does not manage, without onAnyThread() or " + Follow.THREADS.property());
+                report.fact("unseen", UnseenSource.THREADS.toString());
             }
             context.unseen().forEach(source -> report.fact("unseen", source.toString()));
         }
@@ -127,7 +125,9 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         }
         BlindSpot blindSpot = capture.blindSpot(false); // The end of the work may be what was not seen.
         return blindSpot == null
-                ? report.fact("fix", hints().forTimeout(capture.outcome() == null ? returned.result() : null))
+                ? report.fact(
+                        "fix",
+                        hints().forTimeout(capture.outcome() == null ? returned.result() : null, capture.unfinished()))
                 : explain(report, blindSpot);
     }
 

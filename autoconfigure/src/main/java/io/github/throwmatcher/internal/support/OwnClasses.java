@@ -11,4 +11,10 @@ public final class OwnClasses {
     public static boolean isInternal(String className) {
         return className.startsWith(INTERNAL);
     }
+
+    /** Whether the class is the starter's, public or not. */
+    public static boolean isOwn(Class<?> type) {
+        return type.getName().startsWith(INTERNAL.replace("internal.", ""))
+                && type.getProtectionDomain().equals(OwnClasses.class.getProtectionDomain());
+    }
 }

@@ -92,6 +92,7 @@ public final class Wrappers {
                     "java.lang.reflect.InvocationTargetException",
                     "jakarta.servlet.ServletException",
                     "reactor.core.Exceptions$ReactiveException",
+                    "reactor.core.Exceptions$BubblingException",
                     "org.springframework.test.web.reactive.server.HttpHandlerConnector$FailureAfterResponseCompletedException" ->
                 true;
             case "org.springframework.web.reactive.function.client.WebClientRequestException" ->

@@ -52,6 +52,12 @@ public final class ActiveTests {
         return run == null ? ContextHooks.NONE : run.context();
     }
 
+    /** The class of the test that this thread is running, where a runner has told of it. */
+    public static Class<?> currentClassOr(Class<?> otherwise) {
+        TestRun run = current();
+        return Objects.requireNonNullElse(run == null ? null : run.testClass(), otherwise);
+    }
+
     /** A runner tells of a test. That is this thread's current run, if another runner has told of the same test first. */
     public static TestRun begin(Runner runner, @Nullable String method, @Nullable TestRun parent) {
         TestRun current = current();

@@ -45,15 +45,13 @@ public final class Policies {
         // Allowing some types says nothing about the others, so for those the search goes on.
         for (MergedAnnotation<?> annotation : annotations) {
             if (!isAllowance(annotation)) {
-                return new Policy(LostExceptions.FAIL, allowed, true, false);
+                return new Policy(LostExceptions.FAIL, allowed, true);
             }
             if (allowedBy(annotation).isEmpty()) {
-                return byProperty == LostExceptions.IGNORE
-                        ? new Policy(byProperty, allowed, false, false)
-                        : Policy.EXEMPT;
+                return byProperty == LostExceptions.IGNORE ? new Policy(byProperty, allowed, false) : Policy.EXEMPT;
             }
         }
-        return new Policy(byProperty, allowed, false, false);
+        return new Policy(byProperty, allowed, false);
     }
 
     private static boolean isAllowance(MergedAnnotation<?> annotation) {

@@ -9,22 +9,18 @@ import java.util.List;
  *
  * @param allowed what the nearest {@code @AllowLostExceptions} lets the test lose
  * @param isAnnotated whether {@code @FailOnLostExceptions} asks for the mode, and not the property
- * @param onAnyThread whether threads are followed even without the switch
  */
-public record Policy(LostExceptions mode, List<Allowance> allowed, boolean isAnnotated, boolean onAnyThread) {
+public record Policy(LostExceptions mode, List<Allowance> allowed, boolean isAnnotated) {
 
     /**
      * For a test that has turned the check off while the property has it on. Its work is still followed, or its exceptions
      * would be listed as those of no test.
      */
-    static final Policy EXEMPT = new Policy(LostExceptions.REPORT, List.of(Allowance.EVERYTHING), false, false);
+    static final Policy EXEMPT = new Policy(LostExceptions.REPORT, List.of(Allowance.EVERYTHING), false);
 
-    /** There are no beans to hook, so the annotation follows threads. The property only reports, so as to fail no unit test. */
+    /** In a test with no context the property only reports, so that it fails no unit test. The annotation still fails one. */
     public Policy withoutBeans() {
-        if (isAnnotated) {
-            return new Policy(mode, allowed, true, true);
-        }
-        return mode == LostExceptions.FAIL ? new Policy(LostExceptions.REPORT, allowed, false, false) : this;
+        return mode == LostExceptions.FAIL && !isAnnotated ? new Policy(LostExceptions.REPORT, allowed, false) : this;
     }
 
     /** By identity, since a test that allows {@code Throwable} is still watched. */

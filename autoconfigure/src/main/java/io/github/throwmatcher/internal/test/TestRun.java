@@ -27,6 +27,7 @@ public final class TestRun {
     private volatile @Nullable Thread springsThread;
     private volatile @Nullable LostExceptionCheck check;
     private volatile @Nullable String displayName;
+    private volatile @Nullable Class<?> testClass;
     private volatile boolean ended;
 
     /** @param method the name of the test's method, if it has one */
@@ -47,6 +48,15 @@ public final class TestRun {
     /** For a test that is no method, such as a Cucumber scenario. */
     public void nameIt(String name) {
         displayName = name;
+    }
+
+    public void isOfClass(Class<?> type) {
+        testClass = type;
+    }
+
+    @Nullable
+    Class<?> testClass() {
+        return testClass != null || parent == null ? testClass : parent.testClass();
     }
 
     public TestMethod describe(Class<?> testClass, Method itsMethod) {

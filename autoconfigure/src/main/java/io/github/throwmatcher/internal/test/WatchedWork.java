@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.integration.Integrations;
 import io.github.throwmatcher.internal.log.Logs;
 import io.github.throwmatcher.internal.report.summary.Summary;
 import io.github.throwmatcher.internal.support.Alarm;
@@ -44,7 +45,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         this.context = context;
         this.settings = settings;
         this.findings = findings;
-        this.followsThreads = policy.onAnyThread() || settings.follows(Follow.THREADS);
+        this.followsThreads = settings.follows(Follow.THREADS);
         this.listsTheRest = !policy.isExempt();
         this.losses = new Losses(
                 settings.allowed().isEmpty()
@@ -57,7 +58,11 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         this.capture = Capture.ofTest(this::raised);
         capture.belongTo(context);
         if (followsThreads) {
-            Threads.follow(capture, settings.timeout(), settings.packages());
+            Threads.follow(
+                    capture,
+                    settings.timeout(),
+                    settings.applicationCode(ActiveTests.currentClassOr(WatchedWork.class)));
+            Integrations.watchSends();
         }
         if (RunSummary.hasBegun() || settings.follows(Follow.LOGS)) {
             Logs.hear(capture);

@@ -4,10 +4,13 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.DebugLog;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
 import io.github.throwmatcher.internal.thread.jdk.ThreadStarts;
 import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
+import io.github.throwmatcher.internal.thread.ticket.AnnouncedTask;
 import io.github.throwmatcher.internal.thread.ticket.SeenByWeaving;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
@@ -25,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 
-/** The switch that follows work onto any thread. Nothing is attached or woven until the first capture asks for it. */
+/** Follows work onto any thread. Nothing is attached or woven until the first capture asks for it. */
 public final class Threads {
 
     private static final String NEWER_VERSION =
@@ -43,12 +46,11 @@ public final class Threads {
      * Follows the capture's work onto any thread until it is closed.
      *
      * @param horizon a timer that is due after this long is not waited for
-     * @param packages what counts as the application's code, besides what is loaded from a directory
      */
-    public static void follow(Capture capture, Duration horizon, List<String> packages) {
+    public static void follow(Capture capture, Duration horizon, ApplicationCode application) {
         Weaving woven = weaving != null ? weaving : weave();
         if (woven != null) {
-            track(capture, horizon, packages, woven);
+            track(capture, horizon, application, woven);
         }
         BlindSpot failure = blindSpot;
         if (failure != null) {
@@ -60,12 +62,32 @@ public final class Threads {
     public static void followLike(TrackedWork work, Capture capture) {
         ThreadTracker tracker = ThreadTracker.of(work.owner(), 0);
         if (tracker != null) {
-            follow(capture, tracker.horizon(), tracker.packages());
+            follow(capture, tracker.horizon(), tracker.application());
         }
     }
 
-    public static boolean areFollowedBy(@Nullable Capture capture) {
-        return ThreadTracker.ownTrackerOf(capture) != null;
+    /** Whether the hooks in woven classes are sure to be active for as long as the work's owner is open. */
+    public static boolean areFollowedFor(TrackedWork work) {
+        return blindSpot == null && ThreadTracker.of(work.owner(), 0) != null;
+    }
+
+    /** Runs code that hands the work to an executor. The executor's task then counts as a part of that work, and not as more work. */
+    public static <T extends @Nullable Object> T handingOver(TrackedWork work, Supplier<T> submission) {
+        try (Scope announced = AnnouncedTask.enterFor(work)) {
+            return submission.get();
+        }
+    }
+
+    /** Runs a library's code that fails a future of the application's. The exception counts unless somebody reads that future. */
+    public static void failingFuture(TrackedWork work, Throwable exception, Runnable completion) {
+        if (!areFollowedFor(work)) {
+            work.failInFuture(exception, null);
+            completion.run();
+            return;
+        }
+        try (Scope failing = CompletableFutures.failingFor(work, exception)) {
+            completion.run();
+        }
     }
 
     /**
@@ -83,9 +105,9 @@ public final class Threads {
                                 .wasReadDuring(tracker));
     }
 
-    private static void track(Capture capture, Duration horizon, List<String> packages, Weaving woven) {
+    private static void track(Capture capture, Duration horizon, ApplicationCode application, Weaving woven) {
         ThreadTracker tracker = capture.resources()
-                .computeIfAbsent(ThreadTracker.class, () -> new ThreadTracker(capture, horizon, packages));
+                .computeIfAbsent(ThreadTracker.class, () -> new ThreadTracker(capture, horizon, application));
         OPEN.add(tracker);
         woven.users().incrementAndGet();
         capture.resources().onClose(tracker, () -> {
@@ -103,7 +125,8 @@ public final class Threads {
                 started.add(HookPoints.all(), HookPoints.LOADER);
                 CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
                 if (blindSpot == null) {
-                    SelfTest.run(capture -> track(capture, SelfTest.PATIENCE, List.of(), started));
+                    SelfTest.run(capture ->
+                            track(capture, SelfTest.PATIENCE, ApplicationCode.of(List.of(), List.of()), started));
                 }
                 weaving = started;
             } catch (Exception | LinkageError failure) {
@@ -120,7 +143,8 @@ public final class Threads {
         } catch (RuntimeException | LinkageError refused) {
             DebugLog.skipped("threads", "the JVM let no agent attach");
             blindSpot = new BlindSpot(
-                    "following threads needs a Java agent, and this JVM let none attach: " + refused, Agent.FIX);
+                    "following threads needs a Java agent, and this JVM let none attach: " + refused,
+                    Agent.FIX + "\nor leave threads out with throwmatcher.unfollow=threads");
             return false;
         }
     }

@@ -359,15 +359,13 @@ class JudgeTest {
     }
 
     @Test
-    void theTestWaitsForAnAsynchronousVerdictUntilItHasLookedAtThatItself() {
-        CompletableFuture<Object> result = new CompletableFuture<>();
-        CompletableFuture<Throwable> verdict = matcher.catchAndMatchAsync(() -> result, anyException());
-        assertThat(test.capture().takeProgress().finished()).isFalse();
+    void testWaitsForAnAsynchronousVerdictUntilThatIsCancelled() {
+        CompletableFuture<Throwable> verdict = matcher.catchAndMatchAsync(CompletableFuture::new, anyException());
 
         verdict.getNow(null);
+        assertThat(test.capture().takeProgress().finished()).isFalse();
+        verdict.cancel(true);
         assertThat(test.capture().takeProgress().finished()).isTrue();
-        result.completeExceptionally(new Boom("at last"));
-        assertThat(verdict.join()).hasMessage("at last");
     }
 
     @Test

@@ -82,7 +82,7 @@ class SuspendingAssertionTest {
 
     private SuspendingAssertion open(Duration timeout) {
         Expectation expectation = Expectation.of(anyException(), Terms.DEFAULT.within(timeout));
-        return new SuspendingAssertion(new Assertion(expectation, ContextHooks.NONE), changes::release);
+        return new SuspendingAssertion(new Assertion(expectation, ContextHooks.NONE), getClass(), changes::release);
     }
 
     private static Action ending(Supplier<Object> value) {

@@ -105,11 +105,11 @@ class TrackedWorkTest {
     void theSubjectIsThatOfTheInnermostScopeThatHasOneOfTheType() {
         Scope outer = TrackedWork.NONE.enter("a request");
         Scope inner = TrackedWork.NONE.enter(7);
-        assertThat(CurrentCapture.subject(String.class)).isEqualTo("a request");
-        assertThat(CurrentCapture.subject(Integer.class)).isEqualTo(7);
+        assertThat(Scope.find(String.class)).isEqualTo("a request");
+        assertThat(Scope.find(Integer.class)).isEqualTo(7);
 
         inner.close();
-        assertThat(CurrentCapture.subject(Integer.class)).isNull();
+        assertThat(Scope.find(Integer.class)).isNull();
         outer.close();
     }
 

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class ActiveTestsTest {
 
     private static final ContextHooks HOOKS = new ContextHooks(() -> Settings.DEFAULT, null);
-    private static final Policy FAILING = new Policy(LostExceptions.FAIL, List.of(), true, false);
+    private static final Policy FAILING = new Policy(LostExceptions.FAIL, List.of(), true);
 
     /** Stands for a class of tests. As its child, it keeps the real test from counting as one that is running. */
     private TestRun around;

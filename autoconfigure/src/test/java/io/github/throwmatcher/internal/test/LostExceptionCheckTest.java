@@ -49,8 +49,8 @@ import org.springframework.util.ErrorHandler;
 @ExtendWith(NotWatched.class)
 class LostExceptionCheckTest {
 
-    private static final Policy FAIL = new Policy(LostExceptions.FAIL, List.of(), false, false);
-    private static final Policy REPORT = new Policy(LostExceptions.REPORT, List.of(), false, false);
+    private static final Policy FAIL = new Policy(LostExceptions.FAIL, List.of(), false);
+    private static final Policy REPORT = new Policy(LostExceptions.REPORT, List.of(), false);
     private static final String REPORTING = "lost-exceptions=report";
 
     private final GenericApplicationContext context = new GenericApplicationContext();
@@ -90,8 +90,9 @@ class LostExceptionCheckTest {
     @Test
     void onlyWhatCouldNotBeRecoveredFromIsLost() {
         begin(
-                new Policy(LostExceptions.FAIL, List.of(new Allowance(Boom.class, "by annotation")), true, false),
-                "allow=" + Boom.class.getName() + ":by property");
+                new Policy(LostExceptions.FAIL, List.of(new Allowance(Boom.class, "by annotation")), true),
+                "allow=" + Boom.class.getName() + ":by property",
+                "unfollow=threads");
         Stream.of(Fate.values()).forEach(fate -> raise(fate.name(), fate));
         Stream.of("by annotation", "by property").forEach(allowed -> raise(allowed, Fate.UNCAUGHT));
         failFuture(new Boom("read"), true);
@@ -313,15 +314,17 @@ class LostExceptionCheckTest {
     }
 
     @Test
-    void theSummarySaysThatThreadsWereNotFollowed() {
-        begin(REPORT, REPORTING);
+    void summarySaysThatThreadsWereLeftOut() {
+        begin(REPORT, "lost-exceptions=report", "unfollow=threads");
         end(null);
-        assertThat(RunSummary.end()).contains("threads that Spring does not manage");
+
+        assertThat(RunSummary.end())
+                .contains("threads, futures and subscriptions, which throwmatcher.unfollow leaves out");
     }
 
     @Test
     void aTestThatIsExemptOrIgnoredIsNotCounted() {
-        assertThat(begin(new Policy(LostExceptions.IGNORE, List.of(), false, false), REPORTING))
+        assertThat(begin(new Policy(LostExceptions.IGNORE, List.of(), false), REPORTING))
                 .isNull();
         end(null);
         begin(Policy.EXEMPT, REPORTING);

@@ -55,14 +55,14 @@ class PoliciesTest {
     void theNearestAnnotationDecidesAndAnAllowanceTurnsNothingOn() {
         List<Allowance> boom = List.of(new Allowance(Boom.class, ""));
 
-        assertThat(of(Checked.class, "off", IGNORE)).isEqualTo(new Policy(IGNORE, List.of(), false, false));
+        assertThat(of(Checked.class, "off", IGNORE)).isEqualTo(new Policy(IGNORE, List.of(), false));
         assertThat(of(Checked.class, "off", FAIL)).isSameAs(Policy.EXEMPT);
         assertThat(of(Checked.class, "byText", IGNORE))
-                .isEqualTo(new Policy(FAIL, List.of(new Allowance(Throwable.class, "busy")), true, false));
+                .isEqualTo(new Policy(FAIL, List.of(new Allowance(Throwable.class, "busy")), true));
         assertThat(of(Checked.class, "byTypeAndText", IGNORE).allowed())
                 .containsExactly(new Allowance(Boom.class, "busy"));
-        assertThat(of(Plain.class, "both", IGNORE)).isEqualTo(new Policy(FAIL, boom, true, false));
-        assertThat(of(Plain.class, "byType", REPORT)).isEqualTo(new Policy(REPORT, boom, false, false));
+        assertThat(of(Plain.class, "both", IGNORE)).isEqualTo(new Policy(FAIL, boom, true));
+        assertThat(of(Plain.class, "byType", REPORT)).isEqualTo(new Policy(REPORT, boom, false));
     }
 
     @Test
@@ -78,10 +78,8 @@ class PoliciesTest {
 
     @Test
     void withoutBeansTheAnnotationFollowsThreadsAndThePropertyOnlyReports() {
-        assertThat(new Policy(FAIL, List.of(), true, false).withoutBeans())
-                .isEqualTo(new Policy(FAIL, List.of(), true, true));
-        assertThat(new Policy(FAIL, List.of(), false, false).withoutBeans())
-                .isEqualTo(new Policy(REPORT, List.of(), false, false));
+        assertThat(new Policy(FAIL, List.of(), true).withoutBeans()).isEqualTo(new Policy(FAIL, List.of(), true));
+        assertThat(new Policy(FAIL, List.of(), false).withoutBeans()).isEqualTo(new Policy(REPORT, List.of(), false));
         assertThat(Policy.EXEMPT.withoutBeans()).isSameAs(Policy.EXEMPT);
     }
 

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.web.graphql;
 
 import graphql.GraphQLError;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.Handled;
 import jakarta.validation.constraints.Size;
 import java.nio.charset.StandardCharsets;

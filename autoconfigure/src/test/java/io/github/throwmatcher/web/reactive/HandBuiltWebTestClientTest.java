@@ -5,7 +5,7 @@ import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static io.github.throwmatcher.web.WebTestClientCapture.capturing;
 
-import io.github.throwmatcher.background.Worker;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.Source;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;

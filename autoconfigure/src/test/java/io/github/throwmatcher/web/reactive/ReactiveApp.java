@@ -1,7 +1,7 @@
 package io.github.throwmatcher.web.reactive;
 
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.SharedEndpoints;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;

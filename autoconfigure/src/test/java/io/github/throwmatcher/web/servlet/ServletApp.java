@@ -1,7 +1,7 @@
 package io.github.throwmatcher.web.servlet;
 
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
 import io.github.throwmatcher.web.SharedEndpoints;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;

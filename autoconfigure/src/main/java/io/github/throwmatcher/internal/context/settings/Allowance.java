@@ -3,9 +3,7 @@ package io.github.throwmatcher.internal.context.settings;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.Collection;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 
 /**
  * Exceptions that a test may lose: those of a type or its subtypes, whose message contains a text.
@@ -20,7 +18,7 @@ public record Allowance(Class<?> type, String text) {
     static Allowance parse(String entry) {
         int colon = entry.indexOf(':');
         String name = (colon < 0 ? entry : entry.substring(0, colon)).strip();
-        Class<?> type = classNamed(name);
+        Class<?> type = Spelling.classNamed(name);
         Assert.isTrue(
                 type != null,
                 () ->
@@ -47,16 +45,6 @@ public record Allowance(Class<?> type, String text) {
                                     .contains(text));
         } catch (RuntimeException unreadable) {
             return false;
-        }
-    }
-
-    /** A nested class may be written with dots, as in source code. */
-    private static @Nullable Class<?> classNamed(String name) {
-        try {
-            return Class.forName(name, false, ClassUtils.getDefaultClassLoader());
-        } catch (ClassNotFoundException | LinkageError absent) {
-            int dot = name.lastIndexOf('.');
-            return dot < 0 ? null : classNamed(name.substring(0, dot) + '$' + name.substring(dot + 1));
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.context.settings;
 
 import java.util.Locale;
 
-/** What is followed only on request, since waiting for it or counting it could fail a test that passes without. */
+/** The words of {@code throwmatcher.follow} and {@code throwmatcher.unfollow}. All but the log are followed by default. */
 public enum Follow {
     THREADS,
     KAFKA,
@@ -10,8 +10,7 @@ public enum Follow {
     RABBIT,
     LOGS;
 
-    /** The property that turns this on. */
-    public String property() {
-        return "throwmatcher.follow=" + name().toLowerCase(Locale.ROOT);
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
     }
 }

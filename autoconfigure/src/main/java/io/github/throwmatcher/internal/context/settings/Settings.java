@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.context.settings;
 
+import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,7 @@ public record Settings(
         Duration timeout,
         @Nullable String timeoutAsWritten,
         Set<Follow> follow,
+        Unfollow unfollow,
         List<String> packages,
         LostExceptions lostExceptions,
         boolean failsOnUnfinished,
@@ -25,10 +27,30 @@ public record Settings(
         @Nullable String reportDirectory) {
 
     public static final Settings DEFAULT = new Settings(
-            true, Duration.ofSeconds(10), null, Set.of(), List.of(), LostExceptions.IGNORE, true, List.of(), null);
+            true,
+            Duration.ofSeconds(10),
+            null,
+            Set.of(),
+            Unfollow.NOTHING,
+            List.of(),
+            LostExceptions.IGNORE,
+            true,
+            List.of(),
+            null);
 
-    public boolean follows(Follow kind) {
-        return follow.contains(kind);
+    /** Whether the source is followed, by default or because {@code throwmatcher.follow} asks for it. */
+    public boolean follows(Follow source) {
+        return asksFor(source) || (source != Follow.LOGS && !unfollow.sources().contains(source));
+    }
+
+    /** Whether {@code throwmatcher.follow} names the source. That allows hooks which a test could notice. */
+    public boolean asksFor(Follow source) {
+        return follow.contains(source);
+    }
+
+    /** The application's code, which includes the code that these test classes are about. */
+    public ApplicationCode applicationCode(Class<?>... tests) {
+        return ApplicationCode.of(packages, unfollow.classes(), tests);
     }
 
     /** Whether the run ends with a summary. */

@@ -18,8 +18,9 @@ import org.springframework.util.StringUtils;
  *
  * @param enabled whether test contexts get the ThrowMatcher bean and its hooks
  * @param timeout how long an assertion waits, after its call, for results and background work
- * @param follow what else to follow: threads, kafka, jms, rabbit, logs
- * @param packages more packages that count as the application's code when threads are followed
+ * @param follow what to follow although it is off by default or left out: logs, threads, kafka, jms, rabbit
+ * @param unfollow what to leave out: threads, kafka, jms, rabbit, or the name of a class whose work is not waited for
+ * @param packages more packages that count as the application's code
  * @param lostExceptions what becomes of a background exception that no assertion has asked about: ignore, report or fail
  * @param unfinishedWork what becomes of a watched test whose work does not end: fail, or report
  * @param allow exceptions that are neither lost nor listed, each as Class or as Class:text
@@ -30,6 +31,7 @@ record ThrowMatcherProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("10s") Duration timeout,
         @DefaultValue List<String> follow,
+        @DefaultValue List<String> unfollow,
         @DefaultValue List<String> packages,
         @DefaultValue("ignore") String lostExceptions,
         @DefaultValue("fail") String unfinishedWork,
@@ -61,6 +63,7 @@ record ThrowMatcherProperties(
                         .filter(StringUtils::hasText)
                         .map(word -> constant(Follow.values(), word, "follow"))
                         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Follow.class))),
+                Unfollow.parse(unfollow),
                 Stream.concat(packages.stream(), morePackages.stream()).toList(),
                 constant(LostExceptions.values(), lostExceptions, "lost-exceptions"),
                 Spelling.indexOfValue(PREFIX + ".unfinished-work", unfinishedWork, List.of("fail", "report")) == 0,

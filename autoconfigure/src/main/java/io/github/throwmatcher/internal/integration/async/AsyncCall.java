@@ -1,8 +1,9 @@
 package io.github.throwmatcher.internal.integration.async;
 
+import io.github.throwmatcher.internal.capture.Relay;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.support.Relay;
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.thread.Threads;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
@@ -19,6 +20,7 @@ final class AsyncCall implements MethodInvocation {
     private final TrackedWork work;
 
     private volatile boolean returnsFuture;
+    private volatile boolean hasBegun;
     private volatile @Nullable Object future;
 
     AsyncCall(MethodInvocation invocation) {
@@ -45,6 +47,7 @@ final class AsyncCall implements MethodInvocation {
     Callable<Object> around(Callable<Object> task, Class<?> returnType) {
         returnsFuture = Future.class.isAssignableFrom(returnType);
         return () -> {
+            hasBegun = true;
             TrackedWork run = work.part(); // A cancellation may end the first hold while the task is running.
             Scope scope = work.enter();
             try {
@@ -72,22 +75,13 @@ final class AsyncCall implements MethodInvocation {
     }
 
     /** What the application chains to the future runs after the task. Through a relay, it still runs as this work. */
-    @SuppressWarnings("FutureReturnValueIgnored")
     CompletableFuture<@Nullable Object> relay(CompletableFuture<?> submitted, TrackedWork relaying) {
-        CompletableFuture<@Nullable Object> relay = new CompletableFuture<>();
-        submitted.handle((Relay) (value, failure) -> {
-            work.end(); // A task that was cancelled in the queue never gets to do that.
-            Scope scope = work.enter();
-            try {
-                return failure == null ? relay.complete(value) : relay.completeExceptionally(failure);
-            } finally {
-                scope.close();
-                relaying.end();
+        // A task that was cancelled in the queue never gets to end the work.
+        return Relay.of(submitted, new CompletableFuture<>(), relaying, (value, failure) -> {
+            if (!hasBegun) {
+                work.abandon();
             }
         });
-        // A task whose future was completed from outside does not start, with or without a relay.
-        relay.handle((Relay) (value, failure) -> submitted.cancel(true));
-        return relay;
     }
 
     @Override
@@ -110,7 +104,13 @@ final class AsyncCall implements MethodInvocation {
         return invocation.getStaticPart();
     }
 
-    private record Name(Method method) {
+    private record Name(Method method) implements UnfinishedWork.OfClass {
+
+        @Override
+        public Class<?> handedOverBy() {
+            return method.getDeclaringClass();
+        }
+
         @Override
         public String toString() {
             return "@Async " + method.getDeclaringClass().getSimpleName() + "." + method.getName();

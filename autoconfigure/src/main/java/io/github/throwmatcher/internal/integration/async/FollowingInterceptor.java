@@ -2,10 +2,14 @@ package io.github.throwmatcher.internal.integration.async;
 
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.internal.http.Visit;
-import io.github.throwmatcher.internal.integration.executor.AsyncSubmission;
+import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.Namesakes;
+import io.github.throwmatcher.internal.thread.Threads;
+import java.lang.reflect.Method;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.aopalliance.intercept.MethodInvocation;
@@ -18,9 +22,6 @@ import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterce
  * {@code doSubmit} sees the whole task, the application's exception handler included.
  */
 public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
-
-    /** Carries a call from {@code invoke} to {@code doSubmit}, through Spring's code. */
-    private static final ThreadLocal<@Nullable AsyncCall> SUBMITTING = new ThreadLocal<>();
 
     /** Public only for the subclass that {@link #create} makes. */
     public FollowingInterceptor() {
@@ -39,35 +40,47 @@ public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
         if (!TrackedWork.threadHasOwner()) {
             return super.invoke(invocation);
         }
+        if (isLeftOut(invocation.getMethod())) {
+            try (Scope nobodys = TrackedWork.NONE.enter()) {
+                return super.invoke(invocation);
+            }
+        }
         AsyncCall call = new AsyncCall(invocation);
-        AsyncCall outer = SUBMITTING.get();
-        SUBMITTING.set(call);
-        Scope hidden = TrackedWork.NONE.enter(); // The executor's own hook would count the same task again.
-        try {
+        // Spring may create the executor on the way to doSubmit, and the threads which that starts are no work of the
+        // call's.
+        try (Scope submitting = TrackedWork.NONE.enter(call)) {
             return super.invoke(call);
         } catch (Throwable rejected) {
             call.work().abandon();
             throw rejected;
-        } finally {
-            hidden.close();
-            SUBMITTING.set(outer);
         }
     }
 
     @Override
     protected @Nullable Object doSubmit(Callable<Object> task, AsyncTaskExecutor executor, Class<?> returnType) {
-        AsyncCall call = SUBMITTING.get();
+        AsyncCall call = Scope.findInnermost(AsyncCall.class);
         if (call == null) {
             return super.doSubmit(task, executor, returnType);
         }
-        SUBMITTING.set(null);
+
         TrackedWork relaying =
                 returnType == CompletableFuture.class ? call.work().part() : null;
-        Object submitted = AsyncSubmission.submit(
-                executor, call.work(), () -> super.doSubmit(call.around(task, returnType), executor, returnType));
+        Object submitted = Threads.handingOver(
+                call.work(), () -> super.doSubmit(call.around(task, returnType), executor, returnType));
         return call.returns(
                 relaying != null && submitted instanceof CompletableFuture<?> future
                         ? call.relay(future, relaying)
                         : submitted);
+    }
+
+    /** Whether {@code throwmatcher.unfollow} names the method's class, or the application's class that is calling it. */
+    private static boolean isLeftOut(Method method) {
+        Settings settings = ContextHooks.ofRunningCall().settings();
+        if (settings.unfollow().classes().isEmpty()) {
+            return false;
+        }
+        ApplicationCode application = settings.applicationCode();
+        return application.leavesOut(method.getDeclaringClass())
+                || application.nearestCaller().filter(application::leavesOut).isPresent();
     }
 }

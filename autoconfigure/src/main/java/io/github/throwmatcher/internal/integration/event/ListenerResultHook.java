@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.integration.event;
 
+import io.github.throwmatcher.internal.capture.Relay;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.reflect.Copies;
@@ -7,9 +8,7 @@ import io.github.throwmatcher.internal.reflect.PrivateField;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ApplicationListenerMethodAdapter;
 import org.springframework.context.event.EventListenerFactory;
@@ -38,27 +37,9 @@ public final class ListenerResultHook implements BeanHook {
 
     private static Object follow(Object result, String name) {
         if (result instanceof CompletionStage<?> stage) {
-            return relay(stage, TrackedWork.start(name));
+            return Relay.ofListenerResult(stage, TrackedWork.start(name), () -> {});
         }
         return REACTOR_PRESENT ? ListenerPublishers.follow(result, name) : result;
-    }
-
-    /** Spring logs the failure, or publishes the value as an event, when the relay completes. */
-    private static CompletionStage<?> relay(CompletionStage<?> stage, TrackedWork work) {
-        CompletableFuture<@Nullable Object> relay = new CompletableFuture<>();
-        stage.handle((value, failure) -> {
-            work.run(() -> {
-                if (failure == null) {
-                    relay.complete(value);
-                } else {
-                    work.fail(failure);
-                    relay.completeExceptionally(failure);
-                }
-            });
-            work.end();
-            return null;
-        });
-        return relay;
     }
 
     private record CopyingFactory(EventListenerFactory own) implements EventListenerFactory {

@@ -10,6 +10,7 @@ import graphql.execution.instrumentation.parameters.InstrumentationExecutionPara
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.schema.DataFetcher;
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Relay;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.context.ContextHooks;
@@ -17,6 +18,7 @@ import io.github.throwmatcher.internal.http.Caller;
 import io.github.throwmatcher.internal.http.Exchange;
 import io.github.throwmatcher.internal.http.RequestRecord;
 import io.github.throwmatcher.internal.http.Visit;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -87,16 +89,14 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
         }
     }
 
-    /** A new stage, so that the failure is recorded before the engine goes on and sends the response. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A cancellation still reaches the fetcher's own future.
+    /** The failure is recorded before the engine goes on and sends the response. */
     private static CompletableFuture<?> recording(CompletableFuture<?> future, RequestRecord record) {
-        CompletableFuture<?> recorded = future.whenComplete((value, failure) -> {
+        TrackedWork work = Objects.requireNonNullElse(record.work(), TrackedWork.NONE);
+        return Relay.of(future, new CompletableFuture<>(), work.part(), (value, failure) -> {
             if (failure != null) {
                 record.raise(failure);
             }
         });
-        recorded.whenComplete((value, failure) -> future.cancel(true));
-        return recorded;
     }
 
     private static @Nullable RequestRecord recordFor(GraphQLContext context) {

@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
+import io.github.throwmatcher.internal.reflect.Spies;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
@@ -22,6 +23,7 @@ import jakarta.jms.XASession;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -34,12 +36,15 @@ final class Connections {
     private static final String TARGET = "targetConnectionFactory";
 
     private final Endpoints endpoints;
+    private final BooleanSupplier mayBeNoticed;
 
     /** Marks a factory that is watched. As an infrastructure proxy, it is the same resource to a transaction. */
     public interface Watched extends InfrastructureProxy {}
 
-    Connections(Endpoints endpoints) {
+    /** @param mayBeNoticed whether a factory gets a proxy even if a test can then no longer cast it or verify it */
+    Connections(Endpoints endpoints, BooleanSupplier mayBeNoticed) {
         this.endpoints = endpoints;
+        this.mayBeNoticed = mayBeNoticed;
     }
 
     /** Spring's caching and delegating factories stay as they are, and what they delegate to is watched. */
@@ -54,6 +59,10 @@ final class Connections {
             }
             return factory;
         }
+        if (!mayBeNoticed.getAsBoolean()
+                && (Spies.isMockOrSpy(factory) || !Proxies.canBeSubclassed(factory.getClass()))) {
+            return factory;
+        }
         ProxyFactory proxy = new ProxyFactory(factory);
         proxy.setProxyTargetClass(!Modifier.isFinal(factory.getClass().getModifiers()));
         proxy.addInterface(Watched.class);
@@ -66,7 +75,7 @@ final class Connections {
     private @Nullable Object watchMade(@Nullable Object made, @Nullable Lifetime around) throws JMSException {
         if (made instanceof Connection connection) {
             Lifetime lifetime = new Lifetime(null, false);
-            return Proxies.around(connection, (method, arguments, original) -> {
+            return Proxies.keepingClass(connection, (method, arguments, original) -> {
                 lifetime.note(method);
                 return watchMade(original.call(), lifetime);
             });
@@ -81,7 +90,7 @@ final class Connections {
     private Session watch(Session session, Lifetime lifetime) {
         Outbox outbox =
                 new Outbox(endpoints, () -> session, () -> session.getTransacted() && !(session instanceof XASession));
-        return Proxies.around(session, (method, arguments, original) -> {
+        return Proxies.keepingClass(session, (method, arguments, original) -> {
             lifetime.note(method);
             Object made = Commits.around(outbox, method, () -> outbox.around(method, original));
             if (made instanceof MessageConsumer) {

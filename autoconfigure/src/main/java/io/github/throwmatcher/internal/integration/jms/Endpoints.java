@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.Proxies;
+import io.github.throwmatcher.internal.thread.Threads;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSException;
@@ -28,6 +29,8 @@ import org.springframework.util.ClassUtils;
 /** All the JMS listeners of one context: those of its containers, and those of plain consumers from its connection factories. */
 final class Endpoints {
 
+    private static final Set<Endpoints> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
+
     private final Listeners<MessageListenerContainer> containers;
     private final Set<Endpoint> plain = ConcurrentHashMap.newKeySet();
 
@@ -39,13 +42,17 @@ final class Endpoints {
         return containers.areOfRunningCall();
     }
 
+    static Set<Endpoints> ofAllContexts() {
+        return OF_CONTEXTS;
+    }
+
     List<Subscriber> subscribersOf(Destination destination, Callable<Session> session, TrackedWork sender)
             throws JMSException {
         List<Endpoint> all = new ArrayList<>(plain);
         for (MessageListenerContainer any :
                 containers.all().filter(MessageListenerContainer::isRunning).toList()) {
             if (any instanceof AbstractMessageListenerContainer container) {
-                Listening.hook(container); // A test may have given it another listener.
+
                 all.add(Endpoint.of(container, Address.of(container, session), () -> Listening.nameOf(container)));
             } else {
                 sender.cannotFollow(new BlindSpot(
@@ -56,6 +63,12 @@ final class Endpoints {
         List<Subscriber> subscribers = Subscriber.of(destination, all);
         if (subscribers.isEmpty()) {
             sender.hint("no running listener of the context reads " + Address.of(destination));
+        } else {
+            // A listener of another cached context may take the message.
+            boolean isWoven = Threads.areFollowedFor(sender);
+            OF_CONTEXTS.stream()
+                    .flatMap(context -> context.containers.all())
+                    .forEach(container -> Listening.hook(container, isWoven));
         }
         return subscribers;
     }

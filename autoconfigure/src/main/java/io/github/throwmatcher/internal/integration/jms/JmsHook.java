@@ -2,12 +2,10 @@ package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import jakarta.jms.ConnectionFactory;
-import java.util.List;
 import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.jms.listener.MessageListenerContainer;
@@ -19,14 +17,11 @@ public final class JmsHook implements BeanHook {
     private final Listeners<MessageListenerContainer> listeners;
     private final Endpoints endpoints;
     private final Connections connections;
-    private final ContextHooks contextHooks;
-    private volatile boolean watching;
 
     public JmsHook(ContextHooks contextHooks) {
-        this.listeners = new Listeners<>(contextHooks, Follow.JMS, "JMS", this::hook);
+        this.listeners = new Listeners<>(contextHooks, Follow.JMS, "JMS", this::hookFactoryOf);
         this.endpoints = new Endpoints(listeners);
-        this.connections = new Connections(endpoints);
-        this.contextHooks = contextHooks;
+        this.connections = new Connections(endpoints, listeners::areAskedFor);
     }
 
     @Override
@@ -34,7 +29,7 @@ public final class JmsHook implements BeanHook {
         if (bean instanceof JmsListenerEndpointRegistry) {
             listeners.addRegistry(BeanHook.targetOf(bean));
         } else if (bean instanceof MessageListenerContainer container) {
-            listeners.addBean(container);
+            listeners.add(container);
         } else if (bean instanceof JmsTemplate && listeners.areFollowed()) {
             hookFactoryOf(BeanHook.targetOf(bean));
         }
@@ -47,23 +42,13 @@ public final class JmsHook implements BeanHook {
 
     @Override
     public void contextReady() {
-        watching = listeners.areFollowed();
-        if (watching && !UnknownTemplates.watchFor(endpoints)) {
-            contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
-                    "JMS templates that the context does not know", "since no Java agent could attach")));
-        }
+        listeners.hookAll();
+        Endpoints.ofAllContexts().add(endpoints);
     }
 
     @Override
     public void contextClosed() {
-        if (watching) {
-            UnknownTemplates.forget(endpoints);
-        }
-    }
-
-    private void hook(MessageListenerContainer container) {
-        hookFactoryOf(container);
-        Listening.hook(container);
+        Endpoints.ofAllContexts().remove(endpoints);
     }
 
     /** Its factory need not be a bean. */

@@ -4,11 +4,14 @@ import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.thread.weave.Advice;
+import io.github.throwmatcher.internal.thread.weave.Invocation;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import jakarta.jms.Session;
 import java.util.Collections;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
@@ -18,18 +21,24 @@ import org.springframework.messaging.handler.HandlerMethod;
 import org.springframework.util.ErrorHandler;
 import org.springframework.util.ObjectUtils;
 
-/** Lies around a container's listener. A client cannot tell whether a failed message will come again, so the first failure decides. */
-record Listening(AbstractMessageListenerContainer container, Object own)
+/**
+ * Follows a message through a container's listener. A client cannot tell whether a failed message will come again, so the first
+ * failure decides.
+ *
+ * <p>Advice in the container's {@code invokeListener} does that unnoticed. Where there is no agent, this record wraps the listener.
+ */
+public record Listening(AbstractMessageListenerContainer container, Object own)
         implements SessionAwareMessageListener<Message> {
 
     /** A failed delivery ends only when the application's error handler has had the exception. */
     private static final ThreadLocal<@Nullable Delivery> FAILED = new ThreadLocal<>();
 
-    static synchronized void hook(MessageListenerContainer any) {
+    /** For the moment when a call sends a message. Until then a container stays as the application has made it. */
+    static synchronized void hook(MessageListenerContainer any, boolean isWoven) {
         if (any instanceof AbstractMessageListenerContainer container) {
             Object listener = container.getMessageListener();
             ErrorHandler handler = container.getErrorHandler();
-            if (listener != null && !(listener instanceof Listening)) {
+            if (!isWoven && listener != null && !(listener instanceof Listening)) {
                 container.setMessageListener(new Listening(container, listener));
             }
             if (handler != null && !(handler instanceof ThenEnding)) {
@@ -52,30 +61,53 @@ record Listening(AbstractMessageListenerContainer container, Object own)
         return "the listener " + ObjectUtils.nullSafeClassName(listener);
     }
 
+    /** Advice for {@code AbstractMessageListenerContainer.invokeListener}. */
+    public static Advice.@Nullable Exit invoked(Invocation call) {
+        try {
+            return follow(
+                    (AbstractMessageListenerContainer) call.self(),
+                    call.argument(1, Message.class),
+                    call.argument(0, Session.class));
+        } catch (JMSException unreadable) {
+            return null; // The sender's assertion times out, and names the listener.
+        }
+    }
+
     @Override
     public void onMessage(Message message, Session session) throws JMSException {
+        Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
+        try {
+            deliver(message, session);
+        } catch (Throwable failure) {
+            end.leave(null, failure);
+            throw failure;
+        }
+        end.leave(null, null);
+    }
+
+    /** Begins to handle the message, and returns what to do at the listener's end. Returns null if no call is waiting for it. */
+    private static Advice.@Nullable Exit follow(
+            AbstractMessageListenerContainer container, Message message, Session session) throws JMSException {
         Handling handling = begin(
                 Endpoint.of(container, Address.of(container, () -> session), () -> "")
                         .key(),
                 message);
-        if (handling == null) {
-            deliver(message, session);
-            return;
-        }
-        Delivery delivery = handling.deliveries().get(0);
-        try {
-            deliver(message, session);
-        } catch (Throwable failure) {
-            delivery.fail(failure);
-            throw failure;
-        } finally {
-            handling.leave();
-            if (delivery.hasFailed() && container.isActive() && container.getErrorHandler() instanceof ThenEnding) {
-                FAILED.set(delivery);
-            } else if (delivery.hasFailed() || !Commits.await(delivery, container, session)) {
-                delivery.end();
-            }
-        }
+        return handling == null
+                ? null
+                : (result, thrown) -> {
+                    Delivery delivery = handling.deliveries().get(0);
+                    if (thrown != null) {
+                        delivery.fail(thrown);
+                    }
+                    handling.leave();
+                    if (delivery.hasFailed()
+                            && container.isActive()
+                            && container.getErrorHandler() instanceof ThenEnding) {
+                        FAILED.set(delivery);
+                    } else if (delivery.hasFailed() || !Commits.await(delivery, container, session)) {
+                        delivery.end();
+                    }
+                };
     }
 
     /** Null for a message that no call is waiting for. A redelivery may reach another consumer before the first has ended. */

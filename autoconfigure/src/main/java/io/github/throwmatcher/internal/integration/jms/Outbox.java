@@ -1,10 +1,12 @@
 package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.Ledger;
+import io.github.throwmatcher.internal.message.UnknownSend;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import jakarta.jms.Destination;
 import jakarta.jms.Message;
@@ -19,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Enters what one session sends in the ledger: at once or, in a transaction, when that commits. */
 final class Outbox {
-
-    /** A pool that is a bean may lie around a factory that is one too. */
-    private static final ThreadLocal<Boolean> SENDING = ThreadLocal.withInitial(() -> false);
 
     private final Endpoints endpoints;
     private final Callable<Session> session;
@@ -43,22 +42,23 @@ final class Outbox {
 
     @Nullable
     Object send(@Nullable Destination destination, @Nullable Message message, Proxies.Original send) throws Throwable {
-        UnknownTemplates.noteKnownSend();
+        UnknownSend.ruleOut();
+        // A pool that is a bean may lie around a factory that is one too, and then the same send passes two outboxes.
         TrackedWork sender = TrackedWork.unawaited("a send");
-        if (!sender.isFollowed() || destination == null || message == null || SENDING.get()) {
+        if (!sender.isFollowed()
+                || destination == null
+                || message == null
+                || Scope.findInnermost(Outbox.class) != null) {
             return send.call();
         }
         List<Subscriber> subscribers = endpoints.subscribersOf(destination, session, sender);
         if (subscribers.isEmpty()) {
             return send.call();
         }
-        SENDING.set(true);
-        try {
+        try (Scope sending = Scope.about(this)) {
             return transacted.call()
                     ? sendLater(sender, subscribers, message, send)
                     : sendNow(sender, subscribers, message, send);
-        } finally {
-            SENDING.set(false);
         }
     }
 

@@ -2,71 +2,61 @@ package io.github.throwmatcher.internal.integration.jms;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.message.UnknownSend;
 import io.github.throwmatcher.internal.reflect.Spies;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
-import io.github.throwmatcher.internal.thread.weave.SharedAdvice;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSException;
 import jakarta.jms.Session;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
+import org.springframework.jms.listener.AbstractMessageListenerContainer;
+import org.springframework.jms.listener.MessageListenerContainer;
 
-/**
- * Notices a message that a call sends with a {@link JmsTemplate} whose connection factory the context does not know.
- * Nothing leads to such a template, so this takes advice in Spring's own class.
- */
-final class UnknownTemplates {
-
-    private static final SharedAdvice<Endpoints> ADVICE =
-            new SharedAdvice<>(JmsTemplate.class, "doSend/3", UnknownTemplates::sending);
-
-    /** Whether a watched producer has had the message that this thread is sending. */
-    private static final ThreadLocal<Boolean> WAS_SEEN = ThreadLocal.withInitial(() -> false);
+/** Notices a message that a call sends with a {@link JmsTemplate} whose connection factory has no hook. This takes advice in Spring's class. */
+public final class UnknownTemplates {
 
     private UnknownTemplates() {}
 
-    /** Returns false where no agent can attach. */
-    static boolean watchFor(Endpoints endpoints) {
-        return ADVICE.add(endpoints);
+    /** Advice for {@code JmsTemplate.doSend}. */
+    public static Advice.@Nullable Exit sending(Invocation call) {
+        return call.argument(0) instanceof Session session
+                        && call.argument(1) instanceof Destination destination
+                        && !Spies.isMockOrSpy(session)
+                ? UnknownSend.watch(() -> whyUnseen(destination, session))
+                : null;
     }
 
-    static void forget(Endpoints endpoints) {
-        ADVICE.remove(endpoints);
-    }
-
-    static void noteKnownSend() {
-        WAS_SEEN.set(true);
-    }
-
-    private static Advice.@Nullable Exit sending(Invocation call) {
-        if (!TrackedWork.threadHasOwner()
-                || !(call.argument(0) instanceof Session session)
-                || !(call.argument(1) instanceof Destination destination)
-                || Spies.isMockOrSpy(session)) {
-            return null;
-        }
-        WAS_SEEN.set(false);
-        return (result, thrown) -> {
-            if (thrown == null && !WAS_SEEN.get()) {
-                ADVICE.contexts()
-                        .filter(Endpoints::areOfRunningCall)
-                        .forEach(endpoints -> nameIfHeard(endpoints, destination, session));
-            }
-        };
-    }
-
-    private static void nameIfHeard(Endpoints endpoints, Destination destination, Session session) {
-        TrackedWork sender = TrackedWork.unawaited("a send");
+    private static Optional<BlindSpot> whyUnseen(Destination destination, Session session) {
         try {
-            if (!endpoints.subscribersOf(destination, () -> session, sender).isEmpty()) {
-                sender.cannotFollow(new BlindSpot(
-                        "a message to " + Address.of(destination)
-                                + " was sent by a JmsTemplate whose connection factory the context does not know",
-                        "send with the context's JmsTemplate, or build yours on the context's ConnectionFactory"));
+            String message = "a message to " + Address.of(destination);
+            for (Endpoints endpoints : Endpoints.ofAllContexts()) {
+                if (endpoints.areOfRunningCall()
+                        && !endpoints
+                                .subscribersOf(destination, () -> session, TrackedWork.unawaited("a send"))
+                                .isEmpty()) {
+                    return Optional.of(new BlindSpot(
+                            message
+                                    + " was sent by a JmsTemplate whose connection factory the context does not know, or could not hook unnoticed",
+                            "send with the context's JmsTemplate, or build yours on the context's ConnectionFactory\n"
+                                    + "if that factory is a spy or has a final class, set throwmatcher.follow=jms"));
+                }
             }
+            for (MessageListenerContainer any : Listeners.runningWithoutHooks(
+                            JmsListenerEndpointRegistry.class, MessageListenerContainer.class)
+                    .toList()) {
+                if (any instanceof AbstractMessageListenerContainer container
+                        && Address.of(container, () -> session).takes(destination)) {
+                    return Optional.of(UnknownSend.inContextWithoutHooks(message));
+                }
+            }
+            return Optional.empty();
         } catch (JMSException unreadable) {
-            sender.cannotFollow(BlindSpot.ofBrokenHook("a JmsTemplate", unreadable));
+            return Optional.of(BlindSpot.ofBrokenHook("a JmsTemplate", unreadable));
         }
     }
 }

@@ -2,22 +2,22 @@ package io.github.throwmatcher.internal.integration.kafka;
 
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.integration.kafka.listener.Containers;
 import io.github.throwmatcher.internal.integration.kafka.producer.Producers;
-import io.github.throwmatcher.internal.integration.kafka.producer.Templates;
 import io.github.throwmatcher.internal.integration.kafka.producer.UnknownProducers;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.PrivateField;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.kafka.config.AbstractKafkaListenerContainerFactory;
+import org.springframework.kafka.config.ContainerCustomizer;
 import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.core.ConsumerFactory;
 import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerFactory;
+import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.MessageListenerContainer;
 
 /** Hooks the producer factories and listener containers of one context. */
@@ -25,13 +25,10 @@ public final class KafkaHook implements BeanHook {
 
     private final Listeners<MessageListenerContainer> listeners;
     private final BeanFactory beans;
-    private final ContextHooks contextHooks;
-    private volatile boolean watching;
 
     public KafkaHook(ContextHooks contextHooks, BeanFactory beans) {
-        this.listeners = new Listeners<>(contextHooks, Follow.KAFKA, "Kafka", Containers::hook);
+        this.listeners = new Listeners<>(contextHooks, Follow.KAFKA, "Kafka", this::hookContainer);
         this.beans = beans;
-        this.contextHooks = contextHooks;
     }
 
     @Override
@@ -39,7 +36,9 @@ public final class KafkaHook implements BeanHook {
         if (bean instanceof KafkaListenerEndpointRegistry) {
             listeners.addRegistry(BeanHook.targetOf(bean));
         } else if (bean instanceof MessageListenerContainer container) {
-            listeners.addBean(container);
+            listeners.add(container);
+        } else if (bean instanceof AbstractKafkaListenerContainerFactory && listeners.areFollowed()) {
+            hookContainersFrom(BeanHook.targetOf(bean));
         } else if (bean instanceof KafkaTemplate && listeners.areFollowed()) {
             hook(producersOf(bean));
         } else if (bean instanceof ConsumerFactory<?, ?> consumers && listeners.areFollowed()) {
@@ -52,27 +51,35 @@ public final class KafkaHook implements BeanHook {
     }
 
     @Override
-    public Object standInFor(Object bean) {
-        boolean isTemplate = bean instanceof KafkaTemplate
-                && listeners.areFollowed()
-                && producersOf(bean) != null; // A mock has none.
-        return isTemplate ? Templates.standInFor(bean) : bean;
-    }
-
-    @Override
     public void contextReady() {
-        watching = listeners.areFollowed();
-        if (watching && !UnknownProducers.watchFor(listeners)) {
-            contextHooks.doesNotFollow(() -> List.of(new UnseenSource(
-                    "Kafka producers that the context does not know", "since no Java agent could attach")));
-        }
+        listeners.hookAll();
+        UnknownProducers.watchFor(listeners);
     }
 
     @Override
     public void contextClosed() {
-        if (watching) {
-            UnknownProducers.forget(listeners);
+        UnknownProducers.forget(listeners);
+    }
+
+    private void hookContainer(MessageListenerContainer container) {
+        if (!container.isRunning()) { // A running consumer keeps the interceptors that it began with.
+            Containers.hook(container, listeners.areAskedFor());
         }
+    }
+
+    /** A test may make a container at any time, and start it at once. Our customizer comes after the application's. */
+    @SuppressWarnings("unchecked")
+    private void hookContainersFrom(Object factory) {
+        PrivateField field = PrivateField.of(AbstractKafkaListenerContainerFactory.class, "containerCustomizer");
+        Object own = field.get(factory);
+        field.set(factory, (ContainerCustomizer<Object, Object, AbstractMessageListenerContainer<Object, Object>>)
+                container -> {
+                    if (own != null) {
+                        ((ContainerCustomizer<Object, Object, AbstractMessageListenerContainer<Object, Object>>) own)
+                                .configure(container);
+                    }
+                    listeners.add(container);
+                });
     }
 
     private static @Nullable Object producersOf(Object template) {

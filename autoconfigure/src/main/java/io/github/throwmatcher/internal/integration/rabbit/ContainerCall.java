@@ -1,9 +1,9 @@
 package io.github.throwmatcher.internal.integration.rabbit;
 
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.ListenerResults;
-import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import java.util.ArrayList;
@@ -29,7 +29,6 @@ final class ContainerCall {
             PrivateField.of(MessagingMessageListenerAdapter.class, "messageConverter");
     private static final PrivateField TRANSACTIONS =
             PrivateField.of(AbstractMessageListenerContainer.class, "transactionManager");
-    private static final ThreadLocal<@Nullable ContainerCall> CURRENT = new ThreadLocal<>();
 
     private final List<Copy> copies;
     private final Handling handling;
@@ -67,7 +66,7 @@ final class ContainerCall {
 
     static MethodInterceptor eachAttempt() {
         return invocation -> {
-            ContainerCall call = CURRENT.get();
+            ContainerCall call = Scope.find(ContainerCall.class);
             return call == null ? invocation.proceed() : call.attempt(invocation);
         };
     }
@@ -78,9 +77,8 @@ final class ContainerCall {
         if (handler != null) {
             HANDLER.set(
                     adapter,
-                    Copies.overriding(
+                    ListenerResults.overridingInvoke(
                             handler,
-                            "invoke",
                             (self, method, arguments, original) ->
                                     invoke(() -> original.invokeSuper(self, arguments))));
         }
@@ -93,15 +91,14 @@ final class ContainerCall {
     private @Nullable Object run(MethodInvocation invocation, AbstractMessageListenerContainer container)
             throws Throwable {
         boolean settlesNext = TRANSACTIONS.get(container) != null;
-        CURRENT.set(this);
-        try {
+        try (Scope inContainer = Scope.about(this)) {
             return invocation.proceed();
         } catch (Throwable escaped) {
             fail(escaped);
             settlesNext = escaped instanceof Exception; // An Error stops the container.
             throw escaped;
         } finally {
-            CURRENT.set(null);
+
             handling.leave();
             for (Copy copy : copies) {
                 copy.leaveContainer(hadAttempt, settlesNext && container.getAcknowledgeMode() == AcknowledgeMode.AUTO);
@@ -133,7 +130,7 @@ final class ContainerCall {
     }
 
     private static @Nullable Object invoke(Proxies.Original method) throws Throwable {
-        ContainerCall call = CURRENT.get();
+        ContainerCall call = Scope.find(ContainerCall.class);
         if (call == null) {
             return method.call();
         }
@@ -159,7 +156,7 @@ final class ContainerCall {
         try {
             return original.call();
         } catch (RuntimeException unreadable) {
-            ContainerCall call = CURRENT.get();
+            ContainerCall call = Scope.find(ContainerCall.class);
             Copy copy = call == null || arguments.length == 0 ? null : Copy.behind(arguments[0]);
             if (copy != null) {
                 copy.delivery().fail(unreadable);

@@ -231,7 +231,7 @@ final class ListenedQueue {
                                             "the queue '" + name
                                                     + "' has a consumer that is not followed, and that may have taken "
                                                     + search.message,
-                                            "set throwmatcher.follow=rabbit in each cached context that listens there, or give this one queues of its own")));
+                                            "give this test queues of its own, or follow rabbit in each cached context that listens there")));
         }
         return asked;
     }

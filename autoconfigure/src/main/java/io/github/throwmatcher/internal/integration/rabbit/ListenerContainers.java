@@ -14,6 +14,7 @@ import org.aopalliance.aop.Advice;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.rabbit.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.context.Lifecycle;
 import org.springframework.messaging.handler.HandlerMethod;
 import org.springframework.test.util.ReflectionTestUtils;
 
@@ -33,8 +34,28 @@ final class ListenerContainers {
         OF_CONTEXTS.remove(listeners);
     }
 
+    /** Whether any context has a listener, or asks for RabbitMQ. If none does, a message is sent as it is. */
+    static boolean areAny() {
+        return OF_CONTEXTS.stream()
+                .anyMatch(listeners ->
+                        listeners.areAskedFor() || listeners.all().findAny().isPresent());
+    }
+
+    /** Whether the running call's own context has a running listener. */
+    static boolean areAnyOfRunningCall() {
+        return OF_CONTEXTS.stream()
+                .filter(Listeners::areOfRunningCall)
+                .flatMap(Listeners::all)
+                .anyMatch(container -> ((Lifecycle) container).isRunning());
+    }
+
+    /** A test may have registered a container since the context started. */
+    static void hookAll() {
+        OF_CONTEXTS.forEach(Listeners::hookAll);
+    }
+
     /** Our advice goes around the application's and inside it, so that it sees both the whole and each attempt. */
-    static void hook(Object any) {
+    static synchronized void hook(Object any) {
         if (any instanceof AbstractMessageListenerContainer container
                 && ADVICE.get(container) instanceof Advice[] own
                 && !isHooked(container)) {

@@ -7,6 +7,7 @@ import com.rabbitmq.client.ShutdownSignalException;
 import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.message.Handling;
+import io.github.throwmatcher.internal.message.UnknownSend;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.io.IOException;
@@ -41,9 +42,11 @@ final class Publisher {
 
     /** All publishing takes the lock, since a message's number is read before it is sent. */
     synchronized @Nullable Object publish(@Nullable Object[] arguments, Proxies.Original original) throws Throwable {
-        if (!TrackedWork.threadHasOwner()) {
+        UnknownSend.ruleOut();
+        if (!TrackedWork.threadHasOwner() || !ListenerContainers.areAny()) {
             return original.call();
         }
+        ListenerContainers.hookAll();
         int at = arguments.length - 2;
         AMQP.BasicProperties properties = (AMQP.BasicProperties) arguments[at];
         Published message = new Published(Objects.toString(arguments[0], ""), Objects.toString(arguments[1], ""));

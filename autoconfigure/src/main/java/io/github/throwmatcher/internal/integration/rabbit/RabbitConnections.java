@@ -3,64 +3,79 @@ package io.github.throwmatcher.internal.integration.rabbit;
 import com.rabbitmq.client.AMQP;
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.Command;
-import com.rabbitmq.client.Connection;
 import com.rabbitmq.client.ConnectionFactory;
 import com.rabbitmq.client.MetricsCollector;
 import com.rabbitmq.client.TrafficListener;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import io.github.throwmatcher.internal.reflect.Spies;
-import java.lang.reflect.Method;
-import java.util.Objects;
-import org.aopalliance.intercept.MethodInterceptor;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.connection.AbstractConnectionFactory;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.support.AopUtils;
+import org.springframework.amqp.rabbit.connection.CompositeConnectionListener;
+import org.springframework.amqp.rabbit.connection.ConnectionProxy;
 
 /** Hooks the connections that one of Spring's factories opens. It works beneath Spring's cache, so it sees each real channel once. */
 final class RabbitConnections {
 
     private static final PrivateField OF_CLIENT =
             PrivateField.of(AbstractConnectionFactory.class, "rabbitConnectionFactory");
+
     private static final PrivateField FOR_PUBLISHERS =
             PrivateField.of(AbstractConnectionFactory.class, "publisherConnectionFactory");
+    private static final PrivateField TRAFFIC = PrivateField.of(ConnectionFactory.class, "trafficListener");
+    private static final WeakIdentityMap<Object, Boolean> HOOKED = new WeakIdentityMap<>();
 
     private RabbitConnections() {}
 
-    static void hook(Object springs) {
-        if (OF_CLIENT.get(springs) instanceof ConnectionFactory own
-                && !AopUtils.isAopProxy(own)
-                && !Spies.isMockOrSpy(own)) {
-            ProxyFactory proxy = new ProxyFactory(own);
-            proxy.setProxyTargetClass(true);
-            proxy.addAdvice(
-                    (MethodInterceptor) call -> call.getMethod().getName().equals("newConnection")
-                            ? connect(own, call.getMethod(), call.getArguments())
-                            : call.proceed());
-            OF_CLIENT.set(springs, proxy.getProxy());
-        }
-        Object forPublishers = FOR_PUBLISHERS.get(springs);
-        if (forPublishers != null) {
-            hook(forPublishers);
+    /** @param mayWriteFinalField whether a factory that pools its channels is hooked too, which takes such a write */
+    static void hook(AbstractConnectionFactory springs, boolean mayWriteFinalField) {
+        if (OF_CLIENT.get(springs) instanceof ConnectionFactory client
+                && !Spies.isMockOrSpy(client)
+                && HOOKED.put(springs, true) == null) {
+            hookClient(springs);
+            PrivateField listeners = PrivateField.of(AbstractConnectionFactory.class, "connectionListener");
+            // Through the fields, since calling a spy would be an interaction.
+            for (Object factory = springs; factory != null; factory = FOR_PUBLISHERS.get(factory)) {
+                listeners.require(factory, CompositeConnectionListener.class).addDelegate(connection -> {
+                    if (TRAFFIC.get(client) instanceof Inbound) {
+                        watchChannelsOf(connection, mayWriteFinalField);
+                    }
+                });
+            }
         }
     }
 
-    /** With a copy of the factory, so that the application's own keeps its settings. */
-    private static Connection connect(ConnectionFactory own, Method newConnection, @Nullable Object[] arguments)
-            throws Throwable {
-        ConnectionFactory copy = own.clone();
-        copy.setTrafficListener(new Inbound((TrafficListener)
-                PrivateField.of(ConnectionFactory.class, "trafficListener").get(own)));
-        if (own.getMetricsCollector() != null) {
-            copy.setMetricsCollector(withoutOurConfirms(own.getMetricsCollector()));
+    /** Boot gives the client its metrics after the bean has been made, so this is called again when the context is ready. */
+    static void hookClient(AbstractConnectionFactory springs) {
+        if (OF_CLIENT.get(springs) instanceof ConnectionFactory client && !Spies.isMockOrSpy(client)) {
+            if (!(TRAFFIC.get(client) instanceof Inbound)) {
+                client.setTrafficListener(new Inbound((TrafficListener) TRAFFIC.get(client)));
+            }
+            if (client.getMetricsCollector() != null
+                    && !Proxy.isProxyClass(client.getMetricsCollector().getClass())) {
+                client.setMetricsCollector(withoutOurConfirms(client.getMetricsCollector()));
+            }
         }
-        Connection connection = (Connection)
-                Objects.requireNonNull(AopUtils.invokeJoinpointUsingReflection(copy, newConnection, arguments));
-        return Proxies.around(connection, (method, none, original) -> {
-            Object made = original.call();
-            return made instanceof Channel channel ? WatchedChannel.around(channel) : made;
-        });
+    }
+
+    /** Spring tells its listeners of a new connection before anything has opened a channel on it. */
+    private static void watchChannelsOf(Object connection, boolean mayWriteFinalField) {
+        boolean isCaching = connection instanceof ConnectionProxy;
+        if (isCaching || mayWriteFinalField) {
+            PrivateField inner = PrivateField.of(connection.getClass(), isCaching ? "target" : "delegate");
+            inner.set(
+                    connection,
+                    Proxies.around(inner.require(connection, Object.class), (method, arguments, original) -> {
+                        Object made = original.call();
+                        return made instanceof Channel channel
+                                ? WatchedChannel.around(
+                                        channel, Arrays.asList(arguments).contains(true))
+                                : made;
+                    }));
+        }
     }
 
     /** Confirms that only we have asked for must not show in the application's metrics. */

@@ -24,8 +24,12 @@ final class WatchedChannel implements Proxies.Interceptor {
         });
     }
 
-    static Channel around(Channel channel) {
-        return Proxies.around(channel, new WatchedChannel(channel));
+    static Channel around(Channel channel, boolean isTransacted) {
+        WatchedChannel watched = new WatchedChannel(channel);
+        if (isTransacted) {
+            watched.publisher.beginTransactions();
+        }
+        return Proxies.around(channel, watched);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.integration.restclient;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.http.RequestRecords;
@@ -8,6 +9,7 @@ import io.github.throwmatcher.internal.reflect.ByName;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Spies;
 import java.util.List;
+import java.util.Optional;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
@@ -18,8 +20,11 @@ import org.springframework.http.client.ClientHttpRequestInitializer;
 /** Lets Boot's TestRestTemplate announce its requests. It goes by names, since the class moved between 3.5 and 4. */
 public final class TestRestTemplateHook implements BeanHook {
 
-    /** The id of the request that this thread's client has just sent, which ties the response to it. */
-    private static final ThreadLocal<@Nullable String> LAST_SENT = new ThreadLocal<>();
+    /** One call of the client. It keeps the id of the request that was sent last, which ties the response to that request. */
+    private static final class ClientCall {
+        @Nullable
+        String lastSent;
+    }
 
     /** {@code withBasicAuth} and its like make a new client, from a builder that is out of reach. A proxy hooks each, and sees which response belongs to which request. */
     @Override
@@ -31,15 +36,13 @@ public final class TestRestTemplateHook implements BeanHook {
         ProxyFactory proxy = new ProxyFactory(bean);
         proxy.setProxyTargetClass(true);
         proxy.addAdvice((MethodInterceptor) call -> {
-            LAST_SENT.remove();
-            try {
+            ClientCall sending = new ClientCall();
+            try (Scope scope = Scope.about(sending)) {
                 Object result = call.proceed();
                 if (result instanceof ResponseEntity) {
-                    RequestRecords.link(result, RequestRecords.find(LAST_SENT.get()));
+                    RequestRecords.link(result, RequestRecords.find(sending.lastSent));
                 }
                 return result == null ? null : standInFor(result);
-            } finally {
-                LAST_SENT.remove();
             }
         });
         return proxy.getProxy(bean.getClass().getClassLoader());
@@ -80,7 +83,7 @@ public final class TestRestTemplateHook implements BeanHook {
             if (RequestRecords.areAwaited()) {
                 String id = RequestRecords.announceOverNetwork();
                 request.getHeaders().set(RequestRecords.NETWORK_ID, id);
-                LAST_SENT.set(id);
+                Optional.ofNullable(Scope.find(ClientCall.class)).ifPresent(call -> call.lastSent = id);
             }
         }
     }

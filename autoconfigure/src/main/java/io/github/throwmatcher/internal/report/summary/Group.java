@@ -22,7 +22,7 @@ final class Group {
         static final Details NONE = new Details(null, null, null, List.of());
 
         static Details of(Throwable exception, boolean withMessage, List<String> packages) {
-            StackTraceElement frame = ApplicationCode.firstFrame(exception, packages);
+            StackTraceElement frame = new ApplicationCode(packages, List.of()).firstFrame(exception);
             return new Details(
                     frame == null ? null : Clipping.to(300, frame.toString()),
                     StackTraces.of(exception),

@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.capture.BlindSpot;
 import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import io.github.throwmatcher.internal.capture.raised.Raised;
 import io.github.throwmatcher.internal.context.UnseenSource;
-import io.github.throwmatcher.internal.context.settings.Follow;
 import io.github.throwmatcher.internal.report.Values;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.ArrayList;
@@ -106,7 +105,7 @@ public final class Summary {
     List<String> limits() {
         List<String> limits = new ArrayList<>();
         if (withoutThreads > 0) {
-            limits.add("threads that Spring does not manage, without " + Follow.THREADS.property());
+            limits.add(UnseenSource.THREADS.toString());
         }
         blindSpots.forEach(
                 (reason, tests) -> limits.add(reason + (tests.isEmpty() ? "" : " (" + tests.joined(5) + ")")));

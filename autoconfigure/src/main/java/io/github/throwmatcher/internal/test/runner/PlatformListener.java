@@ -25,11 +25,13 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
 
 /**
  * Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. Where the run's settings ask for
@@ -71,6 +73,10 @@ public final class PlatformListener implements TestExecutionListener {
                 ? ActiveTests.begin(Runner.PLATFORM, method, parent)
                 : ActiveTests.beginOwn(Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent);
         runs.put(test.getUniqueIdObject(), run);
+        if (test.getSource().orElse(null) instanceof ClassSource type
+                && ClassUtils.isPresent(type.getClassName(), null)) {
+            run.isOfClass(type.getJavaClass());
+        }
         if (test.isTest() && source == null) {
             run.nameIt(test.getDisplayName());
         }

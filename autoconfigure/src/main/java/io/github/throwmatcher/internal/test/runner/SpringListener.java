@@ -41,6 +41,7 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         ApplicationContext context = contextOf(test);
         ContextHooks hooks = ContextHooks.in(context);
         hooks.temporary().hide();
+        run.isOfClass(test.getTestClass());
         run.preparedBySpring(hooks);
         LostExceptionCheck check = watch(run, context, test.getTestInstance(), test.getTestMethod());
         if (check != null && mayLoseItsDynamicTests(run, test)) {

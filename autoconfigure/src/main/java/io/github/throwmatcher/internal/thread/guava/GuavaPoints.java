@@ -1,16 +1,24 @@
 package io.github.throwmatcher.internal.thread.guava;
 
+import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
+import io.github.throwmatcher.internal.thread.jdk.SwallowedExceptions;
 import io.github.throwmatcher.internal.thread.jdk.future.FutureTasks;
 import io.github.throwmatcher.internal.thread.ticket.FutureFailure;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
+import io.github.throwmatcher.internal.thread.weave.HookPoint;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Table;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.springframework.util.ClassUtils;
 
 /** Where Guava's futures get an exception, and where it is taken out. Its executors run on the JDK's pools. */
 public final class GuavaPoints {
@@ -21,6 +29,9 @@ public final class GuavaPoints {
     /** The futures of a task or a function that the application has handed over. A cache, for one, keeps others for itself. */
     private static final Pattern OF_APPLICATION = Pattern.compile(
             Pattern.quote(PACKAGE) + "(TrustedListenableFutureTask|AbstractTransformFuture|AbstractCatchingFuture).*");
+
+    /** For each sequential executor, who has started its present worker. */
+    private static final WeakIdentityMap<Object, TrackedWork> WORKER_STARTED_BY = new WeakIdentityMap<>();
 
     private GuavaPoints() {}
 
@@ -34,6 +45,14 @@ public final class GuavaPoints {
         Table.Row row = table.in(PACKAGE, "AbstractFuture")
                 .on("setException", GuavaPoints::failed)
                 .around("get", FutureTasks::read);
+        if (methods.contains("executeListener")) {
+            row.inside("executeListener", HookPoint.CAUGHT, SwallowedExceptions::in);
+        }
+        if (ClassUtils.isPresent(PACKAGE + "SequentialExecutor$QueueWorker", future.getClassLoader())) {
+            table.in(PACKAGE, "SequentialExecutor").on("execute", GuavaPoints::queued);
+            table.in(PACKAGE, "SequentialExecutor$QueueWorker")
+                    .inside("workOnQueue", HookPoint.CAUGHT, SwallowedExceptions::in);
+        }
         if (methods.contains("tryInternalFastPathGetFailure")) {
             row.around("tryInternalFastPathGetFailure", FutureTasks::read);
         }
@@ -48,6 +67,26 @@ public final class GuavaPoints {
         if (TaskRun.current() != null
                 && OF_APPLICATION.matcher(call.self().getClass().getName()).matches()) {
             FutureTasks.failed(call);
+        }
+    }
+
+    /** One worker runs all that a sequential executor has queued. It is the work of whoever found the executor idle. */
+    private static void queued(Invocation call) {
+        Object executor = call.self();
+        TrackedWork sender = TrackedWork.unawaited("a task of a sequential executor");
+        if (String.valueOf(PrivateField.of(executor.getClass(), "workerRunningState")
+                        .get(executor))
+                .equals("IDLE")) {
+            WORKER_STARTED_BY.put(executor, sender);
+            return;
+        }
+        TrackedWork starter = Objects.requireNonNullElse(WORKER_STARTED_BY.get(executor), TrackedWork.NONE);
+        if (!starter.sharesOwnerWith(sender)) {
+            BlindSpot shared = new BlindSpot(
+                    "a sequential executor of Guava's held this call's tasks together with others, and one worker runs them all",
+                    "let the earlier tasks end first, or give this test an executor of its own");
+            sender.cannotFollow(shared);
+            starter.cannotFollow(shared);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.thread.handover;
 
+import io.github.throwmatcher.internal.capture.UnfinishedWork;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param line the application's frame that led to it, if one is known
  * @param hasRivals whether it is one of several tasks of which only one has to succeed
  */
-public record HandOver(String kind, StackWalker.@Nullable StackFrame line, boolean hasRivals) {
+public record HandOver(String kind, StackWalker.@Nullable StackFrame line, boolean hasRivals)
+        implements UnfinishedWork.OfClass {
+
+    @Override
+    public @Nullable Class<?> handedOverBy() {
+        return line == null ? null : line.getDeclaringClass();
+    }
 
     @Override
     public String toString() {

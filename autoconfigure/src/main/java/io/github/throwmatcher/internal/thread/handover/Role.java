@@ -68,7 +68,7 @@ enum Role {
     /** A library's executor or scheduler. Like a {@link #POOL}, it may have workers of its own. */
     WRAPPER,
 
-    /** Was loaded from a directory. */
+    /** Comes from this build. */
     APPLICATION,
 
     /** Came in a jar, so its package decides. */
@@ -99,7 +99,10 @@ enum Role {
         if (StandInApplication.class.isAssignableFrom(type)) {
             return APPLICATION;
         }
-        if (FLUENT.contains(name) || name.contains("$$SpringCGLIB$$") || Proxy.isProxyClass(type)) {
+        if (FLUENT.contains(name)
+                || (OwnClasses.isOwn(type) && !OwnClasses.isInternal(name))
+                || name.contains("$$SpringCGLIB$$")
+                || Proxy.isProxyClass(type)) {
             return GO_BETWEEN;
         }
         for (Role role : values()) {
@@ -107,7 +110,7 @@ enum Role {
                 return role;
             }
         }
-        if (ApplicationCode.isFromDirectory(type)) {
+        if (ApplicationCode.isBuiltHere(type)) {
             return APPLICATION;
         }
         return Executor.class.isAssignableFrom(type) || TaskScheduler.class.isAssignableFrom(type) ? WRAPPER : PACKAGED;

@@ -27,12 +27,18 @@ public final class WaitingRule {
     private static final Set<String> STARTS_WORKER =
             Set.of("addWorker", "createWorker", "startDelayScheduler", "<init>", "start");
 
+    private static final List<String> ANNOUNCERS = List.of(
+            "org.springframework.aop.interceptor.Async",
+            "org.springframework.core.task.SimpleAsyncTaskExecutor",
+            "org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor");
+
     private final Kind kind;
-    private final List<String> packages;
+    private final ApplicationCode application;
 
     /** The followed task in which the hand-over happens, if it happens in one. */
     private final @Nullable HandOver around;
 
+    private boolean isAnnounced;
     private boolean awaited;
     private boolean valueIsWanted;
     private boolean hasRivals;
@@ -40,26 +46,33 @@ public final class WaitingRule {
     private @Nullable StackFrame line;
     private @Nullable StackFrame last;
 
-    private WaitingRule(Kind kind, List<String> packages, @Nullable HandOver around, boolean awaited) {
+    private WaitingRule(Kind kind, ApplicationCode application, @Nullable HandOver around, boolean awaited) {
         this.kind = kind;
-        this.packages = packages;
+        this.application = application;
         this.around = around;
         this.awaited = awaited;
     }
 
-    /** Null if the work is not waited for. */
-    public static @Nullable HandOver judge(Kind kind, List<String> packages, @Nullable HandOver around) {
-        WaitingRule rule = new WaitingRule(kind, packages, around, false);
+    /**
+     * Names the work, or returns null if it is not waited for.
+     *
+     * @param isAnnounced whether an executor bean or an {@code @Async} method is handing it over, whoever has called that
+     */
+    public static @Nullable HandOver judge(
+            Kind kind, ApplicationCode application, @Nullable HandOver around, boolean isAnnounced) {
+        WaitingRule rule = new WaitingRule(kind, application, around, false);
+        rule.isAnnounced = isAnnounced;
         if (WALKER.walk(rule::read)) {
             return rule.handOver(kind.noun());
         }
-        DebugLog.notFollowed(() -> kind.noun() + ": it was handed over for a library's own ends, at " + rule.last);
+        DebugLog.notFollowed(() ->
+                kind.noun() + ": it was handed over by a library or by a class that is left out, at " + rule.last);
         return null;
     }
 
     /** For work that is followed whoever hands it over. */
-    public static HandOver name(String noun, List<String> packages, @Nullable HandOver around) {
-        WaitingRule rule = new WaitingRule(Kind.POOL_TASK, packages, around, true);
+    public static HandOver name(String noun, ApplicationCode application, @Nullable HandOver around) {
+        WaitingRule rule = new WaitingRule(Kind.POOL_TASK, application, around, true);
         WALKER.walk(rule::read);
         return rule.handOver(noun);
     }
@@ -112,11 +125,14 @@ public final class WaitingRule {
         boolean isPlainPool = type == ThreadPoolExecutor.class && kind != Kind.THREAD;
         String method = isPlainPool || type.isHidden() ? "" : frame.getMethodName();
         if (method.equals("<clinit>")) {
+            return isAnnounced && awaited;
+        }
+        if (line == null && application.leavesOut(type)) {
             return false;
         }
+        awaited |= isAnnounced && ANNOUNCERS.stream().anyMatch(type.getName()::startsWith);
         if (role == Role.APPLICATION
-                || ((role == Role.PACKAGED || role == Role.WRAPPER)
-                        && ApplicationCode.isIn(packages, type.getName()))) {
+                || ((role == Role.PACKAGED || role == Role.WRAPPER) && application.isInPackages(type.getName()))) {
             if (inLambda && !awaited) {
                 return false;
             }

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.thread.jdk;
 import io.github.throwmatcher.internal.thread.jdk.future.CompletableFutures;
 import io.github.throwmatcher.internal.thread.jdk.future.FutureTasks;
 import io.github.throwmatcher.internal.thread.jdk.future.Stages;
+import io.github.throwmatcher.internal.thread.ticket.CombinedFutures;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import io.github.throwmatcher.internal.thread.weave.Advice;
@@ -41,7 +42,7 @@ public final class JdkPoints {
         table.in(CONCURRENT, "ThreadPoolExecutor")
                 .around("execute", Pools::execute)
                 .around("reject", Rejection::begin)
-                .around("beforeExecute/2", Pools::beforeExecute)
+                .around("beforeExecute/2", Pools.BEFORE_EXECUTE)
                 .on("getTask", Pools::betweenTasks);
         table.in(
                         CONCURRENT,
@@ -49,8 +50,14 @@ public final class JdkPoints {
                 .around("offer put", Rejection::requeue)
                 .around("poll/0", Queues::poll)
                 .around("drainTo/1", Queues::drainTo)
-                .after("remove/1", Queues::removed)
                 .around("clear", Queues::clear);
+        table.in(CONCURRENT, "ArrayBlockingQueue PriorityBlockingQueue LinkedBlockingDeque LinkedTransferQueue")
+                .around("remove/1", Queues::remove);
+        table.in(CONCURRENT, "ScheduledThreadPoolExecutor$DelayedWorkQueue").after("remove/1", Queues::removed);
+        table.in(CONCURRENT, "LinkedBlockingQueue")
+                .around("remove/1 bulkRemove", Queues::unlinking)
+                .on("unlink", Queues::unlink);
+        table.in(CONCURRENT, "LinkedBlockingQueue$Itr").around("remove", Queues::unlinking);
         table.in(CONCURRENT, "SynchronousQueue").around("offer put", Rejection::requeue);
         table.in(CONCURRENT, "FutureTask")
                 .after("cancel", Timers::cancelled)
@@ -83,6 +90,16 @@ public final class JdkPoints {
     private static void stages(Table table) {
         table.in(CONCURRENT, "CompletableFuture")
                 .on("unipush bipush orpush", Stages::attached)
+                .around("allOf anyOf", CombinedFutures::ofArray)
+                .around(
+                        "biApplyStage biAcceptStage biRunStage orApplyStage orAcceptStage orRunStage",
+                        CombinedFutures::ofPair)
+                .around(
+                        "get join getNow isCompletedExceptionally uniApplyStage uniAcceptStage uniRunStage uniComposeStage",
+                        CombinedFutures::used)
+                .around(
+                        "uniHandleStage uniWhenCompleteStage uniExceptionallyStage uniComposeExceptionallyStage",
+                        CombinedFutures::used)
                 .after("cancel complete", Stages::completedFromOutside)
                 .around("completeExceptionally", JdkPoints::failedFromOutside)
                 .around("failedFuture failedStage", CompletableFutures::byHand)

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.thread.jdk;
 
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.thread.handover.Kind;
-import io.github.throwmatcher.internal.thread.ticket.BeanHandOver;
+import io.github.throwmatcher.internal.thread.ticket.AnnouncedTask;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
@@ -19,9 +19,11 @@ import org.springframework.util.ReflectionUtils;
 /** Follows the tasks of a {@link ThreadPoolExecutor}. */
 final class Pools {
 
+    static final Advice BEFORE_EXECUTE = Pools::beforeExecute;
+
     /** An override need not call the method that it overrides. */
     private static final Consumer<Object> WEAVE_OVERRIDE = Weaving.forImplementers(
-            Pools::beforeExecute,
+            BEFORE_EXECUTE,
             Objects.requireNonNull(ReflectionUtils.findMethod(
                     ThreadPoolExecutor.class, "beforeExecute", Thread.class, Runnable.class)));
 
@@ -40,15 +42,16 @@ final class Pools {
         watch(pool);
         Rejection rejection = Rejection.of(task);
         if (rejection != null || Tickets.of(task) != null) {
-            BeanHandOver.take(
-                    tracker); // The task is counted already, and the pool's next worker must not be in its place.
+            AnnouncedTask
+                    .take(); // The task is counted already, and the pool's next worker must not be counted in its
+                             // place.
             return rejection == null ? null : rejection.retry(pool);
         }
         TrackedWork work = Tickets.startWork(Kind.POOL_TASK, tracker);
         return work == null ? null : Queues.enqueue(task, pool, work, tracker)::cancelIfRefused;
     }
 
-    static Advice.@Nullable Exit beforeExecute(Invocation call) {
+    private static Advice.@Nullable Exit beforeExecute(Invocation call) {
         Object task = call.argument(1);
         Object queue = Backlog.QUEUE.apply(call.self());
         if (task == null || queue == null || BEGINNING.get()) {

@@ -1,18 +1,27 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
+import io.github.throwmatcher.internal.thread.weave.JdkAccess;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the tickets of the tasks in a pool's queue, and ends those that anyone but a worker takes out. */
 final class Queues {
+
+    private static final Function<Object, @Nullable Object> ITEM = JdkAccess.field("LinkedBlockingQueue$Node", "item");
+
+    private record Unlinked(List<Runnable> drops) {}
 
     private Queues() {}
 
@@ -42,8 +51,41 @@ final class Queues {
         return (task, thrown) -> drop(task, call.self());
     }
 
+    /** Advice for the end of a {@code remove} that goes by identity. */
     static void removed(Invocation call) {
         drop(call.argument(0), call.self());
+    }
+
+    /** Advice for {@code remove}, which takes out the first element that is equal to its argument. */
+    static Advice.@Nullable Exit remove(Invocation call) {
+        Object wanted = call.argument(0);
+        if (wanted == null || !holdsTasks(call.self())) {
+            return null;
+        }
+        Object task = Arrays.stream(((Collection<?>) call.self()).toArray())
+                .filter(wanted::equals)
+                .findFirst()
+                .orElse(wanted);
+        return (removed, thrown) -> drop(Boolean.TRUE.equals(removed) ? task : null, call.self());
+    }
+
+    /** Advice for a method of {@code LinkedBlockingQueue} that may unlink elements. Their tickets end once the queue's locks are free. */
+    static Advice.Exit unlinking(Invocation call) {
+        Unlinked unlinked = new Unlinked(new ArrayList<>());
+        Scope removing = Scope.about(unlinked);
+        return (result, thrown) -> {
+            removing.close();
+            unlinked.drops().forEach(Runnable::run);
+        };
+    }
+
+    /** Advice for {@code LinkedBlockingQueue.unlink}, whose first argument is the node that holds the element. */
+    static void unlink(Invocation call) {
+        Unlinked unlinked = Scope.findInnermost(Unlinked.class);
+        if (unlinked != null && holdsTasks(call.self())) {
+            Object task = ITEM.apply(call.argument(0, Object.class));
+            unlinked.drops().add(() -> drop(task, call.self()));
+        }
     }
 
     static Advice.@Nullable Exit drainTo(Invocation call) {
@@ -69,7 +111,7 @@ final class Queues {
     private static void drop(@Nullable Object task, Object queue) {
         Ticket ticket = task instanceof Runnable && holdsTasks(queue) ? take(task, queue) : null;
         if (ticket != null) {
-            ticket.work().end();
+            ticket.work().abandon(); // The task may carry an @Async method, which will not run either.
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.weave.Advice;
@@ -9,11 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** A followed task in the hands of a pool's rejection handler. It ends there, unless the handler puts it back. */
 final class Rejection {
 
-    private static final ThreadLocal<@Nullable Rejection> CURRENT = new ThreadLocal<>();
-
-    private final @Nullable Rejection outer = CURRENT.get();
     private final Ticket ticket;
     private final Object pool;
+    private boolean isRetrying;
 
     private Rejection(Ticket ticket, Object pool) {
         this.ticket = ticket;
@@ -27,14 +26,17 @@ final class Rejection {
             return null;
         }
         Rejection rejection = new Rejection(ticket, call.self());
-        CURRENT.set(rejection);
-        return rejection::end;
+        Scope handling = Scope.about(rejection);
+        return (result, thrown) -> {
+            handling.close();
+            rejection.end(thrown);
+        };
     }
 
     @SuppressWarnings("ReferenceEquality")
     static @Nullable Rejection of(@Nullable Object task) {
-        Rejection rejection = CURRENT.get();
-        return rejection != null && rejection.ticket.task() == task ? rejection : null;
+        Rejection rejection = Scope.find(Rejection.class);
+        return rejection != null && !rejection.isRetrying && rejection.ticket.task() == task ? rejection : null;
     }
 
     /** Advice for a queue, into which a handler may put the task itself. */
@@ -50,17 +52,16 @@ final class Rejection {
     Advice.Exit retry(Object target) {
 
         Ticket again = Queues.enqueue(ticket.task(), target, ticket.work().part(), ticket.tracker());
-        CURRENT.set(null);
+        isRetrying = true;
         return (accepted, thrown) -> {
-            CURRENT.set(this);
+            isRetrying = false;
             if (thrown != null || Boolean.FALSE.equals(accepted)) {
                 again.cancel();
             }
         };
     }
 
-    private void end(@Nullable Object result, @Nullable Throwable thrown) {
-        CURRENT.set(outer);
+    private void end(@Nullable Throwable thrown) {
         if (thrown != null) {
             ticket.work().forgive();
         }

@@ -1,9 +1,7 @@
 package io.github.throwmatcher.internal.thread.jdk;
 
-import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.handover.Kind;
-import io.github.throwmatcher.internal.thread.ticket.TaskRun;
 import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.ticket.Ticket;
 import io.github.throwmatcher.internal.thread.ticket.Tickets;
@@ -17,9 +15,7 @@ import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.scheduling.support.DelegatingErrorHandlingRunnable;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ErrorHandler;
 
 /** Follows tasks that are scheduled to run once, and before the timeout. */
 final class Timers {
@@ -79,18 +75,6 @@ final class Timers {
 
     static void stopped(Invocation call) {
         stop(call.self());
-    }
-
-    /** A {@code TaskScheduler}'s error handler is often a lambda, which cannot be woven. */
-    static void withErrorHandler(Invocation call) {
-        if (ThreadTracker.current() != null && call.argument(1) instanceof ErrorHandler own) {
-            ErrorHandler noting = failure -> {
-                own.handleError(failure); // If it throws, the exception is seen wherever it goes next.
-                TaskRun.fail(failure);
-            };
-            PrivateField.of(DelegatingErrorHandlingRunnable.class, "errorHandler")
-                    .set(call.self(), noting);
-        }
     }
 
     private static Advice.@Nullable Exit run(Invocation call) {

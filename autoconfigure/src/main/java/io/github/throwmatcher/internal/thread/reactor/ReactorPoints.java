@@ -17,8 +17,8 @@ public final class ReactorPoints {
     public static void list(Table table, Predicate<String> present) {
         table.in(PUBLISHER, "LambdaMonoSubscriber LambdaSubscriber")
                 .on("<init>/5", Subscriptions::subscribed)
-                .around("onNext/1", Subscriptions::item)
-                .around("onError/1 onComplete/0", Subscriptions::end)
+                .around("onNext/1", Subscriptions.ITEM)
+                .around("onError/1 onComplete/0", Subscriptions.END)
                 .after("dispose", Subscriptions::disposed);
         table.in(PUBLISHER, "Operators").on("onErrorDropped", Subscriptions::dropped);
         table.in(SCHEDULER, "Schedulers").on("handleError", TaskRun::uncaught);

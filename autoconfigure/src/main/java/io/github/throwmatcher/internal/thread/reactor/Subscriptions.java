@@ -31,10 +31,13 @@ final class Subscriptions {
     private static final Pattern AFTER_THE_END = Pattern.compile(
             ".*\\.(FluxDoFinally.*\\.runFinally|FluxPeek\\.after\\w+WithFailure|MonoPeekTerminal.*\\.(onNext|tryOnNext|onComplete|onError|poll))");
 
-    private static final Consumer<Object> WEAVE_ITEMS = Weaving.forImplementers(
-            Subscriptions::item, ClassUtils.getMethod(Subscriber.class, "onNext", Object.class));
+    static final Advice ITEM = Subscriptions::item;
+    static final Advice END = Subscriptions::end;
+
+    private static final Consumer<Object> WEAVE_ITEMS =
+            Weaving.forImplementers(ITEM, ClassUtils.getMethod(Subscriber.class, "onNext", Object.class));
     private static final Consumer<Object> WEAVE_ENDS = Weaving.forImplementers(
-            Subscriptions::end,
+            END,
             ClassUtils.getMethod(Subscriber.class, "onError", Throwable.class),
             ClassUtils.getMethod(Subscriber.class, "onComplete"));
 

@@ -31,6 +31,15 @@ public final class FutureFailure {
         BY_HOLDER.put(holder, this);
     }
 
+    /** The failure that the holder has, if any hook has noted one. */
+    static @Nullable FutureFailure ifAny(@Nullable Object holder) {
+        return holder == null ? null : BY_HOLDER.get(holder);
+    }
+
+    boolean hasBeenRead() {
+        return readAt >= 0;
+    }
+
     /** This is a copy that a bystander has made of another future's failure, so reading it reads that too. It may have been read already. */
     public void takeOver(FutureFailure original) {
         source = original;
@@ -39,6 +48,7 @@ public final class FutureFailure {
 
     public void markRead() {
         readAt = ThreadTracker.opened();
+        CombinedFutures.changed();
         FutureFailure original = source;
         if (original != null) {
             original.markRead();
@@ -47,12 +57,16 @@ public final class FutureFailure {
 
     /** A stub may keep one failed future for many calls, and what an earlier call has read says nothing about this one. */
     public boolean wasReadDuring(ThreadTracker tracker) {
+        if (readAt < tracker.number()) {
+            tracker.combinedFutures().passOnReads();
+        }
         return readAt >= tracker.number();
     }
 
     /** Fails the work with it, unless the same capture has this failure already. */
     public void raise(Throwable exception, TrackedWork work, ThreadTracker tracker) {
         if (!(Wrappers.core(exception) instanceof CancellationException) && tracker.isFirstToRaise(this)) {
+            CombinedFutures.changed();
             work.failInFuture(exception, (SeenByWeaving) () -> wasReadDuring(tracker));
         }
     }

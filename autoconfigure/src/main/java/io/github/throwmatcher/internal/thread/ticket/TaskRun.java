@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.thread.ticket;
 
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
 import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.thread.handover.HandOver;
@@ -21,11 +19,10 @@ public final class TaskRun {
         this.scope = hold.enter(this);
     }
 
-    /** Null also where the thread has since entered another call. */
+    /** The followed task that the thread is running. Returns null also where the thread has since entered another call. */
     public static @Nullable TaskRun current() {
-        TaskRun run = CurrentCapture.subject(TaskRun.class);
-        Capture owner = run == null ? null : run.hold.owner();
-        return owner != null && owner.equals(CurrentCapture.get()) ? run : null;
+        TaskRun run = Scope.find(TaskRun.class);
+        return run != null && run.hold.sharesOwnerWithThread() ? run : null;
     }
 
     /** For a ticket that has been taken. Leaving ends its work. */
@@ -48,13 +45,13 @@ public final class TaskRun {
     public static void fail(Throwable exception) {
         TaskRun run = current();
         if (run != null) {
-            run.hold.fail(exception);
+            run.crash(exception);
         }
     }
 
     /** Ends a pool's task, whose end no one method encloses. A thread's own task goes on until the thread ends. */
     public static void leaveAny() {
-        TaskRun run = CurrentCapture.subject(TaskRun.class);
+        TaskRun run = Scope.find(TaskRun.class);
         if (run != null && !run.runs(Thread.currentThread())) {
             run.leave(null, null);
         }
@@ -68,7 +65,7 @@ public final class TaskRun {
 
     public void leave(@Nullable Object result, @Nullable Throwable thrown) {
         if (thrown != null) {
-            hold.fail(thrown);
+            crash(thrown);
         }
         scope.close();
         hold.end();
@@ -81,5 +78,14 @@ public final class TaskRun {
 
     public Ticket ticket() {
         return ticket;
+    }
+
+    private void crash(Throwable exception) {
+        hold.fail(exception);
+        if (!(hold.name() instanceof HandOver)) {
+            hold
+                    .abandon(); // The task only carries an @Async method. Its decorator has thrown, so that method may
+                                // never run.
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.thread.ticket;
 
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.CurrentCapture;
+import io.github.throwmatcher.internal.reflect.ApplicationCode;
 import io.github.throwmatcher.internal.support.collection.SmallSet;
 import java.time.Duration;
 import java.util.List;
@@ -22,16 +23,19 @@ public final class ThreadTracker {
 
     private final Capture capture;
     private final long horizonNanos;
-    private final List<String> packages;
+    private final CombinedFutures combinedFutures;
+    private final ApplicationCode application;
     private final long number = OPENED.incrementAndGet();
     private SmallSet<Object> raised = SmallSet.empty();
     private SmallSet<Pending> pending = SmallSet.empty();
     private boolean closed;
 
-    public ThreadTracker(Capture capture, Duration horizon, List<String> packages) {
+    public ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
         this.capture = capture;
         this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
-        this.packages = packages;
+        this.application = application;
+        ThreadTracker ofTest = ownTrackerOf(capture.parent());
+        this.combinedFutures = ofTest != null ? ofTest.combinedFutures : new CombinedFutures();
     }
 
     /** Null if what the current thread hands over is not followed. */
@@ -69,8 +73,12 @@ public final class ThreadTracker {
         return Duration.ofNanos(horizonNanos);
     }
 
-    public List<String> packages() {
-        return packages;
+    public ApplicationCode application() {
+        return application;
+    }
+
+    public CombinedFutures combinedFutures() {
+        return combinedFutures;
     }
 
     /** Counts the trackers that have been made, which serves as a clock. */

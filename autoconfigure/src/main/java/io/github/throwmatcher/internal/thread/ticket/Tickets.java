@@ -36,17 +36,17 @@ public final class Tickets {
 
     /** Counts the work that the current thread is handing over. Null if it is not waited for. */
     public static @Nullable TrackedWork startWork(Kind kind, ThreadTracker tracker) {
-        BeanHandOver fromBean = BeanHandOver.take(tracker);
-        if (fromBean != null) {
-            return fromBean.start();
+        AnnouncedTask announced = AnnouncedTask.take();
+        if (announced != null) {
+            return announced.start(kind, tracker);
         }
-        HandOver name = WaitingRule.judge(kind, tracker.packages(), TaskRun.currentName());
+        HandOver name = WaitingRule.judge(kind, tracker.application(), TaskRun.currentName(), false);
         return name == null ? null : tracker.capture().start(name);
     }
 
     /** Work that is not waited for, named by the line that led to it. */
     public static TrackedWork unawaited(Kind kind, ThreadTracker tracker) {
-        return tracker.capture().unawaited(WaitingRule.name(kind.noun(), tracker.packages(), TaskRun.currentName()));
+        return tracker.capture().unawaited(WaitingRule.name(kind.noun(), tracker.application(), TaskRun.currentName()));
     }
 
     /** Advice for the method of a task that is the whole of its run. */

@@ -13,5 +13,10 @@ public interface Advice {
 
         /** The result is null unless it is an object or a boolean. */
         void leave(@Nullable Object result, @Nullable Throwable thrown);
+
+        /** Is shown each value inside the method that the {@link HookPoint} asks for, and returns what the method is to go on with. */
+        default @Nullable Object inside(@Nullable Object value) {
+            return value;
+        }
     }
 }

@@ -11,7 +11,7 @@ public final class Agent {
     public static final String FIX =
             "start the tests' JVM with -javaagent: and the path of the mockito-core jar, or with -XX:+EnableDynamicAgentLoading";
 
-    private static @Nullable Instrumentation instrumentation;
+    private static volatile @Nullable Instrumentation instrumentation;
 
     private Agent() {}
 
@@ -22,6 +22,15 @@ public final class Agent {
             instrumentation = given != null ? given : ByteBuddyAgent.install();
         }
         return instrumentation;
+    }
+
+    /** Whether Mockito or the starter has attached an agent. This attaches none. */
+    public static boolean isAttached() {
+        try {
+            return instrumentation != null || givenToMockito() != null || ByteBuddyAgent.getInstrumentation() != null;
+        } catch (IllegalStateException notAttached) {
+            return false;
+        }
     }
 
     /** Null unless Mockito was named with {@code -javaagent}. */

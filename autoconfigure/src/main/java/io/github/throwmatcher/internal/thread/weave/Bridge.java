@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.thread.weave;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,15 @@ public final class Bridge {
     public static void threw(Throwable thrown, @Nullable Object exit) {
         if (exit != null) {
             leave(exit, null, thrown);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    public static @Nullable Object inside(@Nullable Object value, @Nullable Object exit) {
+        try {
+            return exit == null ? value : ((UnaryOperator<@Nullable Object>) exit).apply(value);
+        } catch (Throwable outOfStackOrMemory) {
+            return value;
         }
     }
 

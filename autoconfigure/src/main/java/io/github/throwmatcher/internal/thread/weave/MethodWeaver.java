@@ -5,9 +5,13 @@ import static org.springframework.asm.Opcodes.*;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 
@@ -35,15 +39,19 @@ final class MethodWeaver extends MethodVisitor {
     private final String bridge;
     private final int point;
     private final Target method;
+    private final @Nullable String inside;
     private final Label body = new Label();
+    private final Set<Label> catchBlocks = new HashSet<>();
+    private boolean atCatchBlock;
 
     /** @param locals how many slots the method uses, which makes it the first free one */
     record Target(boolean isStatic, boolean isConstructor, Type type, int locals) {}
 
-    MethodWeaver(MethodVisitor out, String bridge, int point, Target method) {
+    MethodWeaver(MethodVisitor out, String bridge, int point, @Nullable String inside, Target method) {
         super(SpringAsmInfo.ASM_VERSION, out);
         this.bridge = bridge;
         this.point = point;
+        this.inside = inside;
         this.method = method;
     }
 
@@ -54,6 +62,31 @@ final class MethodWeaver extends MethodVisitor {
             enter();
             super.visitVarInsn(ASTORE, method.locals());
             super.visitLabel(body);
+        }
+    }
+
+    @Override
+    public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+        if (type != null && HookPoint.CAUGHT.equals(inside)) { // A finally block has no type.
+            catchBlocks.add(handler);
+        }
+        super.visitTryCatchBlock(start, end, handler, type);
+    }
+
+    /** A catch block's first instruction comes after its frame, so {@link #visitFrame} puts the advice in. */
+    @Override
+    public void visitLabel(Label label) {
+        atCatchBlock |= catchBlocks.contains(label);
+        super.visitLabel(label);
+    }
+
+    @Override
+    public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+        super.visitMethodInsn(opcode, owner, name, descriptor, onInterface);
+        if (inside != null && !inside.equals(HookPoint.CAUGHT) && name.startsWith(inside)) {
+            showValue();
+            super.visitTypeInsn(
+                    Opcodes.CHECKCAST, Type.getReturnType(descriptor).getInternalName());
         }
     }
 
@@ -83,6 +116,12 @@ final class MethodWeaver extends MethodVisitor {
             all.add("java/lang/Object");
         }
         super.visitFrame(kind, all.size(), all.toArray(), stackCount, stack);
+        if (atCatchBlock) {
+            atCatchBlock = false;
+            super.visitInsn(Opcodes.DUP);
+            showValue();
+            super.visitInsn(Opcodes.POP);
+        }
     }
 
     @Override
@@ -134,5 +173,10 @@ final class MethodWeaver extends MethodVisitor {
     private void leave(String how, String value) {
         super.visitVarInsn(ALOAD, method.locals());
         super.visitMethodInsn(INVOKESTATIC, bridge, how, "(" + value + OBJECT + ")V", false);
+    }
+
+    private void showValue() {
+        super.visitVarInsn(ALOAD, method.locals());
+        super.visitMethodInsn(INVOKESTATIC, bridge, "inside", "(" + OBJECT + OBJECT + ")" + OBJECT, false);
     }
 }

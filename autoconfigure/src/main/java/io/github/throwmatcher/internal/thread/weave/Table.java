@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the {@link HookPoint}s of one library, class by class. Names are separated by spaces. */
 public final class Table {
@@ -33,8 +34,13 @@ public final class Table {
         }
 
         public Row around(String methods, Advice advice) {
+            return inside(methods, null, advice);
+        }
+
+        /** As {@link #around}, and the advice is also shown the values that {@link HookPoint#inside} describes. */
+        public Row inside(String methods, @Nullable String values, Advice advice) {
             for (String className : classNames) {
-                words(methods).forEach(method -> points.add(new HookPoint(className, method, advice)));
+                words(methods).forEach(method -> points.add(new HookPoint(className, method, advice, values)));
             }
             return this;
         }

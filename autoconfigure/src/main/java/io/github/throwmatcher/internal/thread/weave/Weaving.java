@@ -19,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
 import org.springframework.util.ReflectionUtils;
@@ -61,6 +62,10 @@ public final class Weaving implements ClassFileTransformer {
         return known != null ? known : start();
     }
 
+    public static boolean hasStarted() {
+        return instance != null;
+    }
+
     /** Whether a class had been rewritten by Mockito when it came to be woven. */
     public static boolean isAroundMockito() {
         Weaving known = instance;
@@ -97,13 +102,6 @@ public final class Weaving implements ClassFileTransformer {
             throws ClassNotFoundException, UnmodifiableClassException {
         points.forEach(point -> essential.add(internalName(point)));
         weave(points, loader);
-    }
-
-    /** For a point that only one hook needs. Throws {@link IllegalStateException} if it cannot be woven. */
-    public void addOptional(HookPoint point, @Nullable ClassLoader loader) {
-        tryToWeave(List.of(point), loader).ifPresent(cause -> {
-            throw new IllegalStateException(point + " could not be woven", cause);
-        });
     }
 
     @Override
@@ -180,11 +178,11 @@ public final class Weaving implements ClassFileTransformer {
         }
     }
 
-    /** A method that has advice already keeps just that. */
+    /** A method may have any number of different pieces of advice, and has each of them once. */
     private void register(HookPoint point) {
         String name = internalName(point);
         Map<Integer, HookPoint> points = new LinkedHashMap<>(byClass.getOrDefault(name, Map.of()));
-        if (points.values().stream().noneMatch(known -> known.method().equals(point.method()))) {
+        if (!points.containsValue(point)) {
             points.put(numbered.size(), point);
             numbered.add(point);
             byClass.put(name, points);
@@ -196,22 +194,46 @@ public final class Weaving implements ClassFileTransformer {
         return point.className().replace('.', '/');
     }
 
-    private @Nullable BiConsumer<@Nullable Object, @Nullable Throwable> advise(int point, @Nullable Object[] values) {
+    private @Nullable Object advise(int point, @Nullable Object[] values) {
         Invocation call = new Invocation(values);
         try {
             Advice.Exit exit = numbered.get(point).advice().enter(call);
-            return exit == null ? null : (result, thrown) -> leave(call, exit, result, thrown);
+            return exit == null ? null : new Guarded(call, exit);
         } catch (Throwable failure) {
             report(call, failure);
             return null;
         }
     }
 
-    private void leave(Invocation call, Advice.Exit exit, @Nullable Object result, @Nullable Throwable thrown) {
-        try {
-            exit.leave(result, thrown);
-        } catch (Throwable failure) {
-            report(call, failure);
+    /** An {@link Advice.Exit} in the JDK's types, which are all that the bridge knows. What the advice throws is only reported. */
+    private final class Guarded
+            implements BiConsumer<@Nullable Object, @Nullable Throwable>, UnaryOperator<@Nullable Object> {
+
+        private final Invocation call;
+        private final Advice.Exit exit;
+
+        Guarded(Invocation call, Advice.Exit exit) {
+            this.call = call;
+            this.exit = exit;
+        }
+
+        @Override
+        public void accept(@Nullable Object result, @Nullable Throwable thrown) {
+            try {
+                exit.leave(result, thrown);
+            } catch (Throwable failure) {
+                report(call, failure);
+            }
+        }
+
+        @Override
+        public @Nullable Object apply(@Nullable Object value) {
+            try {
+                return exit.inside(value);
+            } catch (Throwable failure) {
+                report(call, failure);
+                return value;
+            }
         }
     }
 

@@ -50,7 +50,7 @@ class SummaryFormatsTest {
 
                 ThrowMatcher: not seen in this run
                   - a bus, without Work
-                  - threads that Spring does not manage, without throwmatcher.follow=threads
+                  - threads, futures and subscriptions, which throwmatcher.unfollow leaves out
                   - it is hidden; show it
                   - 1 exception left out, since a context was closing at the time
 
@@ -94,7 +94,7 @@ class SummaryFormatsTest {
                 .contains("""
                 <h1>Watched 2 tests</h1><nav><a class="lost" href="#lost"><b>2</b> lost</a><a class="none"><b>0</b> logged</a>\
                 <a class="unowned" href="#unowned"><b>1</b> unowned</a><a class="unfinished" href="#unfinished"><b>1</b> unfinished</a></nav>\
-                <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads that""", """
+                <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads,""", """
                 </ul></aside><section id="lost" class="lost"><h2>Lost</h2><p>Raised by a test""", """
                 <article><h3><span class="count">2 &times;</span> io.github.throwmatcher.testing.Boom</h3>\
                 <p class="message">No &lt;mailbox&gt;&amp; more</p><dl><dt>From</dt><dd>a task</dd>\

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.internal.capture.Capture;
 import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.context.settings.Settings;
 import io.github.throwmatcher.testing.Crowd;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,8 @@ class TicketsTest {
     private static final int ROUNDS = 100_000;
 
     @AutoClose
-    private final ThreadTracker tracker = new ThreadTracker(Capture.standalone(), Duration.ofSeconds(1), List.of());
+    private final ThreadTracker tracker =
+            new ThreadTracker(Capture.standalone(), Duration.ofSeconds(1), Settings.DEFAULT.applicationCode());
 
     /** A task that missed its ticket would run unseen, and its assertion would wait for it in vain. */
     @Test

@@ -22,7 +22,7 @@ import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.Test
 
 class LaunchTest {
-    private val matcher = ThrowMatcher.create().onAnyThread()
+    private val matcher = ThrowMatcher.create()
     private val scope = CoroutineScope(SupervisorJob() + Dispatchers.Default)
 
     private fun assertFollowed(start: (() -> Unit) -> Unit) {

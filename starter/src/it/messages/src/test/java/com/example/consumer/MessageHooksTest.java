@@ -27,7 +27,6 @@ import org.springframework.util.backoff.FixedBackOff;
 
 @SpringBootTest(
         properties = {
-            "throwmatcher.follow=kafka,jms",
             "throwmatcher.timeout=60s",
             "spring.kafka.bootstrap-servers=${spring.embedded.kafka.brokers}",
             "spring.kafka.consumer.auto-offset-reset=earliest",

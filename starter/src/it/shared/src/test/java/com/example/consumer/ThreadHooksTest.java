@@ -13,7 +13,7 @@ import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 
-@SpringBootTest(properties = "throwmatcher.follow=threads")
+@SpringBootTest
 @SuppressWarnings("FutureReturnValueIgnored")
 class ThreadHooksTest {
 

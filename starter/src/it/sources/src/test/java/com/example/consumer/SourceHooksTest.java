@@ -39,7 +39,6 @@ import org.springframework.test.util.TestSocketUtils;
 
 @SpringBootTest(
         properties = {
-            "throwmatcher.follow=rabbit",
             "throwmatcher.timeout=60s",
             "spring.rabbitmq.host=127.0.0.1",
             "spring.rabbitmq.listener.simple.retry.enabled=true",

@@ -5,7 +5,7 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.cloud.stream.function.StreamBridge;
 import org.springframework.kafka.test.context.EmbeddedKafka;
 
-@SpringBootTest(properties = {"throwmatcher.follow=kafka", "spring.cloud.stream.default-binder=kafka"})
+@SpringBootTest(properties = {"spring.cloud.stream.default-binder=kafka"})
 @EmbeddedKafka(topics = "orders", partitions = 1, bootstrapServersProperty = "spring.kafka.bootstrap-servers")
 class KafkaBinderHooksTest extends BinderContract {
 

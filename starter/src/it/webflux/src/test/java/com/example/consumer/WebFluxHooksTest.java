@@ -49,7 +49,7 @@ class WebFluxHooksTest {
 
     @Test
     void bareSubscriptions() {
-        ThrowMatcher matcher = ThrowMatcher.create().onAnyThread();
+        ThrowMatcher matcher = ThrowMatcher.create();
         Flux<Integer> late = Flux.just(1).delayElements(Duration.ofMillis(5));
 
         matcher.catchAndMatch(() -> late.subscribe(item -> Application.refuse()), Refused.class);

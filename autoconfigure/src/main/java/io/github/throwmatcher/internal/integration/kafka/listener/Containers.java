@@ -33,20 +33,29 @@ public final class Containers {
 
     private Containers() {}
 
-    public static void hook(MessageListenerContainer any) {
+    /** @param mayBeNoticed whether a listener that is no method gets a proxy, although a test may be holding that listener */
+    public static void hook(MessageListenerContainer any, boolean mayBeNoticed) {
         ConsumerFactory<Object, Object> consumers = consumersOf(any);
-        if (consumers == null || isHooked(any)) {
+        if (consumers == null) {
+            return;
+        }
+        ListenerMethod.hook(any, mayBeNoticed);
+        if (isHooked(any)) {
             return;
         }
         AbstractMessageListenerContainer<Object, Object> container =
                 (AbstractMessageListenerContainer<Object, Object>) any;
 
-        container.setRecordInterceptor(
-                new Records(container, (RecordInterceptor<Object, Object>) RECORDS.get(container)));
-        container.setBatchInterceptor(
-                new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
+        if (!(RECORDS.get(container) instanceof Records)) {
+            container.setRecordInterceptor(
+                    new Records(container, (RecordInterceptor<Object, Object>) RECORDS.get(container)));
+        }
+        if (!(BATCHES.get(container) instanceof Batches)) {
+            container.setBatchInterceptor(
+                    new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
+        }
         hook(consumers);
-        ListenerMethod.hook(container);
+
         if (AFTER_ROLLBACK.get(container) instanceof AfterRollbackProcessor<?, ?> own) {
             container.setAfterRollbackProcessor(seeingFailedCommits((AfterRollbackProcessor<Object, Object>) own));
         }
@@ -114,7 +123,7 @@ public final class Containers {
         @Override
         public Consumer<Object, Object> apply(Consumer<Object, Object> consumer) {
 
-            return Proxies.around(consumer, (method, arguments, original) -> {
+            return Proxies.keepingClass(consumer, (method, arguments, original) -> {
                 Polling polling = Polling.current();
                 try {
                     return original.call();

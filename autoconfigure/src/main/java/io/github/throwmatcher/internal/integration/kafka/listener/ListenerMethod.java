@@ -2,11 +2,11 @@ package io.github.throwmatcher.internal.integration.kafka.listener;
 
 import io.github.throwmatcher.internal.message.Handling;
 import io.github.throwmatcher.internal.message.ListenerResults;
-import io.github.throwmatcher.internal.reflect.Copies;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.reflect.Proxies;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.cglib.proxy.MethodProxy;
 import org.springframework.kafka.listener.DelegatingMessageListener;
 import org.springframework.kafka.listener.MessageListenerContainer;
@@ -19,14 +19,14 @@ final class ListenerMethod {
 
     private ListenerMethod() {}
 
-    static void hook(MessageListenerContainer container) {
+    static void hook(MessageListenerContainer container, boolean mayBeNoticed) {
         Object listener = container.getContainerProperties().getMessageListener();
         if (innermost(listener) instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
             if (methodOf(adapter) instanceof HandlerAdapter own) {
-                adapter.setHandlerMethod(Copies.overriding(
-                        own, "invoke", (self, method, arguments, original) -> invoke(self, arguments, original)));
+                adapter.setHandlerMethod(ListenerResults.overridingInvoke(
+                        own, (self, method, arguments, original) -> invoke(self, arguments, original)));
             }
-        } else if (listener != null) {
+        } else if (listener != null && mayBeNoticed && !AopUtils.isAopProxy(listener)) {
             container.getContainerProperties().setMessageListener(seeingErrors(listener));
         }
     }

@@ -193,9 +193,10 @@ public final class Polling {
         leave();
         for (Delivery delivery : cutShort) {
             if (!delivery.hasFailed()) {
-                delivery.cannotBeJudged(new BlindSpot(
-                        "the consumer died during " + delivery + ", of something that its listener did not throw",
-                        "look for it in the log"));
+                delivery.cannotBeJudged(
+                        new BlindSpot(
+                                "the consumer died during " + delivery + ", of something that was not seen",
+                                "look for it in the log; to see an Error of a listener that is no method, set throwmatcher.follow=kafka"));
             }
             delivery.end();
         }

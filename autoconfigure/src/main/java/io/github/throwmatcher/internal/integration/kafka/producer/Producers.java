@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.integration.kafka.producer;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.integration.kafka.listener.Containers;
 import io.github.throwmatcher.internal.integration.kafka.listener.Group;
@@ -9,6 +10,7 @@ import io.github.throwmatcher.internal.message.Delivery;
 import io.github.throwmatcher.internal.message.Ledger;
 import io.github.throwmatcher.internal.message.Listeners;
 import io.github.throwmatcher.internal.reflect.Proxies;
+import io.github.throwmatcher.internal.thread.Threads;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -94,9 +95,10 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                 .filter(Group::readsTopic)
                 .forEach(group -> {
                     if (!Containers.isHooked(group.container())) {
-                        sender.cannotFollow(new BlindSpot(
-                                group.describe() + " goes to a container that has no hook, or has lost it",
-                                "give the container its interceptors through its factory"));
+                        sender.cannotFollow(
+                                new BlindSpot(
+                                        group.describe() + " goes to a container that has no hook, or has lost it",
+                                        "give the container its interceptors through its factory; if that factory is no bean, set throwmatcher.follow=kafka"));
                     } else if (group.isOnClusterOf(factory, settings)) {
                         groups.putIfAbsent(group.key(), group);
                     }
@@ -127,25 +129,29 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         if (deliveries.isEmpty()) {
             sending.hint("no running listener of the context reads the topic '" + record.topic() + "'");
         }
-        BooleanSupplier wasRead = Templates.wasRead();
+        Thread sender = Thread.currentThread();
         AtomicBoolean askedForResult = new AtomicBoolean();
-        try {
-            Future<RecordMetadata> result = UnknownProducers.known(() -> producer.send(record, (sent, failure) -> {
+        try (Scope known = Scope.about(this)) {
+            Future<RecordMetadata> result = producer.send(record, (sent, failure) -> {
                 if (failure == null) { // First, since a listener may be waiting to learn whose record it has.
                     deliveries.forEach((group, delivery) -> acknowledged(group, delivery, sent));
                 }
                 try {
-                    if (own != null) {
-                        own.onCompletion(sent, failure);
+                    if (failure == null || own == null || sender.equals(Thread.currentThread())) {
+                        tell(own, sent, failure);
+                    } else {
+                        Threads.failingFuture(sending, failure, () -> own.onCompletion(sent, failure));
                     }
                 } finally {
                     if (failure != null) {
-                        sending.failInFuture(failure, own == null ? askedForResult::get : wasRead);
+                        // A template throws what has failed at once. A caller with no callback has only the producer's
+                        // future.
+                        sending.failInFuture(failure, own == null ? askedForResult::get : null);
                         deliveries.values().forEach(Delivery::end);
                     }
                     sending.end();
                 }
-            }));
+            });
             return own != null
                     ? result
                     : Proxies.around(result, (method, arguments, original) -> {
@@ -167,6 +173,12 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         } else {
             delivery.cannotBeFollowed(new BlindSpot(
                     "with acks=0 the broker does not say which record is the call's", "set acks=1 in tests"));
+        }
+    }
+
+    private static void tell(@Nullable Callback own, RecordMetadata sent, @Nullable Exception failure) {
+        if (own != null) {
+            own.onCompletion(sent, failure);
         }
     }
 }

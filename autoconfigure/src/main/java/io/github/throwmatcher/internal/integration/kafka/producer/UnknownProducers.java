@@ -1,16 +1,19 @@
 package io.github.throwmatcher.internal.integration.kafka.producer;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.capture.Scope;
 import io.github.throwmatcher.internal.integration.kafka.listener.Group;
 import io.github.throwmatcher.internal.message.Listeners;
+import io.github.throwmatcher.internal.message.UnknownSend;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
-import io.github.throwmatcher.internal.thread.weave.SharedAdvice;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.listener.MessageListenerContainer;
 
 /**
@@ -19,50 +22,44 @@ import org.springframework.kafka.listener.MessageListenerContainer;
  */
 public final class UnknownProducers {
 
-    private static final SharedAdvice<Listeners<MessageListenerContainer>> ADVICE =
-            new SharedAdvice<>(KafkaProducer.class, "send/2", UnknownProducers::sending);
-    private static final ThreadLocal<Boolean> IN_KNOWN_SEND = ThreadLocal.withInitial(() -> false);
+    private static final Set<Listeners<MessageListenerContainer>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
 
     private UnknownProducers() {}
 
-    /** Returns false where no agent can attach. */
-    public static boolean watchFor(Listeners<MessageListenerContainer> listeners) {
-        return ADVICE.add(listeners);
+    public static void watchFor(Listeners<MessageListenerContainer> listeners) {
+        OF_CONTEXTS.add(listeners);
     }
 
     public static void forget(Listeners<MessageListenerContainer> listeners) {
-        ADVICE.remove(listeners);
+        OF_CONTEXTS.remove(listeners);
     }
 
-    static <T> T known(Supplier<T> send) {
-        boolean outer = IN_KNOWN_SEND.get();
-        IN_KNOWN_SEND.set(true);
-        try {
-            return send.get();
-        } finally {
-            IN_KNOWN_SEND.set(outer);
-        }
+    /** Advice for {@code KafkaProducer.send}. A producer of the context's gets there from inside {@link Producers}. */
+    public static Advice.@Nullable Exit sending(Invocation call) {
+        return Scope.findInnermost(Producers.class) == null && call.argument(0) instanceof ProducerRecord<?, ?> record
+                ? UnknownSend.watch(() -> whyUnseen(record.topic()))
+                : null;
     }
 
-    private static Advice.@Nullable Exit sending(Invocation call) {
-        if (TrackedWork.threadHasOwner()
-                && !IN_KNOWN_SEND.get()
-                && call.argument(0) instanceof ProducerRecord<?, ?> record) {
-            ADVICE.contexts()
-                    .filter(Listeners::areOfRunningCall)
-                    .flatMap(Listeners::all)
-                    .filter(MessageListenerContainer::isRunning)
-                    .map(container -> new Group(container, record.topic()))
-                    .filter(Group::readsTopic)
-                    .findFirst()
-                    .ifPresent(
-                            group -> TrackedWork.unawaited(group)
-                                    .cannotFollow(
-                                            new BlindSpot(
-                                                    group.describe()
-                                                            + " was sent by a producer or a KafkaTemplate that the context does not know",
-                                                    "send with the context's KafkaTemplate, or build yours on the context's ProducerFactory")));
-        }
-        return null;
+    private static Optional<BlindSpot> whyUnseen(String topic) {
+        return readerOf(
+                        topic,
+                        OF_CONTEXTS.stream().filter(Listeners::areOfRunningCall).flatMap(Listeners::all))
+                .map(group -> new BlindSpot(
+                        group.describe() + " was sent by a producer or a KafkaTemplate that the context does not know",
+                        "send with the context's KafkaTemplate, or build yours on the context's ProducerFactory"))
+                .or(() -> readerOf(
+                                topic,
+                                Listeners.runningWithoutHooks(
+                                        KafkaListenerEndpointRegistry.class, MessageListenerContainer.class))
+                        .map(group -> UnknownSend.inContextWithoutHooks("a record for the topic '" + topic + "'")));
+    }
+
+    private static Optional<Group> readerOf(String topic, Stream<MessageListenerContainer> containers) {
+        return containers
+                .filter(MessageListenerContainer::isRunning)
+                .map(container -> new Group(container, topic))
+                .filter(Group::readsTopic)
+                .findFirst();
     }
 }

@@ -1,6 +1,10 @@
 package io.github.throwmatcher.internal.thread.jdk.future;
 
-import io.github.throwmatcher.internal.support.Relay;
+import static io.github.throwmatcher.internal.thread.ticket.CombinedFutures.exceptionIn;
+
+import io.github.throwmatcher.internal.capture.Relay;
+import io.github.throwmatcher.internal.capture.Scope;
+import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.thread.ticket.FutureFailure;
 import io.github.throwmatcher.internal.thread.ticket.TaskRun;
@@ -8,6 +12,7 @@ import io.github.throwmatcher.internal.thread.ticket.ThreadTracker;
 import io.github.throwmatcher.internal.thread.weave.Advice;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.JdkAccess;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
@@ -27,11 +32,12 @@ public final class CompletableFutures {
                     + "|kotlinx\\.coroutines\\.future\\.CompletableFutureCoroutine");
 
     private static final Function<Object, @Nullable Object> RESULT = JdkAccess.field("CompletableFuture", "result");
-    private static final Function<Object, @Nullable Object> EXCEPTION =
-            JdkAccess.field("CompletableFuture$AltResult", "ex");
 
     /** The result that a bystander is being shown. If it fails another future with the same exception, that is the same failure. */
-    private static final ThreadLocal<@Nullable Object> SHOWN_TO_BYSTANDER = new ThreadLocal<>();
+    private record ShownToBystander(Object result) {}
+
+    /** While a library fails its future for this work, the future's failure counts as this exception. */
+    private record FailedByLibrary(TrackedWork work, Throwable exception) {}
 
     private CompletableFutures() {}
 
@@ -41,6 +47,11 @@ public final class CompletableFutures {
         boolean isKnown =
                 future instanceof CompletableFuture || future instanceof FutureTask || future instanceof ForkJoinTask;
         return FutureFailure.in(holder != null && isKnown ? holder : Wrappers.core(exception));
+    }
+
+    /** Enters the time in which a library gives the exception to a future that the application has, on behalf of this work. */
+    public static Scope failingFor(TrackedWork work, Throwable exception) {
+        return work.enterOwner(new FailedByLibrary(work, exception));
     }
 
     /** Advice for the method that makes a result of what a task or a stage's function has thrown. */
@@ -110,14 +121,12 @@ public final class CompletableFutures {
             markRead(result);
             return null;
         }
-        Object outer = SHOWN_TO_BYSTANDER.get();
-        SHOWN_TO_BYSTANDER.set(result);
-        return (returned, thrown) -> SHOWN_TO_BYSTANDER.set(outer);
+        return Scope.about(new ShownToBystander(Objects.requireNonNull(result)))::leave;
     }
 
     static boolean isBystander(@Nullable Object function) {
         return function == null
-                || function instanceof Relay
+                || function instanceof Relay.Bystander
                 || BYSTANDERS.matcher(function.getClass().getName()).matches();
     }
 
@@ -130,14 +139,18 @@ public final class CompletableFutures {
         if (result == null || exception == null) {
             return;
         }
-        Object shown = SHOWN_TO_BYSTANDER.get();
+        ShownToBystander bystander = Scope.find(ShownToBystander.class);
+        Object shown = bystander == null ? null : bystander.result();
         Throwable relayed = exceptionIn(shown);
         if (shown != null && relayed != null && Wrappers.carries(exception, relayed)) {
             FutureFailure.in(result).takeOver(FutureFailure.in(shown));
             return;
         }
         ThreadTracker tracker = ThreadTracker.current();
-        if (tracker != null) {
+        FailedByLibrary forWork = Scope.findInnermost(FailedByLibrary.class);
+        if (tracker != null && forWork != null) {
+            FutureFailure.in(result).raise(forWork.exception(), forWork.work(), tracker);
+        } else if (tracker != null) {
             FutureOwners.raise(FutureFailure.in(result), exception, tracker, isOfTask);
         }
     }
@@ -151,11 +164,5 @@ public final class CompletableFutures {
         if (result != null && exceptionIn(result) != null) {
             FutureFailure.in(result).markRead();
         }
-    }
-
-    private static @Nullable Throwable exceptionIn(@Nullable Object result) {
-        return result != null && result.getClass().getName().equals("java.util.concurrent.CompletableFuture$AltResult")
-                ? (Throwable) EXCEPTION.apply(result)
-                : null;
     }
 }

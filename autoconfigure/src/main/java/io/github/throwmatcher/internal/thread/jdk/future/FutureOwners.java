@@ -19,7 +19,7 @@ final class FutureOwners {
             failure.raise(exception, run);
             return;
         }
-        HandOver name = WaitingRule.judge(Kind.FUTURE, tracker.packages(), TaskRun.currentName());
+        HandOver name = WaitingRule.judge(Kind.FUTURE, tracker.application(), TaskRun.currentName(), false);
         if (name != null && run != null) {
             failure.raise(exception, run);
         } else if (name != null) {

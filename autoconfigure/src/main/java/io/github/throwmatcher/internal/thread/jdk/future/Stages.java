@@ -75,13 +75,13 @@ public final class Stages {
         }
         TaskRun run = TaskRun.step(ticket);
         return (result, thrown) -> {
-            if (shown != null) {
-                shown.leave(result, thrown);
-            }
             if (DEPENDENT.apply(completion) == null) {
                 ticket.cancel();
             }
             run.leave(result, thrown);
+            if (shown != null) {
+                shown.leave(result, thrown);
+            }
         };
     }
 

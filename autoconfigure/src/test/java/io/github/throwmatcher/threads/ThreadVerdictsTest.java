@@ -8,13 +8,12 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.background.Worker;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.LogLines;
-import io.github.throwmatcher.testing.Woven;
+import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.util.List;
 import java.util.Timer;
@@ -30,12 +29,10 @@ import org.springframework.util.Assert;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 
-@Woven
 @SuppressWarnings({"FutureReturnValueIgnored", "CheckReturnValue"})
-class SwitchTest {
+class ThreadVerdictsTest {
 
-    private final ThrowMatcher plain = ThrowMatcher.create();
-    private final ThrowMatcher matcher = plain.onAnyThread();
+    private final ThrowMatcher matcher = ThrowMatcher.create();
 
     @AutoClose
     private final Gate gate = new Gate();
@@ -44,19 +41,8 @@ class SwitchTest {
     private final ExecutorService pool = Executors.newSingleThreadExecutor();
 
     @Test
-    void aMatcherWithoutTheSwitchIsAsBeforeEvenInsideOneThatHasIt() {
-        matcher.assertNothingThrown(() -> {
-            plain.assertNothingThrown(() -> new Thread(gate::pass).start());
-            failureOf(() -> plain.catchAndMatch(() -> pool.execute(Worker.failing("lost"))))
-                    .isNothingThrown()
-                    .hasFact("unseen", "onAnyThread() or throwmatcher.follow=threads");
-        });
-        failureOf(() -> matcher.catchAndMatch(() -> {})).isNothingThrown().hasNoFact("unseen");
-    }
-
-    @Test
     void theOtherTermsAreKept() {
-        failureOf(() -> plain.within(BRIEFLY)
+        failureOf(() -> matcher.within(BRIEFLY)
                         .as("endless")
                         .onAnyThread()
                         .assertNothingThrown(() -> new Thread(gate::pass, "loop").start()))
@@ -84,7 +70,7 @@ class SwitchTest {
                 .hasFact(
                         "from",
                         "a task of a thread pool, handed over at " + getClass().getName())
-                .hasFact("from", "(SwitchTest.java:" + line + "), on thread pool-")
+                .hasFact("from", "(ThreadVerdictsTest.java:" + line + "), on thread pool-")
                 .hasFact("from", "into a future that nobody has read");
     }
 
@@ -118,15 +104,6 @@ class SwitchTest {
                 });
 
         matcher.catchAndMatch(rethrowing, Boom.class, "again");
-    }
-
-    @Test
-    void allOfPassesOnOnlyOneOfSeveralFailures() {
-        Call joining = () -> catchThrowable(CompletableFuture.allOf(
-                CompletableFuture.runAsync(Late.onceJoined(Worker.failing("read"))),
-                CompletableFuture.runAsync(Late.onceJoined(Worker.failing("unread"))))::join);
-
-        assertThat(matcher.catchAndMatch(joining)).hasMessage("unread");
     }
 
     @Test

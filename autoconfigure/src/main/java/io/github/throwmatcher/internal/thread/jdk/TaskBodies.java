@@ -1,13 +1,9 @@
-package io.github.throwmatcher.internal.thread;
+package io.github.throwmatcher.internal.thread.jdk;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import io.github.throwmatcher.internal.thread.weave.Advice;
-import io.github.throwmatcher.internal.thread.weave.Agent;
 import io.github.throwmatcher.internal.thread.weave.Invocation;
 import io.github.throwmatcher.internal.thread.weave.Weaving;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -29,23 +25,10 @@ public final class TaskBodies {
         return !task.getClass().isHidden();
     }
 
-    /** Until the work's owner ends, what the task throws fails the work that is running it. */
-    public static void watch(Runnable task, TrackedWork work) {
-        try {
-            WEAVE_RUN.accept(task);
-            WATCHED.put(task, true);
-            AtomicInteger users = Weaving.get().users();
-            users.incrementAndGet();
-            if (!work.whenOwnerEnds(TaskBodies.class, users::decrementAndGet)) {
-                users.decrementAndGet();
-            }
-        } catch (RuntimeException | LinkageError refused) {
-            work.cannotFollow(new BlindSpot(
-                    work.name()
-                            + " went into a decorator that may swallow its exception, and seeing past that takes a Java agent: "
-                            + refused,
-                    Agent.FIX));
-        }
+    /** From now on, what the task throws fails the work that is running it. */
+    static void watch(Runnable task) {
+        WEAVE_RUN.accept(task);
+        WATCHED.put(task, true);
     }
 
     private static Advice.@Nullable Exit run(Invocation call) {
@@ -53,7 +36,7 @@ public final class TaskBodies {
                 ? null
                 : (result, thrown) -> {
                     if (thrown != null) {
-                        TrackedWork.failRunning(thrown);
+                        SwallowedExceptions.fail(thrown);
                     }
                 };
     }

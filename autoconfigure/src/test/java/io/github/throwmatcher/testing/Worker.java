@@ -1,6 +1,5 @@
-package io.github.throwmatcher.background;
+package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.testing.Boom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.springframework.scheduling.annotation.Async;

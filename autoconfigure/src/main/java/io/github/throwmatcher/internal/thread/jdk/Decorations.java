@@ -1,11 +1,10 @@
-package io.github.throwmatcher.internal.integration.executor;
+package io.github.throwmatcher.internal.thread.jdk;
 
 import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.TrackedWork;
 import io.github.throwmatcher.internal.reflect.Code;
 import io.github.throwmatcher.internal.reflect.PrivateField;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
-import io.github.throwmatcher.internal.thread.TaskBodies;
+import io.github.throwmatcher.internal.thread.ticket.AnnouncedTask;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -31,37 +30,36 @@ final class Decorations {
     private static final int MOST_LAYERS = 16;
 
     private final Runnable task;
-    private final Consumer<Throwable> noting;
-    private final TrackedWork work;
+    private final AnnouncedTask announced;
     private boolean inSight;
 
-    private Decorations(Runnable task, Consumer<Throwable> noting, TrackedWork work) {
-        this.work = work;
+    private Decorations(Runnable task, AnnouncedTask announced) {
         this.task = task;
-        this.noting = noting;
+        this.announced = announced;
     }
 
     /** Returns the decoration to run. */
-    static Runnable seePast(Runnable decorated, Runnable task, Consumer<Throwable> noting, TrackedWork work) {
+    static Runnable seePast(Runnable decorated, Runnable task, AnnouncedTask announced) {
         if (task instanceof Future || task instanceof CompletableFuture.AsynchronousCompletionTask) {
             return decorated; // These never throw.
         }
-        Decorations decorations = new Decorations(task, noting, work);
+        Decorations decorations = new Decorations(task, announced);
         Object watched;
         try {
             watched = decorations.watch(decorated, false, false, 0);
         } catch (FinalFieldRefusedException refused) {
-            work.cannotFollow(BlindSpot.ofBrokenHook("a task decorator that may swallow", refused));
+            announced.whenStarted(
+                    work -> work.cannotFollow(BlindSpot.ofBrokenHook("a task decorator that may swallow", refused)));
             return decorated;
         } catch (ReflectiveOperationException | RuntimeException closed) {
             watched = decorated;
             decorations.inSight = false;
         }
         if (!decorations.inSight && mayHide(decorated)) {
-            work.cannotFollow(new BlindSpot(
+            announced.whenStarted(work -> work.cannotFollow(new BlindSpot(
                     work.name()
                             + " went into a decorator that may swallow its exception, and that keeps the task out of reach",
-                    "let the decorator call the task's run() itself, or make the work an @Async method"));
+                    "let the decorator call the task's run() itself, or make the work an @Async method")));
         }
         return (Runnable) watched;
     }
@@ -72,10 +70,10 @@ final class Decorations {
         if (layer == task) {
             inSight = true;
             if (hidden && lookedAt && TaskBodies.canWatch(task)) {
-                TaskBodies.watch(task, work);
+                TaskBodies.watch(task);
                 return task;
             }
-            return hidden ? standInFor(task, noting) : task;
+            return hidden ? standInFor(task, announced::fail) : task;
         }
         List<Field> fields = fieldsOf(layer);
         @Nullable Object[] values = new Object[fields.size()];
