@@ -593,29 +593,29 @@
                 <test>io.github.throwmatcher.DroppedResultTest</test>
                 <test>io.github.throwmatcher.JobExecutionTest</test>
                 <test>io.github.throwmatcher.MisuseTest</test>
-                <test>io.github.throwmatcher.PairingTest</test>
+                <test>io.github.throwmatcher.internal.verdict.expected.PairingTest</test>
                 <test>io.github.throwmatcher.ReportTextTest</test>
                 <test>io.github.throwmatcher.ResultTest</test>
                 <test>io.github.throwmatcher.WrapperTest</test>
                 <test>io.github.throwmatcher.internal.*Test</test>
                 <test>io.github.throwmatcher.rule.*Test</test>
                 <test>io.github.throwmatcher.spi.*Test</test>
-                <test>io.github.throwmatcher.background.AsyncAssertionTest</test>
-                <test>io.github.throwmatcher.background.CreatedMatcherTest</test>
-                <test>io.github.throwmatcher.background.DebugLogTest</test>
-                <test>io.github.throwmatcher.background.FutureInBackgroundTest</test>
-                <test>io.github.throwmatcher.background.HintsTest</test>
-                <test>io.github.throwmatcher.background.LogTest</test>
-                <test>io.github.throwmatcher.background.OriginsTest</test>
-                <test>io.github.throwmatcher.background.SeveralTest</test>
-                <test>io.github.throwmatcher.background.UnseenSourcesTest</test>
-                <test>io.github.throwmatcher.lost.AnyThreadTest</test>
-                <test>io.github.throwmatcher.lost.LifecycleTest</test>
-                <test>io.github.throwmatcher.lost.PolicyTest</test>
-                <test>io.github.throwmatcher.lost.SilentlyOffTest</test>
+                <test>io.github.throwmatcher.internal.source.async.AsyncAssertionTest</test>
+                <test>io.github.throwmatcher.internal.source.async.CreatedMatcherTest</test>
+                <test>io.github.throwmatcher.internal.source.async.DebugLogTest</test>
+                <test>io.github.throwmatcher.internal.source.async.FutureInBackgroundTest</test>
+                <test>io.github.throwmatcher.internal.source.async.HintsTest</test>
+                <test>io.github.throwmatcher.internal.source.async.LogTest</test>
+                <test>io.github.throwmatcher.internal.source.async.OriginsTest</test>
+                <test>io.github.throwmatcher.internal.source.async.SeveralTest</test>
+                <test>io.github.throwmatcher.internal.source.async.UnseenSourcesTest</test>
+                <test>io.github.throwmatcher.internal.run.AnyThreadTest</test>
+                <test>io.github.throwmatcher.internal.run.LifecycleTest</test>
+                <test>io.github.throwmatcher.internal.run.PolicyTest</test>
+                <test>io.github.throwmatcher.internal.run.SilentlyOffTest</test>
                 <test>io.github.throwmatcher.web.DiscardedMatcherTest</test>
                 <test>io.github.throwmatcher.web.RequestVerdictTest</test>
-                <test>io.github.throwmatcher.web.servlet.HoldBackTest</test>
+                <test>io.github.throwmatcher.internal.source.servlet.HoldBackTest</test>
               </targetTests>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>

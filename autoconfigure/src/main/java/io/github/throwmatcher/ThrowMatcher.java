@@ -3,11 +3,11 @@ package io.github.throwmatcher;
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 
-import io.github.throwmatcher.internal.assertion.Assertion;
-import io.github.throwmatcher.internal.assertion.AsyncAssertion;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.verdict.Assertion;
+import io.github.throwmatcher.internal.verdict.AsyncAssertion;
+import io.github.throwmatcher.internal.verdict.expected.Expectation;
+import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;

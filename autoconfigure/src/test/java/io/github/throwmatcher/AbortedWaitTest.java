@@ -7,7 +7,7 @@ import static io.github.throwmatcher.testing.Failures.BRIEFLY;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.throwmatcher.background.PoolOfFour;
+import io.github.throwmatcher.internal.source.async.PoolOfFour;
 import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Worker;

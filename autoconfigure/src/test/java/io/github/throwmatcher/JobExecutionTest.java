@@ -2,7 +2,7 @@ package io.github.throwmatcher;
 
 import static io.github.throwmatcher.testing.Failures.failureOf;
 
-import io.github.throwmatcher.background.PoolOfFour;
+import io.github.throwmatcher.internal.source.async.PoolOfFour;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;

@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
+import io.github.throwmatcher.internal.source.servlet.FailingController;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Worker;
-import io.github.throwmatcher.web.servlet.FailingController;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

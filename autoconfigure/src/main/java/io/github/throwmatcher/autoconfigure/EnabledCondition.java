@@ -1,6 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.context.settings.SettingsReader;
+import io.github.throwmatcher.internal.context.SettingsReader;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.type.AnnotatedTypeMetadata;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.integration.graphql.CarryingInterceptor;
+import io.github.throwmatcher.internal.source.graphql.CarryingInterceptor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

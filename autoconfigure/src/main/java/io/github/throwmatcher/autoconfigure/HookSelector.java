@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.capture.DebugLog;
 import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.core.DebugLog;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.ImportSelector;
 import org.springframework.core.type.AnnotationMetadata;

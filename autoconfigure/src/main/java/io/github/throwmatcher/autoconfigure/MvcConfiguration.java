@@ -1,6 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.integration.servlet.RecordingResolver;
+import io.github.throwmatcher.internal.source.servlet.RecordingResolver;
 import jakarta.servlet.Filter;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

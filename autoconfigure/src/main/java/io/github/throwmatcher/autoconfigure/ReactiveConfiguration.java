@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.integration.webflux.HttpHandlerDecorator;
-import io.github.throwmatcher.internal.integration.webflux.RecordingExceptionHandler;
+import io.github.throwmatcher.internal.source.webflux.HttpHandlerDecorator;
+import io.github.throwmatcher.internal.source.webflux.RecordingExceptionHandler;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.integration.servlet.ContainerFilter;
+import io.github.throwmatcher.internal.source.servlet.ContainerFilter;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.http.client.TestClient;
-import io.github.throwmatcher.internal.integration.Clients;
-import io.github.throwmatcher.internal.integration.CustomizerFactory;
+import io.github.throwmatcher.internal.source.Clients;
+import io.github.throwmatcher.internal.source.CustomizerFactory;
+import io.github.throwmatcher.internal.source.requests.TestClient;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;

@@ -2,7 +2,7 @@ package io.github.throwmatcher.autoconfigure;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.settings.SettingsReader;
+import io.github.throwmatcher.internal.context.SettingsReader;
 import java.util.List;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.rule;
 
 import io.github.throwmatcher.internal.support.EditDistance;
-import io.github.throwmatcher.internal.support.violation.Violation;
+import io.github.throwmatcher.internal.support.Violation;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;

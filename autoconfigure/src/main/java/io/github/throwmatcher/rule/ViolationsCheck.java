@@ -1,7 +1,7 @@
 package io.github.throwmatcher.rule;
 
-import io.github.throwmatcher.internal.support.violation.Violation;
-import io.github.throwmatcher.internal.support.violation.Violations;
+import io.github.throwmatcher.internal.support.Violation;
+import io.github.throwmatcher.internal.support.Violations;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.spi;
 
-import io.github.throwmatcher.internal.capture.TrackedWork;
+import io.github.throwmatcher.internal.core.TrackedWork;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.util.Assert;
 

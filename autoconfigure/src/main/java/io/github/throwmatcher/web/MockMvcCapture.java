@@ -1,9 +1,9 @@
 package io.github.throwmatcher.web;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.integration.mockmvc.MockMvcFilter;
-import io.github.throwmatcher.internal.integration.servlet.ResolverHook;
-import io.github.throwmatcher.internal.integration.servlet.ServletRecords;
+import io.github.throwmatcher.internal.source.servlet.MockMvcFilter;
+import io.github.throwmatcher.internal.source.servlet.ResolverHook;
+import io.github.throwmatcher.internal.source.servlet.ServletRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.integration.resttestclient.AnnouncingInterceptor;
+import io.github.throwmatcher.internal.source.servlet.AnnouncingInterceptor;
 import org.springframework.http.client.ClientHttpRequestInterceptor;
 
 /**

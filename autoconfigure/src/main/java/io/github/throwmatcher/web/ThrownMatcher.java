@@ -1,9 +1,9 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.assertion.Assertion;
-import io.github.throwmatcher.internal.expectation.Expectation;
+import io.github.throwmatcher.internal.bytecode.DiscardedMatchers;
 import io.github.throwmatcher.internal.report.Reports;
-import io.github.throwmatcher.internal.result.DiscardedMatchers;
+import io.github.throwmatcher.internal.verdict.Assertion;
+import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import java.time.Duration;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.test.web.reactive.server.WebTestClient;

@@ -3,8 +3,8 @@ package io.github.throwmatcher.web;
 import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 
-import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.verdict.expected.Expectation;
+import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;

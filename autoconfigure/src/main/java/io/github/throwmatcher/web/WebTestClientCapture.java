@@ -1,6 +1,6 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.integration.webflux.client.WebTestClients;
+import io.github.throwmatcher.internal.source.webflux.WebTestClients;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.test.web.reactive.server.MockServerConfigurer;

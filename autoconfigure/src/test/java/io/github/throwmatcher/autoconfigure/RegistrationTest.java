@@ -129,7 +129,7 @@ class RegistrationTest {
     void timeoutPropertyReachesTheWebMatcher() {
         new WebApplicationContextRunner()
                 .withConfiguration(AutoConfigurations.of(ThrowMatcherAutoConfiguration.class))
-                .withBean(io.github.throwmatcher.web.servlet.FailingController.class)
+                .withBean(io.github.throwmatcher.internal.source.servlet.FailingController.class)
                 .withPropertyValues("throwmatcher.timeout=20ms")
                 .run(context -> {
                     MockMvc mvc = webAppContextSetup(context)

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.settings.Follow;
-import io.github.throwmatcher.internal.context.settings.LostExceptions;
-import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -5,11 +5,11 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.source.servlet.ServletApp;
+import io.github.throwmatcher.internal.source.webflux.ReactiveApp;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Worker;
-import io.github.throwmatcher.web.reactive.ReactiveApp;
-import io.github.throwmatcher.web.servlet.ServletApp;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

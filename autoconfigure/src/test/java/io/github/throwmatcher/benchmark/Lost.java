@@ -3,8 +3,8 @@ package io.github.throwmatcher.benchmark;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import io.github.throwmatcher.internal.source.servlet.MockServletTest;
 import io.github.throwmatcher.testing.Fixtures;
-import io.github.throwmatcher.web.servlet.MockServletTest;
 import java.util.Map;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.condition.EnabledIf;

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.messages.JmsApp;
-import io.github.throwmatcher.messages.KafkaApp;
-import io.github.throwmatcher.messages.Scripts;
+import io.github.throwmatcher.internal.source.jms.JmsApp;
+import io.github.throwmatcher.internal.source.kafka.KafkaApp;
+import io.github.throwmatcher.internal.source.messages.Scripts;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Worker;
 import java.util.ArrayDeque;

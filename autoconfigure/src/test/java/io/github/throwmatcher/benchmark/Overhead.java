@@ -3,9 +3,9 @@ package io.github.throwmatcher.benchmark;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import io.github.throwmatcher.internal.source.servlet.MockServletTest;
+import io.github.throwmatcher.internal.source.webflux.ReactiveApp;
 import io.github.throwmatcher.testing.Worker;
-import io.github.throwmatcher.web.reactive.ReactiveApp;
-import io.github.throwmatcher.web.servlet.MockServletTest;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.annotations.Benchmark;

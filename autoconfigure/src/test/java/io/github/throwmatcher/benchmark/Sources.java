@@ -2,10 +2,10 @@ package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.messages.Flows;
-import io.github.throwmatcher.messages.GrpcApp;
-import io.github.throwmatcher.messages.RabbitApp;
-import io.github.throwmatcher.messages.Scripts;
+import io.github.throwmatcher.internal.source.grpc.GrpcApp;
+import io.github.throwmatcher.internal.source.integration.Flows;
+import io.github.throwmatcher.internal.source.messages.Scripts;
+import io.github.throwmatcher.internal.source.rabbit.RabbitApp;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Worker;
 import io.grpc.ManagedChannel;

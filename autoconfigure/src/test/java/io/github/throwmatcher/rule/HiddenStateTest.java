@@ -5,7 +5,7 @@ import static io.github.throwmatcher.rule.Rules.unmet;
 import static io.github.throwmatcher.rule.ThrowRule.like;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.throwmatcher.internal.http.web.ProblemDetails;
+import io.github.throwmatcher.internal.source.requests.ProblemDetails;
 import io.github.throwmatcher.testing.Boom;
 import java.lang.reflect.Proxy;
 import java.net.HttpRetryException;

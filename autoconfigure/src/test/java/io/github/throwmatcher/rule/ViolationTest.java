@@ -11,10 +11,10 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.ValueCall;
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.report.summary.FindingKind;
-import io.github.throwmatcher.internal.report.summary.Summary;
+import io.github.throwmatcher.internal.core.Fate;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.report.FindingKind;
+import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.context.settings.SettingsReader;
+import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.SettingsReader;
 import java.util.Arrays;
 import java.util.List;
 import org.springframework.mock.env.MockEnvironment;

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
-import io.github.throwmatcher.internal.capture.Scope;
-import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Scope;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;

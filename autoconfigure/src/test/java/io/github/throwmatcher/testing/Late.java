@@ -1,8 +1,8 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.test.ActiveTests;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.run.active.ActiveTests;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.test.summary.RunSummary;
+import io.github.throwmatcher.internal.run.RunSummary;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.capture.TrackedWork;
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.internal.capture.raised.Raised;
+import io.github.throwmatcher.internal.core.Fate;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.TrackedWork;
 
 /** Exceptions as hooks would raise them, for tests of the core that need no library. */
 public final class Raising {

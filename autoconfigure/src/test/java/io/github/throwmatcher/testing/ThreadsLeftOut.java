@@ -1,6 +1,6 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.context.settings.Unfollow;
+import io.github.throwmatcher.internal.context.Unfollow;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -3,11 +3,11 @@ package io.github.throwmatcher.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.github.throwmatcher.internal.source.servlet.ServletApp;
+import io.github.throwmatcher.internal.source.servlet.ServletSources;
+import io.github.throwmatcher.internal.source.webflux.ReactiveApp;
+import io.github.throwmatcher.internal.source.webflux.ReactiveSources;
 import io.github.throwmatcher.testing.LogLines;
-import io.github.throwmatcher.web.reactive.ReactiveApp;
-import io.github.throwmatcher.web.reactive.ReactiveSources;
-import io.github.throwmatcher.web.servlet.ServletApp;
-import io.github.throwmatcher.web.servlet.ServletSources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -3,9 +3,9 @@ package io.github.throwmatcher.web;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 
+import io.github.throwmatcher.internal.source.webflux.FailingController;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
-import io.github.throwmatcher.web.reactive.FailingController;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;

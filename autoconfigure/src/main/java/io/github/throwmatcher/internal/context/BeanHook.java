@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
+import io.github.throwmatcher.internal.core.BlindSpot;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
 

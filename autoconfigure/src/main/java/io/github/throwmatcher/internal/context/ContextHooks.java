@@ -1,11 +1,9 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.CurrentCapture;
-import io.github.throwmatcher.internal.capture.DebugLog;
-import io.github.throwmatcher.internal.context.settings.RunSettings;
-import io.github.throwmatcher.internal.context.settings.Settings;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.DebugLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import org.springframework.context.ApplicationContext;
 
 /** Knows the contexts of tests that name no configuration, as one with only {@code SpringExtension} does. */

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.reflect.PrivateField;
+import io.github.throwmatcher.internal.support.PrivateField;
 import java.lang.ref.WeakReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.context.settings.Unfollow;
-
 /**
  * Something in a context that can raise exceptions, and is not followed.
  *

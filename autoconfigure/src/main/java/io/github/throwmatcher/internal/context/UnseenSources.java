@@ -1,10 +1,8 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.context.settings.Follow;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.reflect.ByName;
-import io.github.throwmatcher.internal.reflect.Spies;
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.support.Spies;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

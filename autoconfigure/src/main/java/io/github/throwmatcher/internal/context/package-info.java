@@ -1,4 +1,4 @@
-/** What the hooks of one application context have in common. */
+/** The settings, and what the hooks of one application context have in common. */
 @NullMarked
 package io.github.throwmatcher.internal.context;
 

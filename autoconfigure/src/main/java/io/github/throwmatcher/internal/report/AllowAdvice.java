@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.context.settings.Allowance;
+import io.github.throwmatcher.internal.context.Allowance;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.reflect.Modifier;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.expectation.Terms;
+import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.verdict.expected.Expectation;
+import io.github.throwmatcher.internal.verdict.expected.Terms;
 import java.util.List;
 
 /** The ways in which a test that is watched for lost exceptions fails. */

@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.context.settings.Allowance;
+import io.github.throwmatcher.internal.context.Allowance;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.expectation.Expectation;
-import io.github.throwmatcher.internal.expectation.Sightings;
+import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.verdict.expected.Expectation;
+import io.github.throwmatcher.internal.verdict.expected.Sightings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,12 +1,12 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.capture.BlindSpot;
-import io.github.throwmatcher.internal.capture.Capture;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.expectation.RuleResult;
-import io.github.throwmatcher.internal.expectation.Sightings;
-import io.github.throwmatcher.internal.expectation.Tally;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.verdict.expected.RuleResult;
+import io.github.throwmatcher.internal.verdict.expected.Sightings;
+import io.github.throwmatcher.internal.verdict.expected.Tally;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.List;
 import java.util.Objects;

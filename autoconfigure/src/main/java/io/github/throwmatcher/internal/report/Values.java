@@ -1,13 +1,13 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.capture.Outcome;
-import io.github.throwmatcher.internal.capture.UnfinishedWork;
-import io.github.throwmatcher.internal.capture.raised.Raised;
-import io.github.throwmatcher.internal.context.settings.Settings;
-import io.github.throwmatcher.internal.result.Returned;
+import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.core.Outcome;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.support.Violation;
+import io.github.throwmatcher.internal.support.Violations;
 import io.github.throwmatcher.internal.support.Wrappers;
-import io.github.throwmatcher.internal.support.violation.Violation;
-import io.github.throwmatcher.internal.support.violation.Violations;
+import io.github.throwmatcher.internal.verdict.expected.Returned;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

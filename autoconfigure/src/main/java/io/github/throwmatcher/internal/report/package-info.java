@@ -1,4 +1,4 @@
-/** The words of every failure. */
+/** The words of every failure, and the formats of the summary of a run. */
 @NullMarked
 package io.github.throwmatcher.internal.report;
 

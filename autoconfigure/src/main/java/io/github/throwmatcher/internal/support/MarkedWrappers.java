@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.support;
 
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
-
 /** Remembers the exceptions that are {@link Wrappers} only where a hook has seen them made, and not by their class alone. */
 public final class MarkedWrappers {
 

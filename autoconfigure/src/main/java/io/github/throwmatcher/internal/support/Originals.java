@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.support;
 
-import io.github.throwmatcher.internal.support.collection.WeakIdentityMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-/** Clocks, threads, weak maps and the unwrapping of exceptions. */
+/** Plumbing that knows nothing of assertions: clocks, weak maps, reflection and the unwrapping of exceptions. */
 @NullMarked
 package io.github.throwmatcher.internal.support;
 

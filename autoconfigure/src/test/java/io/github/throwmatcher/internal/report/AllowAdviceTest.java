@@ -4,8 +4,8 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Raising.raised;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.throwmatcher.internal.capture.raised.Fate;
-import io.github.throwmatcher.internal.context.settings.Allowance;
+import io.github.throwmatcher.internal.context.Allowance;
+import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
 import java.io.IOException;

@@ -1,0 +1,22 @@
+package io.github.throwmatcher.internal.bytecode;
+
+import org.jspecify.annotations.Nullable;
+
+/** Runs when a woven method is entered or, for a constructor, when that has ended. */
+public interface Advice {
+
+    /** Null if the method's end is of no interest. */
+    @Nullable
+    Exit enter(Invocation call);
+
+    interface Exit {
+
+        /** The result is null unless it is an object or a boolean. */
+        void leave(@Nullable Object result, @Nullable Throwable thrown);
+
+        /** Is shown each value inside the method that the {@link HookPoint} asks for, and returns what the method is to go on with. */
+        default @Nullable Object inside(@Nullable Object value) {
+            return value;
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package io.github.throwmatcher.internal.bytecode;
+
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Handle;
+import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
+import org.springframework.util.ClassUtils;
+
+/**
+ * What the code of an application's decorator, handler or filter does, as far as a hook needs to know. Lambdas of one
+ * class that capture the same types cannot be told apart, so each answers for all of them.
+ */
+public final class Code {
+
+    private static final String RUNNABLE = Type.getDescriptor(Runnable.class);
+
+    private static final ClassValue<Code> READ = new ClassValue<>() {
+        @Override
+        protected Code computeValue(Class<?> type) {
+            return new Code(type);
+        }
+    };
+
+    private final Set<String> calls = new HashSet<>();
+    private final Set<String> typeChecks = new HashSet<>();
+    private boolean catches;
+    private boolean looksAtTask;
+
+    private Code(Class<?> type) {
+        if (type.getName().contains("$$Lambda")) {
+            readLambda(type);
+            return;
+        }
+        for (Class<?> own = type; own != null && own != Object.class; own = own.getSuperclass()) {
+            read(own.getName(), own.getClassLoader(), (access, name, descriptor) -> new Reader(Set.of()));
+        }
+    }
+
+    public static Code of(Object object) {
+        return READ.get(object.getClass());
+    }
+
+    public boolean calls(String... methods) {
+        return Arrays.stream(methods).anyMatch(calls::contains);
+    }
+
+    /** Also true where the code cannot be read. */
+    public boolean mayCatch() {
+        return catches;
+    }
+
+    /** Whether it does anything with a {@code Runnable} that it holds but run it, print it or hand it out. */
+    public boolean looksAtItsTask() {
+        return looksAtTask;
+    }
+
+    /** Whether a cast or an {@code instanceof} would take the value and refuse its stand-in. */
+    public boolean tellsApart(Object value, Object standIn) {
+        return typeChecks.stream().anyMatch(name -> {
+            try {
+                Class<?> type = ClassUtils.forName(name, value.getClass().getClassLoader());
+                return type.isInstance(value) && !type.isInstance(standIn);
+            } catch (ClassNotFoundException | LinkageError unrelated) {
+                return false;
+            }
+        });
+    }
+
+    /** A lambda's class has no class file. Its body is a method that its host names where it creates the lambda. */
+    private void readLambda(Class<?> lambda) {
+        Type[] captured = Arrays.stream(lambda.getDeclaredConstructors()[0].getParameterTypes())
+                .map(Type::getType)
+                .toArray(Type[]::new);
+        String factory = Type.getMethodDescriptor(Type.getType(lambda.getInterfaces()[0]), captured);
+        List<Handle> bodies = new ArrayList<>();
+        String host = lambda.getName().substring(0, lambda.getName().indexOf("$$Lambda"));
+        ClassFiles.read(
+                host,
+                lambda.getClassLoader(),
+                (access, name, descriptor) -> new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+                    @Override
+                    public void visitInvokeDynamicInsn(
+                            String method, String shape, Handle bootstrap, Object... arguments) {
+                        if (shape.equals(factory) && arguments.length > 1 && arguments[1] instanceof Handle body) {
+                            bodies.add(body);
+                        }
+                    }
+                });
+        catches = bodies.isEmpty();
+        for (Handle body : bodies) {
+            calls.add(body.getName()); // A method reference may be to an interface, which has no code.
+            read(
+                    body.getOwner(),
+                    lambda.getClassLoader(),
+                    (access, name, descriptor) -> name.equals(body.getName()) && descriptor.equals(body.getDesc())
+                            ? new Reader(slotsOfTasks(access, descriptor))
+                            : null);
+        }
+    }
+
+    private void read(String className, @Nullable ClassLoader loader, ClassFiles.Methods methods) {
+        if (!ClassFiles.read(className, loader, methods)) {
+            catches = true;
+        }
+    }
+
+    /** A lambda's body gets what the lambda has captured as its parameters. */
+    private static Set<Integer> slotsOfTasks(int access, String descriptor) {
+        Set<Integer> slots = new HashSet<>();
+        int slot = Modifier.isStatic(access) ? 0 : 1;
+        for (Type parameter : Type.getArgumentTypes(descriptor)) {
+            if (parameter.getDescriptor().equals(RUNNABLE)) {
+                slots.add(slot);
+            }
+            slot += parameter.getSize();
+        }
+        return slots;
+    }
+
+    private final class Reader extends MethodVisitor {
+
+        private final Set<Integer> slotsOfTasks;
+        private boolean taskIsOnTop;
+
+        Reader(Set<Integer> slotsOfTasks) {
+            super(SpringAsmInfo.ASM_VERSION);
+            this.slotsOfTasks = slotsOfTasks;
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+            calls.add(name);
+            if (!name.equals("requireNonNull")) { // Before a method reference, on a copy.
+                next(name.equals("run") || name.equals("toString"), descriptor.endsWith(")" + RUNNABLE));
+            }
+        }
+
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            next(
+                    arguments.length < 2
+                            || (arguments[1] instanceof Handle body
+                                    && body.getName().equals("run")),
+                    false);
+        }
+
+        @Override
+        public void visitVarInsn(int opcode, int slot) {
+            next(false, opcode == Opcodes.ALOAD && slotsOfTasks.contains(slot));
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            next(false, opcode == Opcodes.GETFIELD && descriptor.equals(RUNNABLE));
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode != Opcodes.DUP && opcode != Opcodes.POP) {
+                next(opcode == Opcodes.ARETURN, false);
+            }
+        }
+
+        private void next(boolean isHarmless, boolean pushesTask) {
+            looksAtTask |= taskIsOnTop && !isHarmless;
+            taskIsOnTop = pushesTask;
+        }
+
+        @Override
+        public void visitTypeInsn(int opcode, String type) {
+            next(false, false);
+            if (opcode == Opcodes.CHECKCAST || opcode == Opcodes.INSTANCEOF) {
+                typeChecks.add(type.replace('/', '.'));
+            }
+        }
+
+        @Override
+        public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+            catches |= type != null; // A finally block has no type.
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.github.throwmatcher.internal.bytecode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the {@link HookPoint}s of one library, class by class. Names are separated by spaces. */
+public final class Table {
+
+    private final List<HookPoint> points = new ArrayList<>();
+
+    /** What follows applies to each of these classes. */
+    public Row in(String prefix, String classNames) {
+        return new Row(words(classNames).map(name -> prefix + name).toList());
+    }
+
+    public List<HookPoint> points() {
+        return points;
+    }
+
+    private static Stream<String> words(String text) {
+        return Arrays.stream(text.split(" ", -1));
+    }
+
+    public final class Row {
+
+        private final List<String> classNames;
+
+        private Row(List<String> classNames) {
+            this.classNames = classNames;
+        }
+
+        public Row around(String methods, Advice advice) {
+            return inside(methods, null, advice);
+        }
+
+        /** As {@link #around}, and the advice is also shown the values that {@link HookPoint#inside} describes. */
+        public Row inside(String methods, @Nullable String values, Advice advice) {
+            for (String className : classNames) {
+                words(methods).forEach(method -> points.add(new HookPoint(className, method, advice, values)));
+            }
+            return this;
+        }
+
+        /** For a constructor, this is after it. */
+        public Row on(String methods, Consumer<Invocation> advice) {
+            return around(methods, call -> {
+                advice.accept(call);
+                return null;
+            });
+        }
+
+        /** When the method has returned anything but {@code false}. */
+        public Row after(String methods, Consumer<Invocation> advice) {
+            return around(methods, call -> (result, thrown) -> {
+                if (thrown == null && !Boolean.FALSE.equals(result)) {
+                    advice.accept(call);
+                }
+            });
+        }
+    }
+}

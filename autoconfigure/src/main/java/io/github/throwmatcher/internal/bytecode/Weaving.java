@@ -1,0 +1,247 @@
+package io.github.throwmatcher.internal.bytecode;
+
+import io.github.throwmatcher.internal.support.Agent;
+import java.io.IOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
+import java.security.ProtectionDomain;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Type;
+import org.springframework.util.ReflectionUtils;
+
+/** Keeps hook points woven, whatever other agent rewrites their classes before or afterwards. There is one for the JVM. */
+public final class Weaving implements ClassFileTransformer {
+
+    private static volatile @Nullable Weaving instance;
+
+    private final List<HookPoint> numbered = new CopyOnWriteArrayList<>();
+    private final Map<String, Map<Integer, HookPoint>> byClass = new ConcurrentHashMap<>();
+    private final Set<String> stale = ConcurrentHashMap.newKeySet();
+    private final Set<String> essential = ConcurrentHashMap.newKeySet();
+    private final Map<String, Throwable> unwoven = new ConcurrentHashMap<>();
+    private final BridgeClass bridge;
+    private volatile @Nullable Listener failures;
+    private volatile boolean aroundMockito;
+
+    /** Hears of what goes wrong. Neither kind of error ever reaches the application. */
+    public interface Listener {
+
+        /** A class from the tables of hook points could not be woven, and stays so. */
+        void inWeaving(Throwable failure);
+
+        /** Advice has thrown, in this one call. */
+        void inAdvice(Invocation call, Throwable failure);
+    }
+
+    private Weaving() throws IOException, ReflectiveOperationException {
+        this.bridge = BridgeClass.define(this::advise);
+        // A class that is first loaded inside a transformer is not transformed, so the weaver is loaded now.
+        HookPoint rehearsal = new HookPoint(Opener.class.getName(), "apply", call -> null);
+        new ClassWeaver(JdkAccess.bytesOf(Opener.class), Map.of(0, rehearsal)).weave(bridge.internalName());
+        Agent.instrumentation().addTransformer(this, true);
+    }
+
+    /** The first call attaches the agent, and throws {@link IllegalStateException} if the JVM refuses. */
+    public static Weaving get() {
+        Weaving known = instance;
+        return known != null ? known : start();
+    }
+
+    public static boolean hasStarted() {
+        return instance != null;
+    }
+
+    /** Whether a class had been rewritten by Mockito when it came to be woven. */
+    public static boolean isAroundMockito() {
+        Weaving known = instance;
+        return known != null && known.aroundMockito;
+    }
+
+    /**
+     * Advice for whichever class implements the methods for a given object. That class is woven when it is first met. If
+     * that fails, the consumer throws for every object of the class.
+     */
+    public static Consumer<Object> forImplementers(Advice advice, Method... methods) {
+        ClassValue<Optional<Throwable>> failure = new ClassValue<>() {
+            @Override
+            protected Optional<Throwable> computeValue(Class<?> type) {
+                return Weaving.get().weaveImplementers(type, advice, methods);
+            }
+        };
+        return object -> failure.get(object.getClass()).ifPresent(cause -> {
+            throw new IllegalStateException(object.getClass().getName() + " could not be woven", cause);
+        });
+    }
+
+    public void tell(Listener listener) {
+        failures = listener;
+    }
+
+    /** Advice runs only while this is above zero. */
+    public AtomicInteger users() {
+        return bridge.users();
+    }
+
+    /** For the points without which nothing can be followed. */
+    public void add(List<HookPoint> points, @Nullable ClassLoader loader)
+            throws ClassNotFoundException, UnmodifiableClassException {
+        points.forEach(point -> essential.add(internalName(point)));
+        weave(points, loader);
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String name,
+            @Nullable Class<?> redefined,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile) {
+        Map<Integer, HookPoint> points = name == null ? null : byClass.get(name);
+        if (points == null) {
+            return null;
+        }
+        try {
+            stale.remove(name);
+            if (new String(classFile, StandardCharsets.ISO_8859_1).contains("org/mockito/")) {
+                aroundMockito = true;
+            }
+            return new ClassWeaver(classFile, points).weave(bridge.internalName());
+        } catch (RuntimeException | LinkageError failure) { // The JVM would swallow it.
+            unwoven.put(name, failure);
+            Listener listener = failures;
+            if (listener != null && essential.contains(name)) {
+                listener.inWeaving(failure);
+            }
+            return null;
+        }
+    }
+
+    private static synchronized Weaving start() {
+        try {
+            Weaving started = instance != null ? instance : new Weaving();
+            instance = started;
+            return started;
+        } catch (IOException | ReflectiveOperationException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    private Optional<Throwable> weaveImplementers(Class<?> type, Advice advice, Method[] methods) {
+        List<HookPoint> points = Arrays.stream(methods)
+                .map(method -> Objects.requireNonNull(
+                        ReflectionUtils.findMethod(type, method.getName(), method.getParameterTypes())))
+                .map(method -> new HookPoint(
+                        method.getDeclaringClass().getName(),
+                        method.getName() + "/" + method.getParameterCount(),
+                        advice))
+                .toList();
+        return tryToWeave(points, type.getClassLoader());
+    }
+
+    private Optional<Throwable> tryToWeave(List<HookPoint> points, @Nullable ClassLoader loader) {
+        try {
+            weave(points, loader);
+            return points.stream()
+                    .map(point -> unwoven.get(internalName(point)))
+                    .filter(Objects::nonNull)
+                    .findFirst();
+        } catch (ClassNotFoundException | UnmodifiableClassException | LinkageError failure) {
+            return Optional.of(failure);
+        }
+    }
+
+    private synchronized void weave(List<HookPoint> points, @Nullable ClassLoader loader)
+            throws ClassNotFoundException, UnmodifiableClassException {
+        points.forEach(this::register);
+        Set<Class<?>> classes = new LinkedHashSet<>();
+        for (HookPoint point : points) {
+            classes.add(Class.forName(point.className(), false, loader));
+        }
+        classes.removeIf(type -> !stale.contains(Type.getInternalName(type))); // Woven as they were loaded.
+        if (!classes.isEmpty()) {
+            Agent.instrumentation().retransformClasses(classes.toArray(Class<?>[]::new));
+        }
+    }
+
+    /** A method may have any number of different pieces of advice, and has each of them once. */
+    private void register(HookPoint point) {
+        String name = internalName(point);
+        Map<Integer, HookPoint> points = new LinkedHashMap<>(byClass.getOrDefault(name, Map.of()));
+        if (!points.containsValue(point)) {
+            points.put(numbered.size(), point);
+            numbered.add(point);
+            byClass.put(name, points);
+            stale.add(name);
+        }
+    }
+
+    private static String internalName(HookPoint point) {
+        return point.className().replace('.', '/');
+    }
+
+    private @Nullable Object advise(int point, @Nullable Object[] values) {
+        Invocation call = new Invocation(values);
+        try {
+            Advice.Exit exit = numbered.get(point).advice().enter(call);
+            return exit == null ? null : new Guarded(call, exit);
+        } catch (Throwable failure) {
+            report(call, failure);
+            return null;
+        }
+    }
+
+    /** An {@link Advice.Exit} in the JDK's types, which are all that the bridge knows. What the advice throws is only reported. */
+    private final class Guarded
+            implements BiConsumer<@Nullable Object, @Nullable Throwable>, UnaryOperator<@Nullable Object> {
+
+        private final Invocation call;
+        private final Advice.Exit exit;
+
+        Guarded(Invocation call, Advice.Exit exit) {
+            this.call = call;
+            this.exit = exit;
+        }
+
+        @Override
+        public void accept(@Nullable Object result, @Nullable Throwable thrown) {
+            try {
+                exit.leave(result, thrown);
+            } catch (Throwable failure) {
+                report(call, failure);
+            }
+        }
+
+        @Override
+        public @Nullable Object apply(@Nullable Object value) {
+            try {
+                return exit.inside(value);
+            } catch (Throwable failure) {
+                report(call, failure);
+                return value;
+            }
+        }
+    }
+
+    private void report(Invocation call, Throwable failure) {
+        Listener listener = failures;
+        if (listener != null) {
+            listener.inAdvice(call, failure);
+        }
+    }
+}

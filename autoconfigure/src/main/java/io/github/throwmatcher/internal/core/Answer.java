@@ -1,0 +1,16 @@
+package io.github.throwmatcher.internal.core;
+
+/** A result that is the response to a request. */
+public interface Answer extends Result {
+
+    /** Zero where there is none. */
+    int status();
+
+    default boolean startedBackgroundWork() {
+        return false;
+    }
+
+    static String describe(String request, int status) {
+        return status == 0 ? request : request + ", status " + status;
+    }
+}

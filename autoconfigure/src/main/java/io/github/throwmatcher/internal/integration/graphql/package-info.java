@@ -1,5 +1,0 @@
-/** Spring for GraphQL: the exceptions of data fetchers, and the responses of its clients. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.graphql;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** gRPC, as Spring gRPC sets it up. A call is recorded as an HTTP request is. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.grpc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** HtmlUnit. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.htmlunit;
-
-import org.jspecify.annotations.NullMarked;

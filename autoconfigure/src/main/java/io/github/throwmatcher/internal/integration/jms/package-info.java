@@ -1,5 +1,0 @@
-/** Follows JMS messages from a connection factory to Spring's listener containers. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.jms;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** RestTestClient. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.resttestclient;
-
-import org.jspecify.annotations.NullMarked;

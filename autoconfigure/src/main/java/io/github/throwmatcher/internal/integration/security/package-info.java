@@ -1,5 +1,0 @@
-/** Denials and failed logins, which Spring Security turns into responses inside its own filters. */
-@NullMarked
-package io.github.throwmatcher.internal.integration.security;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What all brokers share: which call sent a message, and which listeners have yet to deal with it. */
-@NullMarked
-package io.github.throwmatcher.internal.message;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,200 @@
+package io.github.throwmatcher.internal.run;
+
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.report.LossReports;
+import io.github.throwmatcher.internal.report.Report;
+import io.github.throwmatcher.internal.run.active.ActiveTests;
+import io.github.throwmatcher.internal.run.active.TestMethod;
+import io.github.throwmatcher.internal.run.active.TestRun;
+import io.github.throwmatcher.internal.support.Deadline;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
+
+/** Watches one test from before its set-up, and under {@code fail} gives the verdict. It is opened and ended on the test's thread. */
+public final class LostExceptionCheck {
+
+    /** The longest wait for work that is only going to be listed. */
+    private static final Duration BRIEFLY = Duration.ofSeconds(1);
+
+    static {
+        // Under a timeout, a runner moves the test's body to a new thread.
+        CurrentCapture.onNewThreads(ActiveTests::enterWatchedTest);
+    }
+
+    private final Policy policy;
+    private final ContextHooks context;
+    private final Settings settings;
+    private final TestMethod test;
+    private final TestFindings findings;
+    private final WatchedWork work;
+    private final Scope scope;
+    private @Nullable Deadline deadline;
+
+    private LostExceptionCheck(Policy policy, ContextHooks context, Settings settings, TestMethod test) {
+        this.policy = policy;
+        this.context = context;
+        this.settings = settings;
+        this.test = test;
+        if (settings.asksForSummary()) {
+            RunSummary.begin(settings);
+        }
+        this.findings = new TestFindings(test.name(), settings, fails());
+        this.work = new WatchedWork(policy, context, settings, findings);
+        this.scope = CurrentCapture.enter(work.capture());
+    }
+
+    /** Starts to watch the test, unless the policy says not to. This takes the place of an earlier runner's check. */
+    public static @Nullable LostExceptionCheck begin(
+            TestRun run, Policy policy, ContextHooks context, TestMethod test) {
+        return begin(run, policy, context, context::settings, test);
+    }
+
+    /** For a test that has no context so far. The caller has read the run's settings, which takes a search of the system properties. */
+    public static void beginWithoutContext(TestRun run, Policy policy, Settings ofRun, TestMethod test) {
+        begin(run, policy.withoutBeans(), ContextHooks.NONE, () -> ofRun, test);
+    }
+
+    private static @Nullable LostExceptionCheck begin(
+            TestRun run, Policy policy, ContextHooks context, Supplier<Settings> settings, TestMethod test) {
+        LostExceptionCheck earlier = run.ownCheck();
+        if (earlier != null) {
+            run.watchWith(null);
+            earlier.leaveToSummary();
+        }
+        if (policy.mode() == LostExceptions.IGNORE
+                || (policy.mode() == LostExceptions.REPORT && !SupportedVersions.areMet())) {
+            return null;
+        }
+        SupportedVersions.check();
+        LostExceptionCheck check = new LostExceptionCheck(policy, context, settings.get(), test);
+        run.watchWith(check);
+        return check;
+    }
+
+    /** Throws the report of what the test has lost, unless it has a failure of its own to hold that. */
+    public static void end(TestRun run, @Nullable Throwable ownFailure) {
+        LostExceptionCheck check = run.ownCheck();
+        if (check != null) {
+            try {
+                check.end(ownFailure);
+            } finally {
+                // Only now, since the work may still send requests that nothing else marks as the test's.
+                run.watchWith(null);
+            }
+        }
+    }
+
+    public Capture capture() {
+        return work.capture();
+    }
+
+    public void cannotFollow(BlindSpot blindSpot) {
+        work.capture().cannotFollow(blindSpot);
+    }
+
+    /** Quick, unlike finding out whether waiting is called for. */
+    public boolean hasWorkToAwait() {
+        return fails() && !work.hasEnded();
+    }
+
+    /** Gives the work time to end before something is taken from under it, where this check waits at all. */
+    public void awaitWork(@Nullable Duration atMost) {
+        if (fails()) {
+            try {
+                work.awaitEnd(atMost != null && atMost.compareTo(patience()) < 0 ? Deadline.after(atMost) : deadline());
+            } catch (InterruptedException interrupt) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void end(@Nullable Throwable ownFailure) {
+        if (!policy.isExempt()) {
+            RunSummary.record(summary -> summary.addWatchedTest(work.followsThreads()));
+            RunSummary.describe(context);
+        }
+        if (ownFailure != null) {
+            work.leaveOut(ownFailure);
+        }
+        if (!fails()) {
+            leaveToSummary();
+            return;
+        }
+        Report report;
+        try {
+            report = judge();
+        } finally {
+            scope.close();
+            if (settings.failsOnUnfinished()) {
+                work.finish();
+            } else {
+                work.listenOn();
+            }
+        }
+        if (report == null) {
+            return;
+        }
+        AssertionError error = report.toError(test.location());
+        if (ownFailure == null || ownFailure instanceof TestAbortedException) {
+            throw error;
+        }
+        ownFailure.addSuppressed(error);
+    }
+
+    private void leaveToSummary() {
+        scope.close();
+        work.listenOn();
+    }
+
+    private @Nullable Report judge() {
+        Report unfinished = null;
+        boolean leftInterrupted = Thread.interrupted(); // By the test, which does not mean that we are to stop.
+        try {
+            if (!work.awaitEnd(deadline()) && settings.failsOnUnfinished()) {
+                unfinished = LossReports.timedOut(settings, work.capture().unfinished());
+            }
+        } catch (InterruptedException interrupt) {
+            leftInterrupted = true;
+            unfinished = LossReports.interrupted(work.capture().unfinished());
+        }
+        if (leftInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+        List<UnfinishedWork> running = work.takeStock();
+        if (!running.isEmpty() && !settings.failsOnUnfinished()) {
+            RunSummary.begin(settings); // Under the annotation alone, there would be no list for it to be on.
+        }
+        Report lost = findings.takeForVerdict().toReport(running, policy.allowed(), test.declaringClass());
+        if (lost != null || unfinished != null) {
+            return lost != null ? lost : unfinished;
+        }
+        BlindSpot blindSpot = work.blindSpot();
+        return blindSpot == null ? null : LossReports.unfollowed(blindSpot);
+    }
+
+    private boolean fails() {
+        return policy.mode() == LostExceptions.FAIL;
+    }
+
+    private Duration patience() {
+        return settings.failsOnUnfinished() || settings.timeout().compareTo(BRIEFLY) < 0 ? settings.timeout() : BRIEFLY;
+    }
+
+    private Deadline deadline() {
+        if (deadline == null) {
+            deadline = Deadline.after(patience());
+        }
+        return deadline;
+    }
+}

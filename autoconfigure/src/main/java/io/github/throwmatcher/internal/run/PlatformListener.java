@@ -1,0 +1,149 @@
+package io.github.throwmatcher.internal.run;
+
+import io.github.throwmatcher.internal.context.LostExceptions;
+import io.github.throwmatcher.internal.context.RunSettings;
+import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.SupportedVersions;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.run.active.ActiveTests;
+import io.github.throwmatcher.internal.run.active.Runner;
+import io.github.throwmatcher.internal.run.active.TestMethod;
+import io.github.throwmatcher.internal.run.active.TestRun;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Tells {@link ActiveTests} of every test on the JUnit Platform, with or without Spring. Where the run's settings ask for
+ * it, this also watches each test, until Spring or the annotation takes that over.
+ */
+public final class PlatformListener implements TestExecutionListener {
+
+    /** In place of a method's name, so that no test is taken for its class. */
+    private static final String OF_CONTAINER = "(container)";
+
+    private final Map<UniqueId, TestRun> runs = new ConcurrentHashMap<>();
+
+    @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        if (SupportedVersions.areMet()) {
+            ConfigurationParameters parameters = plan.getConfigurationParameters();
+            RunSettings.runBegan(this, parameters.keySet(), parameters::get);
+            Settings settings = settingsOrSayWhyNot(null);
+            if (settings.asksForSummary()) {
+                RunSummary.beginBeforeAnyTest(settings);
+            }
+        }
+    }
+
+    @Override
+    public void testPlanExecutionFinished(TestPlan plan) {
+        RunSettings.runEnded(this);
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier test) {
+        if (test.getParentIdObject().isEmpty()) {
+            return; // An engine runs none of the user's code.
+        }
+        TestRun parent = runs.get(test.getParentIdObject().get());
+        MethodSource source = sourceOf(test);
+        String method = source == null ? null : source.getMethodName();
+        TestRun run = test.isTest()
+                ? ActiveTests.begin(Runner.PLATFORM, method, parent)
+                : ActiveTests.beginOwn(Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent);
+        runs.put(test.getUniqueIdObject(), run);
+        if (test.getSource().orElse(null) instanceof ClassSource type
+                && ClassUtils.isPresent(type.getClassName(), null)) {
+            run.isOfClass(type.getJavaClass());
+        }
+        if (test.isTest() && source == null) {
+            run.nameIt(test.getDisplayName());
+        }
+        if (test.isTest() && !run.hasOwnPolicy() && SupportedVersions.areMet()) {
+            watch(run, test, source);
+        }
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+        TestRun run = runs.remove(test.getUniqueIdObject());
+        if (run != null) {
+            if (!run.hasOwnPolicy()) {
+                LostExceptionCheck.end(run, result.getThrowable().orElse(null));
+            }
+            ActiveTests.end(run, Runner.PLATFORM);
+            warnOfUnclaimed(run.heldOnTrust().takeUnclaimed(), test);
+        }
+    }
+
+    /** A launcher's listener cannot fail a test, but a crash must not vanish without a word. */
+    private static void warnOfUnclaimed(List<Raised> unclaimed, TestIdentifier test) {
+        if (!unclaimed.isEmpty()) {
+            String name = describe(test, sourceOf(test)).name();
+            Console.print("ThrowMatcher: a warning for " + name + "\n" + Reports.neverClaimed(unclaimed) + "\n");
+        }
+    }
+
+    private static void watch(TestRun run, TestIdentifier test, @Nullable MethodSource source) {
+        Settings settings = settingsOrSayWhyNot(test.getDisplayName());
+        if (settings.lostExceptions() == LostExceptions.IGNORE || !settings.enabled()) {
+            return;
+        }
+        TestMethod name = describe(test, source);
+        Method method = name.method();
+        Class<?> type = source == null || method == null ? null : source.getJavaClass();
+        Policy policy = Policies.of(type, null, method, settings.lostExceptions());
+        if (!policy.isAnnotated()) {
+            LostExceptionCheck.beginWithoutContext(run, policy, settings, name);
+        }
+    }
+
+    /** A launcher's listener cannot fail a test, so a misspelt property is told in the summary. */
+    private static Settings settingsOrSayWhyNot(@Nullable String test) {
+        try {
+            return RunSettings.get();
+        } catch (RuntimeException refused) {
+            String reason = String.valueOf(
+                    NestedExceptionUtils.getMostSpecificCause(refused).getMessage());
+            RunSummary.begin(Settings.DEFAULT);
+            RunSummary.record(summary -> summary.add(new BlindSpot(reason, "correct the property"), test));
+            return Settings.DEFAULT;
+        }
+    }
+
+    private static @Nullable MethodSource sourceOf(TestIdentifier test) {
+        return test.getSource().orElse(null) instanceof MethodSource source ? source : null;
+    }
+
+    private static TestMethod describe(TestIdentifier test, @Nullable MethodSource source) {
+        Method method = javaMethodOf(source);
+        return source == null || method == null
+                ? new TestMethod(test.getDisplayName(), null)
+                : TestMethod.of(source.getJavaClass(), method);
+    }
+
+    /** Spock, for one, names methods that its classes do not have. */
+    private static @Nullable Method javaMethodOf(@Nullable MethodSource source) {
+        try {
+            return source == null ? null : source.getJavaMethod();
+        } catch (RuntimeException noSuchMethod) {
+            return null;
+        }
+    }
+}

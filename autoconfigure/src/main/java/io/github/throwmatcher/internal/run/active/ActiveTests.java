@@ -1,0 +1,185 @@
+package io.github.throwmatcher.internal.run.active;
+
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.run.LostExceptionCheck;
+import io.github.throwmatcher.internal.support.SmallSet;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All the tests and assertions that are running in this JVM, and the test that each thread is running. */
+public final class ActiveTests {
+
+    /**
+     * Inherited for the sake of those threads, which are new for each test. Weak, because every other thread that the test
+     * happens to start inherits it too.
+     */
+    private static final InheritableThreadLocal<@Nullable WeakReference<TestRun>> OF_THREAD =
+            new InheritableThreadLocal<>();
+
+    /** The latest comes first. */
+    private static final List<TestRun> RUNS = new CopyOnWriteArrayList<>();
+
+    private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
+
+    /** The open assertions, in the order of their opening. The class's lock guards it. */
+    private static SmallSet<Capture> calls = SmallSet.empty();
+
+    private static volatile boolean hasCalls;
+
+    private ActiveTests() {}
+
+    /** The test that this thread is running. Background work has none, although it may have a capture. */
+    public static @Nullable TestRun current() {
+        WeakReference<TestRun> reference = OF_THREAD.get();
+        TestRun run = reference == null ? null : reference.get();
+        Thread thread = Thread.currentThread();
+        return run != null && !run.hasEnded() && (thread.equals(run.thread()) || runsTestUnderTimeout(thread.getName()))
+                ? run
+                : null;
+    }
+
+    public static ContextHooks currentContext() {
+        TestRun run = current();
+        return run == null ? ContextHooks.NONE : run.context();
+    }
+
+    /** The class of the test that this thread is running, where a runner has told of it. */
+    public static Class<?> currentClassOr(Class<?> otherwise) {
+        TestRun run = current();
+        return Objects.requireNonNullElse(run == null ? null : run.testClass(), otherwise);
+    }
+
+    /** A runner tells of a test. That is this thread's current run, if another runner has told of the same test first. */
+    public static TestRun begin(Runner runner, @Nullable String method, @Nullable TestRun parent) {
+        TestRun current = current();
+        return current != null && current.join(runner, method) ? current : start(new TestRun(runner, method, parent));
+    }
+
+    /** For a class, a factory or a dynamic test: something that no other runner can have told of first. */
+    public static TestRun beginOwn(Runner runner, @Nullable String method, @Nullable TestRun parent) {
+        TestRun run = new TestRun(runner, method, parent);
+        TestRun current = current();
+        // TestNG prepares a test with Spring, and only then tells the platform of the containers around that test.
+        if (runner != Runner.PLATFORM || current == null || current.isKnownTo(runner)) {
+            return start(run);
+        }
+        RUNS.add(0, run);
+        return run;
+    }
+
+    public static void end(TestRun run, Runner runner) {
+        if (run.leave(runner)) {
+            RUNS.remove(run);
+            Runnable wayBack = WAYS_BACK.remove(run);
+            if (wayBack != null) {
+                wayBack.run();
+            }
+        }
+    }
+
+    /** For a thread that has just begun. If a watched test's body was moved here, the thread works for that test. */
+    public static void enterWatchedTest() {
+        Capture test = captureOf(current());
+        if (test != null) {
+            CurrentCapture.enter(test);
+        }
+    }
+
+    /** Whether a test is running on another thread, as in parallel mode. */
+    public static boolean areOthersRunning() {
+        return RUNS.stream().anyMatch(run -> run.isBusy() && !run.isOnItsOwnThread());
+    }
+
+    public static synchronized void callOpened(Capture call) {
+        calls = calls.with(call);
+        hasCalls = true;
+    }
+
+    public static synchronized void callClosed(Capture call) {
+        calls.remove(call);
+        hasCalls = !calls.isEmpty();
+    }
+
+    /** Whether any assertion or watched test is open. Every request asks this, so it is quick. */
+    public static boolean hasCaptures() {
+        if (hasCalls) {
+            return true;
+        }
+        for (TestRun run : RUNS) {
+            if (run.check() != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Those of the open assertions and of the watched tests. */
+    public static Stream<Capture> captures() {
+        return Stream.concat(
+                openCalls().stream(), RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
+    }
+
+    /**
+     * Who must have started work that arrives with no sign of its owner: the innermost open assertion, or else the watched
+     * test. Null if there is neither, and if another test or an unrelated assertion is running too.
+     */
+    public static @Nullable Capture soleCapture() {
+        Capture innermost = null;
+        for (Capture call : openCalls()) {
+            if (innermost != null && !call.isInside(innermost)) {
+                return null;
+            }
+            innermost = call;
+        }
+        List<TestRun> busy = RUNS.stream().filter(TestRun::isBusy).toList();
+        if (busy.stream().map(TestRun::thread).distinct().count() > 1) {
+            return null;
+        }
+        return innermost != null || busy.isEmpty() ? innermost : captureOf(busy.get(0));
+    }
+
+    private static synchronized List<Capture> openCalls() {
+        return calls.toList();
+    }
+
+    /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */
+    private static TestRun start(TestRun run) {
+        LeftRunning.anotherTestBegins();
+        WeakReference<TestRun> before = OF_THREAD.get();
+        Capture own = captureOf(run);
+        Scope scope = Objects.equals(own, CurrentCapture.get()) ? null : CurrentCapture.enter(own);
+        OF_THREAD.set(new WeakReference<>(run));
+        RUNS.add(0, run);
+        WAYS_BACK.put(run, () -> {
+            WeakReference<TestRun> now = OF_THREAD.get();
+            if (now != null && now.refersTo(run)) {
+                OF_THREAD.set(before);
+            }
+            if (scope != null) {
+                scope.close();
+            }
+        });
+        return run;
+    }
+
+    /** The threads on which JUnit Jupiter, JUnit 4 and TestNG run a test's body under a timeout. */
+    private static boolean runsTestUnderTimeout(String thread) {
+        return thread.startsWith("junit-timeout-thread-")
+                || thread.equals("Time-limited test")
+                || thread.startsWith("TestNG-method=");
+    }
+
+    private static @Nullable Capture captureOf(@Nullable TestRun run) {
+        LostExceptionCheck check = run == null ? null : run.check();
+        return check == null ? null : check.capture();
+    }
+}

@@ -1,0 +1,5 @@
+/** The tests and assertions that are running, whichever runner has started them. */
+@NullMarked
+package io.github.throwmatcher.internal.run.active;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package io.github.throwmatcher.internal.source;
+
+import io.github.throwmatcher.internal.bytecode.HookPoint;
+import io.github.throwmatcher.internal.bytecode.Table;
+import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.source.threads.GuavaPoints;
+import io.github.throwmatcher.internal.source.threads.JdkPoints;
+import io.github.throwmatcher.internal.source.threads.KotlinPoints;
+import io.github.throwmatcher.internal.source.threads.ReactorPoints;
+import io.github.throwmatcher.internal.source.threads.SpringPoints;
+import java.util.List;
+import org.springframework.util.ClassUtils;
+
+/** Lists the methods that are woven to follow threads. */
+public final class HookPoints {
+
+    public static final ClassLoader LOADER = HookPoints.class.getClassLoader();
+
+    private HookPoints() {}
+
+    /** Those of the JDK, and of each library that is on the class path. */
+    public static List<HookPoint> all() {
+        Table table = new Table();
+        JdkPoints.list(table);
+        SpringPoints.list(table);
+        DebugLog.installed("threads, pools, timers and futures", "in the JDK's classes");
+        if (isPresent("Reactor", "reactor.core.publisher.Flux")) {
+            ReactorPoints.list(table, HookPoints::hasClassFile);
+        }
+        if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
+            KotlinPoints.list(table);
+        }
+        if (isPresent("Guava", GuavaPoints.FUTURE)) {
+            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
+        }
+        return table.points();
+    }
+
+    /**
+     * Does not load the class. One that is woven as it is loaded costs little, but rewriting it afterwards makes the JVM verify
+     * it, and for a {@code Flux} that loads over a hundred of Reactor's operators.
+     */
+    private static boolean hasClassFile(String type) {
+        return LOADER.getResource(ClassUtils.convertClassNameToResourcePath(type) + ClassUtils.CLASS_FILE_SUFFIX)
+                != null;
+    }
+
+    private static boolean isPresent(String library, String type) {
+        boolean present = ClassUtils.isPresent(type, LOADER);
+        if (present) {
+            DebugLog.installed(library, "in the library's classes");
+        } else {
+            DebugLog.skipped(library, type + " is not on the class path");
+        }
+        return present;
+    }
+}

@@ -1,0 +1,120 @@
+package io.github.throwmatcher.internal.source.grpc;
+
+import io.github.throwmatcher.internal.source.requests.RequestRecords;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptor;
+import io.grpc.ForwardingClientCall.SimpleForwardingClientCall;
+import io.grpc.ForwardingClientCallListener.SimpleForwardingClientCallListener;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The client's last interceptor. It tells the server whose call it is, in metadata that no other interceptor sees. */
+final class AnnouncingCalls implements ClientInterceptor {
+
+    static final Metadata.Key<String> ID = Metadata.Key.of(RequestRecords.NETWORK_ID, Metadata.ASCII_STRING_MARSHALLER);
+
+    /** A server in process has the authority "localhost" too. Calls to any other host are left as they are. */
+    private static final Pattern THIS_HOST =
+            Pattern.compile("(localhost|127(\\.\\d+){3}|0\\.0\\.0\\.0|\\[[0:]*1?])(:\\d+)?");
+
+    /** Each channel has an interceptor of its own, and one authority. */
+    private volatile @Nullable String knownToBeThisHost;
+
+    @Override
+    public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
+        ClientCall<Q, R> call = next.newCall(method, options);
+        if (!isThisHost(String.valueOf(next.authority()))) {
+            return call;
+        }
+        return RequestRecords.areAwaited()
+                ? new Announced<>(call, ServedCall.nameOf(method))
+                : UnownedCalls.count(call, method);
+    }
+
+    private boolean isThisHost(String authority) {
+        boolean isThisHost = authority.equals(knownToBeThisHost)
+                || THIS_HOST.matcher(authority).matches();
+        if (isThisHost) {
+            knownToBeThisHost = authority;
+        }
+        return isThisHost;
+    }
+
+    private static final class Announced<Q, R> extends SimpleForwardingClientCall<Q, R> {
+
+        private final String name;
+        private volatile @Nullable Sending sending;
+
+        Announced(ClientCall<Q, R> call, String name) {
+            super(call);
+            this.name = name;
+        }
+
+        @Override
+        public void start(Listener<R> listener, Metadata headers) {
+            String id = RequestRecords.announceOverNetwork();
+            Sending begun = Sending.begin(Objects.requireNonNull(RequestRecords.find(id)), name);
+            sending = begun;
+            Metadata withId = new Metadata();
+            withId.merge(headers);
+            withId.put(ID, id);
+            try {
+                super.start(new Answers<>(listener, id, begun), withId);
+            } catch (RuntimeException | Error refused) {
+                begun.arrived();
+                throw refused;
+            }
+        }
+
+        @Override
+        public void sendMessage(Q message) {
+            step();
+            super.sendMessage(message);
+        }
+
+        @Override
+        public void halfClose() {
+            step();
+            super.halfClose();
+        }
+
+        private void step() {
+            Sending begun = sending;
+            if (begun != null) {
+                begun.step();
+            }
+        }
+    }
+
+    private static final class Answers<R> extends SimpleForwardingClientCallListener<R> {
+
+        private final String id;
+        private final Sending sending;
+
+        Answers(ClientCall.Listener<R> listener, String id, Sending sending) {
+            super(listener);
+            this.id = id;
+            this.sending = sending;
+        }
+
+        @Override
+        public void onHeaders(Metadata headers) {
+            sending.arrived();
+            super.onHeaders(headers);
+        }
+
+        /** Each stub puts these very trailers into the exception that it throws. */
+        @Override
+        public void onClose(Status status, Metadata trailers) {
+            RequestRecords.link(trailers, RequestRecords.find(id));
+            sending.arrived();
+            super.onClose(status, trailers);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.github.throwmatcher.internal.source.grpc;
+
+import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.github.throwmatcher.internal.source.requests.Visit;
+import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
+import io.grpc.ForwardingServerCallListener.SimpleForwardingServerCallListener;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import org.jspecify.annotations.Nullable;
+
+/** The server's last interceptor. It sees what the service throws or gives to {@code onError}, before any handler makes a status of it. */
+final class ServiceExceptions implements ServerInterceptor {
+
+    /** The record is null for a call that is nobody's. */
+    static void raise(@Nullable RequestRecord record, Throwable exception) {
+        if (record == null) {
+            AccountedFor.add(exception);
+        } else if (!isAboutCancellation(exception)) {
+            record.raise(exception);
+        }
+    }
+
+    @Override
+    public <Q, R> ServerCall.Listener<Q> interceptCall(
+            ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+        RequestRecord record = Visit.request();
+        if (record == null) {
+            return next.startCall(call, headers);
+        }
+        ServerCall<Q, R> closing = new SimpleForwardingServerCall<>(call) {
+            @Override
+            public void close(Status status, Metadata trailers) {
+                if (status.getCause() != null) {
+                    raise(record, status.getCause());
+                }
+                // The service may be answering from a thread of its own, and the handlers have to know the call there
+                // too.
+                Visit.run(record, () -> super.close(status, trailers));
+            }
+        };
+        try {
+            return new Watching<>(next.startCall(closing, headers), record);
+        } catch (Throwable exception) {
+            raise(record, exception);
+            throw exception;
+        }
+    }
+
+    /** gRPC throws this at a service that writes to a stream whose client has gone. */
+    private static boolean isAboutCancellation(Throwable exception) {
+        return exception instanceof StatusRuntimeException ofGrpc
+                && ofGrpc.getStatus().getCode() == Status.Code.CANCELLED
+                && io.grpc.Context.current().isCancelled();
+    }
+
+    /** Catches in each method itself, since every frame here is one more in the stack trace of each of the service's exceptions. */
+    private static final class Watching<Q> extends SimpleForwardingServerCallListener<Q> {
+
+        private final RequestRecord record;
+
+        Watching(ServerCall.Listener<Q> service, RequestRecord record) {
+            super(service);
+            this.record = record;
+        }
+
+        @Override
+        public void onMessage(Q message) {
+            try {
+                delegate().onMessage(message);
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
+
+        @Override
+        public void onHalfClose() {
+            try {
+                delegate().onHalfClose();
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
+
+        @Override
+        public void onReady() {
+            try {
+                delegate().onReady();
+            } catch (Throwable exception) {
+                raise(record, exception);
+                throw exception;
+            }
+        }
+    }
+}

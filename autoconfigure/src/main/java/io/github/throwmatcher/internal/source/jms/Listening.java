@@ -1,0 +1,152 @@
+package io.github.throwmatcher.internal.source.jms;
+
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.source.messages.Delivery;
+import io.github.throwmatcher.internal.source.messages.Handling;
+import io.github.throwmatcher.internal.source.messages.Ledger;
+import io.github.throwmatcher.internal.support.PrivateField;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.MessageListener;
+import jakarta.jms.Session;
+import java.util.Collections;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jms.listener.AbstractMessageListenerContainer;
+import org.springframework.jms.listener.MessageListenerContainer;
+import org.springframework.jms.listener.SessionAwareMessageListener;
+import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.messaging.handler.HandlerMethod;
+import org.springframework.util.ErrorHandler;
+import org.springframework.util.ObjectUtils;
+
+/**
+ * Follows a message through a container's listener. A client cannot tell whether a failed message will come again, so the first
+ * failure decides.
+ *
+ * <p>Advice in the container's {@code invokeListener} does that unnoticed. Where there is no agent, this record wraps the listener.
+ */
+public record Listening(AbstractMessageListenerContainer container, Object own)
+        implements SessionAwareMessageListener<Message> {
+
+    /** A failed delivery ends only when the application's error handler has had the exception. */
+    private static final ThreadLocal<@Nullable Delivery> FAILED = new ThreadLocal<>();
+
+    /** For the moment when a call sends a message. Until then a container stays as the application has made it. */
+    static synchronized void hook(MessageListenerContainer any, boolean isWoven) {
+        if (any instanceof AbstractMessageListenerContainer container) {
+            Object listener = container.getMessageListener();
+            ErrorHandler handler = container.getErrorHandler();
+            if (!isWoven && listener != null && !(listener instanceof Listening)) {
+                container.setMessageListener(new Listening(container, listener));
+            }
+            if (handler != null && !(handler instanceof ThenEnding)) {
+                container.setErrorHandler(new ThenEnding(handler));
+            }
+            Commits.hook(container);
+        }
+    }
+
+    static String nameOf(AbstractMessageListenerContainer container) {
+        Object listener =
+                container.getMessageListener() instanceof Listening ours ? ours.own() : container.getMessageListener();
+        if (listener instanceof MessagingMessageListenerAdapter
+                && PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
+                                .get(listener)
+                        instanceof HandlerMethod method) {
+            return "the listener " + method.getBeanType().getSimpleName() + "."
+                    + method.getMethod().getName();
+        }
+        return "the listener " + ObjectUtils.nullSafeClassName(listener);
+    }
+
+    /** Advice for {@code AbstractMessageListenerContainer.invokeListener}. */
+    public static Advice.@Nullable Exit invoked(Invocation call) {
+        try {
+            return follow(
+                    (AbstractMessageListenerContainer) call.self(),
+                    call.argument(1, Message.class),
+                    call.argument(0, Session.class));
+        } catch (JMSException unreadable) {
+            return null; // The sender's assertion times out, and names the listener.
+        }
+    }
+
+    @Override
+    public void onMessage(Message message, Session session) throws JMSException {
+        Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
+        try {
+            deliver(message, session);
+        } catch (Throwable failure) {
+            end.leave(null, failure);
+            throw failure;
+        }
+        end.leave(null, null);
+    }
+
+    /** Begins to handle the message, and returns what to do at the listener's end. Returns null if no call is waiting for it. */
+    private static Advice.@Nullable Exit follow(
+            AbstractMessageListenerContainer container, Message message, Session session) throws JMSException {
+        Handling handling = begin(
+                Endpoint.of(container, Address.of(container, () -> session), () -> "")
+                        .key(),
+                message);
+        return handling == null
+                ? null
+                : (result, thrown) -> {
+                    Delivery delivery = handling.deliveries().get(0);
+                    if (thrown != null) {
+                        delivery.fail(thrown);
+                    }
+                    handling.leave();
+                    if (delivery.hasFailed()
+                            && container.isActive()
+                            && container.getErrorHandler() instanceof ThenEnding) {
+                        FAILED.set(delivery);
+                    } else if (delivery.hasFailed() || !Commits.await(delivery, container, session)) {
+                        delivery.end();
+                    }
+                };
+    }
+
+    /** Null for a message that no call is waiting for. A redelivery may reach another consumer before the first has ended. */
+    static @Nullable Handling begin(Object recipient, Message message) {
+        try {
+            String id = message.getJMSMessageID();
+            Delivery delivery = id == null ? null : Ledger.find(recipient, id);
+            return delivery == null || delivery.wasAttempted()
+                    ? null
+                    : Handling.begin(Collections.singletonList(delivery));
+        } catch (JMSException unreadable) {
+            return null;
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private void deliver(Message message, Session session) throws JMSException {
+        if (own instanceof SessionAwareMessageListener) {
+            ((SessionAwareMessageListener<Message>) own).onMessage(message, session);
+        } else {
+            ((MessageListener) own).onMessage(message);
+        }
+    }
+
+    private record ThenEnding(ErrorHandler own) implements ErrorHandler {
+
+        @Override
+        public void handleError(Throwable failure) {
+            Delivery delivery = FAILED.get();
+            FAILED.remove();
+            if (delivery == null) {
+                own.handleError(failure);
+                return;
+            }
+            try {
+                delivery.runAsPart(() -> own.handleError(failure));
+            } finally {
+                delivery.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.throwmatcher.internal.source.kafka;
+
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.source.messages.Delivery;
+import io.github.throwmatcher.internal.source.messages.Ledger;
+import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.source.threads.Threads;
+import io.github.throwmatcher.internal.support.Proxies;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.kafka.core.DefaultKafkaProducerFactory;
+import org.springframework.kafka.core.ProducerPostProcessor;
+import org.springframework.kafka.listener.MessageListenerContainer;
+
+/** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
+public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
+
+    private final DefaultKafkaProducerFactory<K, V> factory;
+    private final Listeners<MessageListenerContainer> listeners;
+    private final BeanFactory beans;
+
+    private Producers(
+            DefaultKafkaProducerFactory<K, V> factory,
+            Listeners<MessageListenerContainer> listeners,
+            BeanFactory beans) {
+        this.factory = factory;
+        this.listeners = listeners;
+        this.beans = beans;
+    }
+
+    /** A template with settings of its own has a copy of a factory, with the original's post-processors. */
+    public static <K, V> void hook(
+            DefaultKafkaProducerFactory<K, V> factory,
+            Listeners<MessageListenerContainer> listeners,
+            BeanFactory beans) {
+        for (ProducerPostProcessor<K, V> known : List.copyOf(factory.getPostProcessors())) {
+            if (known instanceof Producers<K, V> ours && ours.factory.equals(factory)) {
+                return; // The factory may be in use, and a lazy template must not disturb its list.
+            }
+            if (known instanceof Producers) {
+                factory.removePostProcessor(known);
+            }
+        }
+        factory.addPostProcessor(new Producers<>(factory, listeners, beans));
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "FutureReturnValueIgnored"})
+    public Producer<K, V> apply(Producer<K, V> producer) {
+        Map<String, Object> settings = factory.getConfigurationProperties();
+        Set<Delivery> uncommitted = ConcurrentHashMap.newKeySet();
+        return Proxies.around(producer, (method, arguments, original) -> {
+            switch (method.getName()) {
+                case "send" -> {
+                    if (TrackedWork.threadHasOwner() && arguments[0] instanceof ProducerRecord<?, ?> record) {
+                        Callback own = arguments.length > 1 ? (Callback) arguments[1] : null;
+                        return send(
+                                producer,
+                                (ProducerRecord<K, V>) record,
+                                own,
+                                expect(TrackedWork.unawaited("a send"), record, settings),
+                                uncommitted);
+                    }
+                }
+                case "abortTransaction" -> uncommitted.forEach(Delivery::end);
+                case "beginTransaction" -> uncommitted.clear();
+                default -> {}
+            }
+            return original.call();
+        });
+    }
+
+    private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Map<String, Object> settings) {
+        Map<Group.Key, Group> groups = new LinkedHashMap<>();
+        listeners
+                .all()
+                .filter(MessageListenerContainer::isRunning)
+                .map(container -> new Group(container, record.topic()))
+                .filter(Group::readsTopic)
+                .forEach(group -> {
+                    if (!Containers.isHooked(group.container())) {
+                        sender.cannotFollow(
+                                new BlindSpot(
+                                        group.describe() + " goes to a container that has no hook, or has lost it",
+                                        "give the container its interceptors through its factory; if that factory is no bean, set throwmatcher.follow=kafka"));
+                    } else if (group.isOnClusterOf(factory, settings)) {
+                        groups.putIfAbsent(group.key(), group);
+                    }
+                });
+        Map<Group, Delivery> deliveries = new LinkedHashMap<>();
+        groups.values().forEach(group -> deliveries.put(group, Ledger.expect(sender, group)));
+        Polling polling = Polling.current();
+        if (polling != null && !deliveries.isEmpty()) {
+            polling.forwards(record, beans);
+        }
+        return deliveries;
+    }
+
+    private Future<RecordMetadata> send(
+            Producer<K, V> producer,
+            ProducerRecord<K, V> record,
+            @Nullable Callback own,
+            Map<Group, Delivery> deliveries,
+            Set<Delivery> uncommitted) {
+        deliveries.forEach((group, delivery) -> {
+            if (factory.transactionCapable() && group.readsOnlyCommitted()) {
+                uncommitted.add(delivery);
+            }
+        });
+        String name = "the sending of a record to the topic '" + record.topic() + "'";
+        // Each delivery waits for the broker's answer. With none, the send has to.
+        TrackedWork sending = deliveries.isEmpty() ? TrackedWork.start(name) : TrackedWork.unawaited(name);
+        if (deliveries.isEmpty()) {
+            sending.hint("no running listener of the context reads the topic '" + record.topic() + "'");
+        }
+        Thread sender = Thread.currentThread();
+        AtomicBoolean askedForResult = new AtomicBoolean();
+        try (Scope known = Scope.about(this)) {
+            Future<RecordMetadata> result = producer.send(record, (sent, failure) -> {
+                if (failure == null) { // First, since a listener may be waiting to learn whose record it has.
+                    deliveries.forEach((group, delivery) -> acknowledged(group, delivery, sent));
+                }
+                try {
+                    if (failure == null || own == null || sender.equals(Thread.currentThread())) {
+                        tell(own, sent, failure);
+                    } else {
+                        Threads.failingFuture(sending, failure, () -> own.onCompletion(sent, failure));
+                    }
+                } finally {
+                    if (failure != null) {
+                        // A template throws what has failed at once. A caller with no callback has only the producer's
+                        // future.
+                        sending.failInFuture(failure, own == null ? askedForResult::get : null);
+                        deliveries.values().forEach(Delivery::end);
+                    }
+                    sending.end();
+                }
+            });
+            return own != null
+                    ? result
+                    : Proxies.around(result, (method, arguments, original) -> {
+                        askedForResult.compareAndSet(false, method.getName().equals("get"));
+                        return original.call();
+                    });
+        } catch (RuntimeException | Error refused) {
+            sending.end();
+            deliveries.values().forEach(Delivery::end);
+            throw refused;
+        }
+    }
+
+    private static void acknowledged(Group group, Delivery delivery, RecordMetadata sent) {
+        if (!group.reads(sent.partition())) {
+            delivery.end();
+        } else if (sent.hasOffset()) {
+            delivery.identify(new Group.Position(sent.partition(), sent.offset()));
+        } else {
+            delivery.cannotBeFollowed(new BlindSpot(
+                    "with acks=0 the broker does not say which record is the call's", "set acks=1 in tests"));
+        }
+    }
+
+    private static void tell(@Nullable Callback own, RecordMetadata sent, @Nullable Exception failure) {
+        if (own != null) {
+            own.onCompletion(sent, failure);
+        }
+    }
+}

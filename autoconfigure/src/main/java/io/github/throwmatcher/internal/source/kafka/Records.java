@@ -1,0 +1,76 @@
+package io.github.throwmatcher.internal.source.kafka;
+
+import java.util.List;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.springframework.kafka.listener.AbstractMessageListenerContainer;
+import org.springframework.kafka.listener.RecordInterceptor;
+
+/** Lies around the application's own interceptor of a record listener. */
+final class Records implements RecordInterceptor<Object, Object> {
+
+    private final AbstractMessageListenerContainer<?, ?> container;
+    private final RecordInterceptor<Object, Object> own;
+
+    Records(AbstractMessageListenerContainer<?, ?> container, @Nullable RecordInterceptor<Object, Object> own) {
+        this.container = container;
+        this.own = own != null ? own : (record, consumer) -> record;
+    }
+
+    @Override
+    public void setupThreadState(Consumer<?, ?> consumer) {
+        Polling.of(container, consumer).beforePoll();
+        own.setupThreadState(consumer);
+    }
+
+    @Override
+    public @Nullable ConsumerRecord<Object, Object> intercept(
+            ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
+        Polling polling = Polling.of(container, consumer);
+        polling.begin(List.of(record));
+        try {
+            return own.intercept(record, consumer);
+        } catch (RuntimeException | Error failure) {
+            polling.fail(failure);
+            throw failure;
+        }
+    }
+
+    @Override
+    public void success(ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
+        own.success(record, consumer);
+    }
+
+    /** Where interceptors run inside the transaction, a record that cannot be deserialised fails before they see it. */
+    @Override
+    public void failure(ConsumerRecord<Object, Object> record, Exception exception, Consumer<Object, Object> consumer) {
+        Polling polling = Polling.of(container, consumer);
+        if (!polling.hasBegun()) {
+            polling.begin(List.of(record));
+        }
+        try {
+            own.failure(record, exception, consumer);
+        } finally {
+            polling.failInContainer(exception);
+        }
+    }
+
+    @Override
+    public void afterRecord(ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
+        try {
+            own.afterRecord(record, consumer);
+        } finally {
+            Polling.of(container, consumer).afterListener();
+        }
+    }
+
+    @Override
+    public void clearThreadState(Consumer<?, ?> consumer) {
+        Polling polling = Polling.current();
+        if (polling != null) {
+            polling.leave();
+        }
+        own.clearThreadState(consumer);
+    }
+}

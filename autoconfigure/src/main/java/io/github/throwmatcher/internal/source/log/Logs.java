@@ -1,0 +1,95 @@
+package io.github.throwmatcher.internal.source.log;
+
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The switch that listens to the log. Its hooks are in the logging library only while somebody is listening. */
+public final class Logs {
+
+    private static final BlindSpot REMOVED = new BlindSpot(
+            "the filter by which the log is heard was taken out of the logging system's configuration",
+            "reset the logging system as a whole, or change its filters before the test");
+
+    private static final Set<Hearing> LISTENING = ConcurrentHashMap.newKeySet();
+
+    private static volatile @Nullable LoggingLibraries libraries;
+
+    private Logs() {}
+
+    /** Until it is closed, the capture gets the exceptions that its thread and its work log. */
+    public static void hear(Capture capture) {
+        Hearing hearing = capture.resources().computeIfAbsent(Hearing.class, Hearing::new);
+        begin(hearing);
+        capture.resources().onClose(hearing, () -> end(hearing));
+    }
+
+    /** The listener gets the errors of threads that work for no listening capture, until the returned action is run. */
+    public static Runnable hearUnowned(Consumer<Raised> listener) {
+        Hearing hearing = new Hearing();
+        LogEvents.sendUnownedTo(listener);
+        begin(hearing);
+        return () -> {
+            LogEvents.sendUnownedTo(null);
+            end(hearing);
+        };
+    }
+
+    /** Has the capture listen if the work's owner is a call that does. */
+    public static void hearLike(TrackedWork work, Capture capture) {
+        Capture listening = Hearing.nearestTo(work.owner());
+        if (listening != null && !listening.isOfTest()) {
+            hear(capture);
+        }
+    }
+
+    /** Why a silent log proves nothing for this capture. Null if it does, or if the capture does not listen. */
+    public static @Nullable BlindSpot blindSpotOf(Capture capture) {
+        Hearing hearing = capture.resources().get(Hearing.class);
+        if (hearing == null) {
+            return null;
+        }
+        checkHooks();
+        return hearing.blindSpot();
+    }
+
+    private static synchronized void begin(Hearing hearing) {
+        LoggingLibraries found = libraries != null ? libraries : LoggingLibraries.find();
+        libraries = found;
+        putHooksInPlace(found);
+        LISTENING.add(hearing);
+        BlindSpot blindSpot = found.blindSpot();
+        if (blindSpot != null) {
+            hearing.missed(blindSpot);
+        }
+    }
+
+    private static synchronized void end(Hearing hearing) {
+        LoggingLibraries found = libraries;
+        if (LISTENING.remove(hearing) && LISTENING.isEmpty() && found != null) {
+            found.hooks().forEach(LogHook::remove);
+        }
+    }
+
+    private static synchronized void checkHooks() {
+        LoggingLibraries found = libraries;
+        if (found != null && !LISTENING.isEmpty()) {
+            putHooksInPlace(found);
+        }
+    }
+
+    /** Those who are listening already have had a gap, if a hook is missing. */
+    private static void putHooksInPlace(LoggingLibraries found) {
+        for (LogHook hook : found.hooks()) {
+            if (!hook.isInPlace()) {
+                LISTENING.forEach(hearing -> hearing.missed(REMOVED));
+                hook.install();
+            }
+        }
+    }
+}

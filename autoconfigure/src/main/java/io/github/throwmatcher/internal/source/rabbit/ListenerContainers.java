@@ -1,0 +1,116 @@
+package io.github.throwmatcher.internal.source.rabbit;
+
+import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.support.OwnClasses;
+import io.github.throwmatcher.internal.support.PrivateField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.aopalliance.aop.Advice;
+import org.jspecify.annotations.Nullable;
+import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
+import org.springframework.amqp.rabbit.listener.adapter.MessagingMessageListenerAdapter;
+import org.springframework.context.Lifecycle;
+import org.springframework.messaging.handler.HandlerMethod;
+import org.springframework.test.util.ReflectionTestUtils;
+
+/** Puts the hooks into a listener container before it starts, and knows the hooked containers of all contexts. */
+final class ListenerContainers {
+
+    private static final PrivateField ADVICE = PrivateField.of(AbstractMessageListenerContainer.class, "adviceChain");
+    private static final Set<Listeners<Object>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
+
+    private ListenerContainers() {}
+
+    static void add(Listeners<Object> listeners) {
+        OF_CONTEXTS.add(listeners);
+    }
+
+    static void remove(Listeners<Object> listeners) {
+        OF_CONTEXTS.remove(listeners);
+    }
+
+    /** Whether any context has a listener, or asks for RabbitMQ. If none does, a message is sent as it is. */
+    static boolean areAny() {
+        return OF_CONTEXTS.stream()
+                .anyMatch(listeners ->
+                        listeners.areAskedFor() || listeners.all().findAny().isPresent());
+    }
+
+    /** Whether the running call's own context has a running listener. */
+    static boolean areAnyOfRunningCall() {
+        return OF_CONTEXTS.stream()
+                .filter(Listeners::areOfRunningCall)
+                .flatMap(Listeners::all)
+                .anyMatch(container -> ((Lifecycle) container).isRunning());
+    }
+
+    /** A test may have registered a container since the context started. */
+    static void hookAll() {
+        OF_CONTEXTS.forEach(Listeners::hookAll);
+    }
+
+    /** Our advice goes around the application's and inside it, so that it sees both the whole and each attempt. */
+    static synchronized void hook(Object any) {
+        if (any instanceof AbstractMessageListenerContainer container
+                && ADVICE.get(container) instanceof Advice[] own
+                && !isHooked(container)) {
+            List<Advice> chain = new ArrayList<>(List.of(own));
+            chain.add(0, ContainerCall.around(container, own));
+            chain.add(ContainerCall.eachAttempt());
+            ADVICE.set(container, chain.toArray(Advice[]::new));
+            ReflectionTestUtils.invokeMethod(
+                    container,
+                    "initializeProxy",
+                    PrivateField.of(AbstractMessageListenerContainer.class, "delegate")
+                            .require(container, Object.class));
+            if (container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter) {
+                ContainerCall.hookMethodOf(adapter);
+            }
+        }
+    }
+
+    static boolean haveOneFor(String queue) {
+        return on(queue).anyMatch(ListenerContainers::isHooked);
+    }
+
+    /** Names the queue and, where that is a method, its listener. */
+    static String describe(String queue) {
+        return on(queue)
+                        .map(ListenerContainers::methodOf)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse("the listener") + " on the queue '" + queue + "'";
+    }
+
+    private static Stream<AbstractMessageListenerContainer> on(String queue) {
+        return OF_CONTEXTS.stream()
+                .flatMap(Listeners::all)
+                .filter(AbstractMessageListenerContainer.class::isInstance)
+                .map(AbstractMessageListenerContainer.class::cast)
+                .filter(container -> Arrays.asList(container.getQueueNames()).contains(queue));
+    }
+
+    private static boolean isHooked(AbstractMessageListenerContainer container) {
+        return ADVICE.get(container) instanceof Advice[] chain
+                && chain.length > 0
+                && OwnClasses.isInternal(chain[0].getClass().getName());
+    }
+
+    private static @Nullable String methodOf(AbstractMessageListenerContainer container) {
+        Object handler = container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter
+                ? ContainerCall.HANDLER.get(adapter)
+                : null;
+        return handler != null
+                        && PrivateField.of(handler.getClass(), "invokerHandlerMethod")
+                                        .get(handler)
+                                instanceof HandlerMethod method
+                ? method.getBeanType().getSimpleName() + "."
+                        + method.getMethod().getName()
+                : null;
+    }
+}

@@ -1,0 +1,117 @@
+package io.github.throwmatcher.internal.source.rabbit;
+
+import com.rabbitmq.client.AMQP.BasicProperties;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One message that a call has published, and the queues from which a copy of it has come. */
+final class Published {
+
+    private static final String THIS_JVM = UUID.randomUUID() + "-";
+    private static final AtomicLong SENT = new AtomicLong();
+    private static final Map<String, Published> BY_ID = new ConcurrentHashMap<>();
+
+    private final String id = THIS_JVM + SENT.incrementAndGet();
+    private final String exchange;
+    private final String key;
+    private final TrackedWork sender = TrackedWork.unawaited(this);
+    private final Set<String> cameFrom = ConcurrentHashMap.newKeySet();
+    private final Queue<TrackedWork> notYetHandedOver = new ConcurrentLinkedQueue<>();
+    private final Map<String, Copy> comingAgain = new ConcurrentHashMap<>();
+
+    /** On the publisher's thread. */
+    Published(String exchange, String key) {
+        this.exchange = exchange;
+        this.key = key;
+        BY_ID.put(id, this);
+        if (!sender.whenOwnerEnds(this, () -> BY_ID.remove(id))) {
+            BY_ID.remove(id);
+        }
+    }
+
+    /** Null for a message that no open call has published. */
+    static @Nullable Published of(BasicProperties properties) {
+        String id = Header.idIn(properties);
+        return id == null ? null : BY_ID.get(id);
+    }
+
+    BasicProperties mark(@Nullable BasicProperties properties) {
+        return Header.add(properties, id);
+    }
+
+    TrackedWork sender() {
+        return sender;
+    }
+
+    String exchange() {
+        return exchange;
+    }
+
+    String key() {
+        return key;
+    }
+
+    /** A copy has been read from the socket, and its consumer has yet to be called. */
+    void wasRead(String consumerTag) {
+        notYetHandedOver.add(sender.fork(new Waiting(
+                () -> this + ", for " + ListenedQueue.describeConsumer(consumerTag),
+                "the listener is still busy with an earlier message")));
+    }
+
+    /** The consumer has been called, and whatever follows the copy from here on has begun. */
+    void wasHandedOver() {
+        TrackedWork waiting = notYetHandedOver.poll();
+        if (waiting != null) {
+            waiting.end();
+        }
+    }
+
+    /** A later copy from the same queue is a redelivery. That is not followed, since nothing tells a retry from an endless loop. */
+    void cameFrom(String queue) {
+        cameFrom.add(queue);
+    }
+
+    boolean hasComeFrom(String queue) {
+        return cameFrom.contains(queue);
+    }
+
+    /** The copy went back into its queue before any listener had it. */
+    void wentBackTo(String queue) {
+        cameFrom.remove(queue);
+    }
+
+    /** The copy went back into its queue for one more of a limited number of attempts. */
+    void expectAgain(String queue, Copy copy) {
+        comingAgain.put(queue, copy);
+    }
+
+    @Nullable
+    Copy takeExpected(String queue) {
+        return comingAgain.remove(queue);
+    }
+
+    @Override
+    public String toString() {
+        return exchange.isEmpty()
+                ? "a message to the queue '" + key + "'"
+                : "a message to the exchange '" + exchange + "' with the key '" + key + "'";
+    }
+
+    /** The name of a stretch of the message's way, with what is likely to hold it up there. */
+    record Waiting(Supplier<String> what, String likelyCause) implements UnfinishedWork.Explained {
+
+        @Override
+        public String toString() {
+            return what.get();
+        }
+    }
+}

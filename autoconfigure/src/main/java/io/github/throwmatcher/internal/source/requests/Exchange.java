@@ -1,0 +1,30 @@
+package io.github.throwmatcher.internal.source.requests;
+
+import org.jspecify.annotations.Nullable;
+
+/** A request and its response, as a server has them. It can be read only until the server is done with them. */
+public interface Exchange {
+
+    /** In words, such as the method and the path. */
+    String request();
+
+    /** As it was sent, with its escapes. Empty where there is none. */
+    default String path() {
+        return "";
+    }
+
+    default @Nullable String responseHeader(String name) {
+        return null;
+    }
+
+    /** Whether the client may have the response's head by now. */
+    default boolean isCommitted() {
+        return true;
+    }
+
+    /** Zero where there is none. */
+    int status();
+
+    /** Whether the client has the response's head, and the body may go on for as long as it listens. */
+    boolean isOpenStream();
+}

@@ -1,0 +1,326 @@
+package io.github.throwmatcher.internal.source.requests;
+
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.Outcome;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.ResponseResult;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.run.active.HeldBack;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one request raised on the server. It is open while any dispatch or stream of that request is under way. */
+public final class RequestRecord {
+
+    /** A response body that makes progress only while something reads it. */
+    public interface Body {
+        void readAhead();
+
+        void stop();
+    }
+
+    private final List<Throwable> raised = new ArrayList<>(1);
+    private final List<Consumer<Outcome>> watchers = new ArrayList<>(1);
+    private final @Nullable Caller caller;
+    private volatile @Nullable RequestWork work;
+    private @Nullable ContextHooks contextHooks;
+    private @Nullable BlindSpot blindSpot;
+    private @Nullable BlindSpot partialView;
+    private @Nullable HeldBack holder;
+    private @Nullable Throwable heldBack;
+    private @Nullable Throwable handlerCrash;
+    private volatile @Nullable Object fromClient;
+    private volatile boolean handlerWasCalled;
+    private volatile boolean startedBackgroundWork;
+
+    /** Weak, because a body leads to the request's id, and the id is the weak key under which this record is kept. */
+    private @Nullable WeakReference<Body> body;
+
+    private int open;
+
+    public RequestRecord(@Nullable Caller caller) {
+        this.caller = caller;
+    }
+
+    public @Nullable Caller caller() {
+        return caller;
+    }
+
+    /** Whether a call or a watched test that is still open has sent the request. */
+    public boolean hasOwner() {
+        return owner() != null;
+    }
+
+    /** The request as its owner's work, while a server has it. */
+    public @Nullable TrackedWork work() {
+        RequestWork current = work;
+        return current == null ? null : current.tracked();
+    }
+
+    @Nullable
+    Capture owner() {
+        Capture capture = caller == null ? null : caller.capture();
+        return capture == null ? null : capture.ifOpen();
+    }
+
+    /** A server's hook has the request. Until then, the record is only the client's announcement. */
+    public void enter(ContextHooks server, Exchange exchange) {
+        Capture owner = owner();
+        boolean isNew;
+        synchronized (this) {
+            contextHooks = server;
+            open++;
+            isNew = work == null;
+            if (owner == null || caller == null) {
+                return;
+            }
+            RequestWork ofOwner = work != null ? work : new RequestWork(owner, exchange, caller.basis());
+            work = ofOwner;
+            ofOwner.begin(exchange, this::review);
+        }
+        if (isNew) {
+            SentRequests.of(owner).add(this);
+        }
+    }
+
+    /** A stream has dealt with all that it was sent. If its call has ended meanwhile, that now stops waiting for it. */
+    public synchronized void streamIsIdle() {
+        if (work != null && work.callHasEnded()) {
+            work.review(first());
+        }
+    }
+
+    /** Keeps the record open until one more {@link #leave}. */
+    public synchronized void extend() {
+        open++;
+    }
+
+    public synchronized void leave() {
+        if (--open == 0) {
+            serverIsDone();
+        }
+        tellWatchers();
+    }
+
+    /** For a server that is done before the record is, since it leaves the body to the client. */
+    public synchronized void serverIsDone() {
+        if (work != null) {
+            if (outcome() instanceof Outcome.Unseen unseen) {
+                work.cannotBeSeen(unseen.blindSpot());
+            }
+            work.end(first());
+        }
+    }
+
+    /** One exception passes several hooks, in various wrappers, and counts once. */
+    public synchronized void raise(Throwable exception) {
+        Throwable core = Wrappers.core(exception);
+        if (!hasRaised(core)) {
+            if (SpringWeb.PRESENT) {
+                ProblemDetails.keepAsThrown(core, null);
+            }
+            AccountedFor.add(exception);
+            raised.add(exception);
+            if (work != null) {
+                work.raised(raised.get(0));
+            }
+            tellWatchers();
+        }
+    }
+
+    /** The handler of an exception has thrown another, or could not be called. Spring only logs that. */
+    public synchronized void handlerCrashed(Throwable handled, Throwable crash) {
+        if (Wrappers.carries(handled, crash) || SpringWeb.saysThatTheClientHasGone(crash)) {
+            return; // A handler that throws its own exception again only declines it.
+        }
+        raise(handled);
+        handlerCrash = crash;
+        if (work != null) {
+            work.handlerCrashed(crash);
+        }
+        raise(crash);
+    }
+
+    /** What a client's hook has for the hook on its server. It must not lead to the request's id, or the record would never go. */
+    public void leaveForServer(Object note) {
+        fromClient = note;
+    }
+
+    public @Nullable Object leftByClient() {
+        return fromClient;
+    }
+
+    public void noteHandlerCall() {
+        handlerWasCalled = true;
+    }
+
+    public boolean handlerWasCalled() {
+        return handlerWasCalled;
+    }
+
+    public boolean startedBackgroundWork() {
+        return startedBackgroundWork;
+    }
+
+    void noteBackgroundWork() {
+        startedBackgroundWork = true;
+    }
+
+    /** Where it is not {@code certain} that no handler will take the exception, a status of 500 says so. */
+    public synchronized void noHandlerTook(boolean certain) {
+        if (work != null) {
+            work.noHandlerTook(certain);
+        }
+    }
+
+    /** Whether a handler takes the exception is known only if the test dispatches the request again. */
+    public synchronized void awaitDispatch() {
+        if (work != null) {
+            work.awaitDispatch();
+        }
+    }
+
+    public synchronized void cannotSee(BlindSpot reason) {
+        blindSpot = reason;
+    }
+
+    /** What is raised is still certain; that nothing was is not. */
+    public synchronized void cannotSeeAll(BlindSpot reason) {
+        partialView = reason;
+    }
+
+    public synchronized void streams(Body stream) {
+        body = new WeakReference<>(stream);
+    }
+
+    /** The client will not see this exception, so it stays in the test's list until a matcher looks at this record. */
+    public synchronized void holdIn(@Nullable HeldBack ofTest, Raised exception) {
+        heldBack = exception.exception();
+        holder = ofTest;
+        if (ofTest != null) {
+            ofTest.add(this, exception);
+        }
+    }
+
+    /** Null if no server has entered. */
+    public synchronized @Nullable ContextHooks contextHooks() {
+        return contextHooks;
+    }
+
+    public synchronized @Nullable Throwable first() {
+        return raised.isEmpty() ? null : raised.get(0);
+    }
+
+    /** The call has returned this request's response. Waiting for the rest of the request is left to its work. */
+    synchronized ResponseResult returned() {
+        RequestWork ofOwner = Objects.requireNonNull(work);
+        ofOwner.wasReturned();
+        return new ResponseResult(
+                ofOwner.request(), ofOwner.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+    }
+
+    synchronized Reply reply() {
+        return Objects.requireNonNull(work).reply();
+    }
+
+    /** Takes no lock, since each new request of a call asks this of all the earlier ones. */
+    boolean isUnanswered() {
+        RequestWork current = work;
+        return current != null && current.isUnanswered();
+    }
+
+    boolean isDoubtful() {
+        return caller != null && caller.basis() == Caller.Basis.DOUBTFUL;
+    }
+
+    /** Equal for two requests that a rule about the type and the message could not tell apart. */
+    String whatItRaised() {
+        Throwable first = first();
+        return first == null ? "" : Wrappers.core(first).toString();
+    }
+
+    synchronized boolean handlerCrashedOn(Throwable thrown) {
+        return handlerCrash != null && Wrappers.carries(thrown, raised.get(0));
+    }
+
+    public void watch(Consumer<Outcome> watcher) {
+        Body unread = addWatcher(watcher);
+        if (unread != null) {
+            unread.readAhead();
+        }
+    }
+
+    public void giveUp() {
+        Body unread;
+        synchronized (this) {
+            watchers.clear();
+            unread = body == null ? null : body.get();
+            if (unread != null) {
+                open++; // Cutting the stream off must not look like its end to a later matcher.
+            }
+        }
+        if (unread != null) {
+            unread.stop();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean hasRaised(Throwable core) {
+        for (Throwable known : raised) {
+            if (Wrappers.core(known) == core) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private synchronized boolean review() {
+        if (work != null) {
+            work.review(first());
+        }
+        return true;
+    }
+
+    private synchronized @Nullable Body addWatcher(Consumer<Outcome> watcher) {
+        if (holder != null) {
+            holder.claim(this);
+        }
+        watchers.add(watcher);
+        tellWatchers();
+        return watchers.isEmpty() || body == null ? null : body.get();
+    }
+
+    private void tellWatchers() {
+        Outcome outcome = watchers.isEmpty() ? null : outcome();
+        if (outcome != null) {
+            watchers.forEach(watcher -> watcher.accept(outcome));
+            watchers.clear();
+        }
+    }
+
+    private @Nullable Outcome outcome() {
+        BlindSpot blind = blindSpot == null && contextHooks != null ? contextHooks.requestBlindSpot() : blindSpot;
+        if (blind != null) {
+            return new Outcome.Unseen(blind);
+        }
+        if (!raised.isEmpty()) {
+            boolean hidesAnother = heldBack != null && !Wrappers.carries(heldBack, raised.get(0));
+            return new Outcome.Failed(
+                    raised.get(0),
+                    List.copyOf(raised.subList(1, raised.size())),
+                    hidesAnother ? heldBack : handlerCrash);
+        }
+        if (open > 0) {
+            return null;
+        }
+        return partialView == null ? new Outcome.Answered() : new Outcome.Unseen(partialView);
+    }
+}

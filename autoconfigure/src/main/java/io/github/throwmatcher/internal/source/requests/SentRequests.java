@@ -1,0 +1,148 @@
+package io.github.throwmatcher.internal.source.requests;
+
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.Outcome;
+import io.github.throwmatcher.internal.core.ResponseResult;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The latest requests of one call, and the way from a response that it returns or throws back to the right one. */
+public final class SentRequests {
+
+    static final BlindSpot BESIDE_ANOTHER_TEST = new BlindSpot(
+            "another test or assertion was running, and this client does not say whose request it sends",
+            "use the injected TestRestTemplate, WebTestClient or RestTestClient, or run this test alone, as with @Isolated");
+
+    static final BlindSpot BESIDE_SCHEDULED_METHOD = new BlindSpot(
+            "a scheduled method was sending a request too, and neither client announces whose request it sends",
+            "use the injected TestRestTemplate, WebTestClient or RestTestClient");
+
+    private static final BlindSpot ALIKE = new BlindSpot(
+            "several of the call's requests got such a response, and they did not raise the same",
+            "send the earlier ones before the assertion, or use an injected client");
+
+    private static final int MOST_KEPT = 100;
+
+    private final Deque<Sent> latestFirst = new ArrayDeque<>();
+    private volatile @Nullable BlindSpot missed;
+
+    /** @param isInner it came while an earlier one was still unanswered, as a request does that a handler sends */
+    private record Sent(RequestRecord record, boolean isInner) {}
+
+    static SentRequests of(Capture capture) {
+        return capture.resources().computeIfAbsent(SentRequests.class, SentRequests::new);
+    }
+
+    /** For an exception that a client has thrown. Null unless a request of the call raised it, and its handler crashed. */
+    public static @Nullable ResponseResult whoseHandlerCrashedOn(Throwable thrown, Capture call) {
+        SentRequests requests = call.resources().get(SentRequests.class);
+        return requests == null
+                ? null
+                : requests.all().stream()
+                        .map(Sent::record)
+                        .filter(record -> record.handlerCrashedOn(thrown))
+                        .findFirst()
+                        .map(RequestRecord::returned)
+                        .orElse(null);
+    }
+
+    /** Call this without the record's lock, since it asks the other records. */
+    void add(RequestRecord record) {
+        boolean isInner = includes(RequestRecord::isUnanswered);
+        synchronized (this) {
+            latestFirst.addFirst(new Sent(record, isInner));
+            if (latestFirst.size() > MOST_KEPT) {
+                latestFirst.removeLast();
+            }
+        }
+    }
+
+    /** A request reached a server while the call ran, and nobody can tell whether it was this call's. */
+    void mayHaveMissedOne(BlindSpot why) {
+        missed = why;
+    }
+
+    /** For a value that its client has tied to the record. Null if the request was not this call's. */
+    public @Nullable ResponseResult trace(RequestRecord record) {
+        return includes(record::equals) ? record.returned() : null;
+    }
+
+    /**
+     * Null for a response that none of the test's servers gave.
+     *
+     * @param justReceived whether it is known to be the last that the call got, as one is that the client throws
+     */
+    public @Nullable ResponseResult trace(Response response, boolean justReceived) {
+        List<Sent> all = all();
+        List<Sent> fitting = all.stream()
+                .filter(sent -> sent.record().reply().mayBe(response))
+                .toList();
+        fitting = preferring(fitting, sent -> !sent.record().isUnanswered());
+        fitting = preferring(fitting, sent -> sent.record().reply().hasHeadersOf(response));
+        fitting = preferring(fitting, sent -> !sent.isInner());
+        if (fitting.isEmpty()) {
+            BlindSpot why = missed;
+            return why != null && response.received() ? unseen(response, why) : null;
+        }
+        List<RequestRecord> candidates =
+                fitting.stream().map(sent -> decidingHop(all, sent, response)).toList();
+        boolean isLatest =
+                response.status() == 0 || (justReceived && candidates.stream().noneMatch(RequestRecord::isDoubtful));
+        return isLatest
+                        || candidates.stream()
+                                        .map(RequestRecord::whatItRaised)
+                                        .distinct()
+                                        .count()
+                                == 1
+                ? candidates.get(0).returned()
+                : unseen(response, ALIKE);
+    }
+
+    /** A client that follows a redirect sends a new request. The first of them that raised anything decides. */
+    private static RequestRecord decidingHop(List<Sent> all, Sent last, Response response) {
+        int most = response.paths().isEmpty()
+                ? Integer.MAX_VALUE
+                : response.paths().size();
+        RequestRecord deciding = last.record();
+        RequestRecord hop = deciding;
+        for (Sent earlier : all.stream()
+                .skip(all.indexOf(last) + 1)
+                .filter(sent -> !sent.isInner())
+                .limit(most - 1)
+                .toList()) {
+            if (!earlier.record().reply().redirectsTo(hop.reply())) {
+                break;
+            }
+            hop = earlier.record();
+            deciding = hop.first() != null ? hop : deciding;
+        }
+        return deciding;
+    }
+
+    private static List<Sent> preferring(List<Sent> all, Predicate<Sent> condition) {
+        List<Sent> preferred = all.stream().filter(condition).toList();
+        return preferred.isEmpty() ? all : preferred;
+    }
+
+    private static ResponseResult unseen(Response response, BlindSpot why) {
+        return new ResponseResult("a request of the call", response.status(), new Outcome.Unseen(why));
+    }
+
+    private boolean includes(Predicate<RequestRecord> condition) {
+        for (Sent sent : all()) {
+            if (condition.test(sent.record())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private synchronized List<Sent> all() {
+        return new ArrayList<>(latestFirst);
+    }
+}

@@ -1,0 +1,17 @@
+package io.github.throwmatcher.internal.source.requests;
+
+import org.springframework.util.ClassUtils;
+import org.springframework.web.util.DisconnectedClientHelper;
+
+/** Asks spring-web where that is present. An application that serves only gRPC has requests, and no spring-web. */
+public final class SpringWeb {
+
+    public static final boolean PRESENT =
+            ClassUtils.isPresent("org.springframework.http.ResponseEntity", SpringWeb.class.getClassLoader());
+
+    private SpringWeb() {}
+
+    public static boolean saysThatTheClientHasGone(Throwable exception) {
+        return PRESENT && DisconnectedClientHelper.isClientDisconnectedException(exception);
+    }
+}

@@ -1,0 +1,137 @@
+package io.github.throwmatcher.internal.source.security;
+
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.github.throwmatcher.internal.source.requests.Visit;
+import io.github.throwmatcher.internal.source.servlet.ServletRecords;
+import io.github.throwmatcher.internal.support.PrivateField;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.FilterChainProxy;
+import org.springframework.security.web.FilterChainProxy.FilterChainDecorator;
+import org.springframework.security.web.access.AccessDeniedHandler;
+import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
+import org.springframework.security.web.authentication.AuthenticationFailureHandler;
+import org.springframework.security.web.debug.DebugFilter;
+import org.springframework.security.web.firewall.RequestRejectedHandler;
+
+/** Records what a servlet security chain denies. */
+final class ServletSecurity {
+
+    private static final FailureHandlers HANDLERS = new FailureHandlers(
+            Set.of(
+                    AccessDeniedHandler.class,
+                    AuthenticationEntryPoint.class,
+                    AuthenticationFailureHandler.class,
+                    RequestRejectedHandler.class),
+            ServletSecurity::raise);
+
+    private ServletSecurity() {}
+
+    static void watchDebugged(Object debugFilter) {
+        watch(((DebugFilter) debugFilter).getFilterChainProxy());
+    }
+
+    static void watch(Object bean) {
+        FilterChainProxy proxy = working((FilterChainProxy) bean);
+        FilterChainDecorator own = PrivateField.of(FilterChainProxy.class, "filterChainDecorator")
+                .require(proxy, FilterChainDecorator.class);
+        if (!(own instanceof WatchingDenials)) {
+            proxy.setFilterChainDecorator(new WatchingDenials(own));
+            HANDLERS.watchIn(proxy);
+            proxy.getFilterChains().forEach(chain -> chain.getFilters().forEach(ServletSecurity::watchFilter));
+        }
+    }
+
+    private static Filter watched(Filter filter) {
+        if (filter instanceof org.springframework.security.web.access.ExceptionTranslationFilter) {
+            return new ExceptionTranslationFilter(filter);
+        }
+        return RecordingLoginFilter.suits(filter) && Visit.request() != null
+                ? RecordingLoginFilter.around(filter)
+                : filter;
+    }
+
+    private static void watchFilter(Filter filter) {
+        if (RecordingLoginFilter.suits(filter)) {
+            return;
+        }
+        HANDLERS.watchIn(filter);
+        if (filter instanceof AbstractAuthenticationProcessingFilter
+                && !filter.getClass().getName().startsWith("org.springframework.security.")) {
+            watchManagerOf(BeanHook.targetOf(filter));
+        }
+    }
+
+    /** For a login filter with a {@code doFilter} of its own, which may keep a failed login from its handler. */
+    private static void watchManagerOf(Object filter) {
+        PrivateField field = PrivateField.of(AbstractAuthenticationProcessingFilter.class, "authenticationManager");
+        if (field.get(filter) instanceof AuthenticationManager own) {
+            field.set(filter, (AuthenticationManager) attempt -> {
+                try {
+                    return own.authenticate(attempt);
+                } catch (AuthenticationException failure) {
+                    raise(null, failure);
+                    throw failure;
+                }
+            });
+        }
+    }
+
+    private static void raise(@Nullable Object request, Throwable exception) {
+        RequestRecord record = request == null ? Visit.request() : ServletRecords.of((ServletRequest) request);
+        if (record != null) {
+            record.raise(exception);
+        }
+    }
+
+    /** Beside Spring MVC, the bean is only a front for the proxy that does the work. */
+    private static FilterChainProxy working(FilterChainProxy bean) {
+        return bean.getClass().getSimpleName().equals("CompositeFilterChainProxy")
+                ? PrivateField.of(bean.getClass(), "springSecurityFilterChain").require(bean, FilterChainProxy.class)
+                : bean;
+    }
+
+    /** For an anonymous user, Spring drops the denial and gives the entry point a new exception. */
+    private record WatchingDenials(FilterChainDecorator own) implements FilterChainDecorator {
+        @Override
+        public FilterChain decorate(FilterChain original) {
+            return own.decorate(original);
+        }
+
+        @Override
+        public FilterChain decorate(FilterChain original, List<Filter> filters) {
+            List<Filter> watched = new ArrayList<>(filters);
+            watched.replaceAll(ServletSecurity::watched);
+            return own.decorate(original, watched);
+        }
+    }
+
+    /** Named as Spring's is, because logs and observations go by a filter's simple name. */
+    private record ExceptionTranslationFilter(Filter springs) implements Filter {
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            springs.doFilter(request, response, (innerRequest, innerResponse) -> {
+                try {
+                    chain.doFilter(innerRequest, innerResponse);
+                } catch (AccessDeniedException denied) {
+                    ServletRecords.raise(request, denied);
+                    throw denied;
+                }
+            });
+        }
+    }
+}

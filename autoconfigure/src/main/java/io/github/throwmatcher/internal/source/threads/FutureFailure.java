@@ -1,0 +1,81 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One failure in a future, and when somebody last looked at it. Futures that inherit it from one another share this, so a
+ * handler anywhere on a chain answers for the whole chain. It belongs to the future and not to the exception, since a mock
+ * throws one exception object into many futures.
+ */
+public final class FutureFailure {
+
+    /** By the object that holds the failure: a future or, for a {@code CompletableFuture}, the result inside it. */
+    private static final WeakIdentityMap<Object, FutureFailure> BY_HOLDER = new WeakIdentityMap<>();
+
+    private volatile long readAt = -1;
+    private volatile @Nullable FutureFailure source;
+
+    private FutureFailure() {}
+
+    public static FutureFailure in(Object holder) {
+        return BY_HOLDER.computeIfAbsent(holder, FutureFailure::new);
+    }
+
+    /** Another future has got this failure from the first. */
+    public void passOnTo(Object holder) {
+        BY_HOLDER.put(holder, this);
+    }
+
+    /** The failure that the holder has, if any hook has noted one. */
+    static @Nullable FutureFailure ifAny(@Nullable Object holder) {
+        return holder == null ? null : BY_HOLDER.get(holder);
+    }
+
+    boolean hasBeenRead() {
+        return readAt >= 0;
+    }
+
+    /** This is a copy that a bystander has made of another future's failure, so reading it reads that too. It may have been read already. */
+    public void takeOver(FutureFailure original) {
+        source = original;
+        original.readAt = Math.max(original.readAt, readAt);
+    }
+
+    public void markRead() {
+        readAt = ThreadTracker.opened();
+        CombinedFutures.changed();
+        FutureFailure original = source;
+        if (original != null) {
+            original.markRead();
+        }
+    }
+
+    /** A stub may keep one failed future for many calls, and what an earlier call has read says nothing about this one. */
+    public boolean wasReadDuring(ThreadTracker tracker) {
+        if (readAt < tracker.number()) {
+            tracker.combinedFutures().passOnReads();
+        }
+        return readAt >= tracker.number();
+    }
+
+    /** Fails the work with it, unless the same capture has this failure already. */
+    public void raise(Throwable exception, TrackedWork work, ThreadTracker tracker) {
+        if (!(Wrappers.core(exception) instanceof CancellationException) && tracker.isFirstToRaise(this)) {
+            CombinedFutures.changed();
+            work.failInFuture(exception, (SeenByWeaving) () -> wasReadDuring(tracker));
+        }
+    }
+
+    /** For a failure in the followed task that the thread is running. */
+    public void raise(Throwable exception, TaskRun run) {
+        Ticket ticket = run.ticket();
+        raise(exception, ticket.work(), ticket.tracker());
+        if (ticket.work().name() instanceof HandOver name && name.hasRivals()) {
+            markRead();
+        }
+    }
+}

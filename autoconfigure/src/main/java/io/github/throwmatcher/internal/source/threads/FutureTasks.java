@@ -1,0 +1,50 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** Notes each exception that goes into a {@link FutureTask}, or a library's future of that kind, and each look at one. */
+public final class FutureTasks {
+
+    private FutureTasks() {}
+
+    /** A task that has been cancelled keeps no exception. */
+    public static void failed(Invocation call) {
+        ThreadTracker tracker = ThreadTracker.current();
+        if (tracker != null && !((Future<?>) call.self()).isDone() && call.argument(0) instanceof Throwable exception) {
+            FutureOwners.raise(FutureFailure.in(call.self()), exception, tracker, true);
+        }
+    }
+
+    /** Advice for a method that throws or returns the future's exception, or says that it has one. */
+    public static Advice.Exit read(Invocation call) {
+        return (result, thrown) -> {
+            Object shown = thrown != null ? thrown : result;
+            boolean showsFailure = shown instanceof ExecutionException
+                    || (thrown == null
+                            && (result instanceof Throwable || Boolean.TRUE.equals(result) || isFailedState(result)));
+            if (showsFailure && !isOnlyWaiting()) {
+                FutureFailure.in(call.self()).markRead();
+                if (shown instanceof Throwable exception) {
+                    FutureFailure.in(Wrappers.core(exception)).markRead(); // For a future that hides this one.
+                }
+            }
+        };
+    }
+
+    static boolean isFailedState(@Nullable Object state) {
+        return state instanceof Enum<?> constant && constant.name().equals("FAILED");
+    }
+
+    /** {@code invokeAll} waits for its tasks with {@code get}, and ignores what that throws. */
+    private static boolean isOnlyWaiting() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().startsWith("java.util.concurrent."))
+                        .takeWhile(frame -> frame.getClassName().startsWith("java.util.concurrent."))
+                        .anyMatch(frame -> frame.getMethodName().equals("invokeAll")));
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CountingPolicy;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.UnreadFutures;
+import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.OwnThreads;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.springframework.util.Assert;
+
+/**
+ * Hands some work over, once, and checks what the hooks made of it. Several hooks go by the names of the JDK's private
+ * methods, and would stop matching in silence if a later JDK renamed one. Its threads have names of their own, so that
+ * they use up none of the numbers which the application's get.
+ */
+final class SelfTest implements StandInApplication {
+
+    static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private static final ThreadFactory QUIET_THREADS = task -> {
+        Thread thread = new Thread(null, task, "throwmatcher-self-test", 0, false);
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dying, exception) -> {});
+        return thread;
+    };
+
+    /** A thread, a pool's task and two futures' tasks. The pool's worker is no work, and must not be counted. */
+    private static final int PIECES_OF_WORK = 4;
+
+    private SelfTest() {}
+
+    /** Throws {@link IllegalStateException} if the hooks got anything wrong. */
+    static void run(Consumer<Capture> followThreads) {
+        // On a thread of our own, since the caller's may be interrupted, or inside a class initialiser.
+        CompletableFuture<Void> checked = new CompletableFuture<>();
+        Runnable check = () -> {
+            try {
+                check(followThreads);
+                checked.complete(null);
+            } catch (Throwable failure) {
+                checked.completeExceptionally(failure);
+            }
+        };
+        TrackedWork.NONE.run(() -> OwnThreads.execute(check));
+        checked.join();
+    }
+
+    private static void check(Consumer<Capture> followThreads) throws InterruptedException {
+        Capture capture = Capture.standalone();
+        ExecutorService pool = Executors.newFixedThreadPool(1, QUIET_THREADS);
+        try {
+            followThreads.accept(capture);
+            capture.unawaited("the self-test").run(() -> handOver(pool));
+            Set<String> seen = exceptionsThatCount(capture);
+            Assert.state(
+                    seen.equals(Set.of("thread", "pool", "unread")) && capture.followed() == PIECES_OF_WORK,
+                    () -> "the self-test of the weaving saw %s in %d pieces of work"
+                            .formatted(seen, capture.followed()));
+        } finally {
+            capture.close(null);
+            pool.shutdown();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private static void handOver(ExecutorService pool) {
+        QUIET_THREADS.newThread(new Failing("thread")).start();
+        pool.execute(new Failing("pool"));
+        CompletableFuture.runAsync(new Failing("unread"), pool);
+        try {
+            CompletableFuture.runAsync(new Failing("read"), pool).join();
+        } catch (CompletionException expected) {
+            // That has read it.
+        }
+    }
+
+    private static Set<String> exceptionsThatCount(Capture capture) throws InterruptedException {
+        Deadline deadline = Deadline.after(PATIENCE);
+        UnreadFutures futures = new UnreadFutures();
+        List<Raised> raised = new ArrayList<>();
+        while (true) {
+            capture.changes().reset();
+            Capture.Progress progress = capture.takeProgress();
+            progress.raised().stream().filter(each -> !futures.hold(each)).forEach(raised::add);
+            if (progress.finished()) {
+                break;
+            }
+            Assert.state(
+                    capture.changes().await(deadline),
+                    () -> "the self-test of the weaving never saw the end of " + capture.unfinished());
+        }
+        raised.addAll(futures.settle());
+        return raised.stream()
+                .filter(CountingPolicy::isLost)
+                .map(each -> String.valueOf(Wrappers.core(each.exception()).getMessage()))
+                .collect(Collectors.toSet());
+    }
+
+    private static final class Failing extends RuntimeException implements Runnable {
+
+        Failing(String where) {
+            super(where, null, false, false);
+        }
+
+        @Override
+        public void run() {
+            throw this;
+        }
+    }
+}

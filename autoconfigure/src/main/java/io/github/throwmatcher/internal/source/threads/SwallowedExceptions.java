@@ -1,0 +1,43 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Advice for a library's method that runs the application's code, and only logs what that throws. */
+public final class SwallowedExceptions implements Advice.Exit {
+
+    private final List<Throwable> caught = new ArrayList<>(0);
+
+    private SwallowedExceptions() {}
+
+    /** For a hook point with {@link HookPoint#CAUGHT}. */
+    public static Advice.@Nullable Exit in(Invocation call) {
+        return TrackedWork.threadHasOwner() ? new SwallowedExceptions() : null;
+    }
+
+    /** Fails the task that the thread is running. Code that ran on the call's own thread is a piece of work of its own. */
+    public static void fail(Throwable exception) {
+        ThreadTracker tracker = ThreadTracker.current();
+        if (!TrackedWork.failRunning(exception) && tracker != null) {
+            Tickets.unawaited(Kind.POOL_TASK, tracker).fail(exception);
+        }
+    }
+
+    @Override
+    public @Nullable Object inside(@Nullable Object exception) {
+        caught.add((Throwable) exception);
+        return exception;
+    }
+
+    /** If the method throws after all, its exception is seen wherever that goes next. */
+    @Override
+    public void leave(@Nullable Object result, @Nullable Throwable thrown) {
+        if (thrown == null) {
+            caught.forEach(SwallowedExceptions::fail);
+        }
+    }
+}

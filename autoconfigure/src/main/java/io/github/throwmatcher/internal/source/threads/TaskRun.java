@@ -1,0 +1,89 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import org.jspecify.annotations.Nullable;
+
+/** The time in which a thread runs a followed task, or one step of it. */
+public final class TaskRun {
+
+    private final Ticket ticket;
+    private final TrackedWork hold;
+    private final Scope scope;
+
+    private TaskRun(Ticket ticket, TrackedWork hold) {
+        this.ticket = ticket;
+        this.hold = hold;
+        this.scope = hold.enter(this);
+    }
+
+    /** The followed task that the thread is running. Returns null also where the thread has since entered another call. */
+    public static @Nullable TaskRun current() {
+        TaskRun run = Scope.find(TaskRun.class);
+        return run != null && run.hold.sharesOwnerWithThread() ? run : null;
+    }
+
+    /** For a ticket that has been taken. Leaving ends its work. */
+    public static TaskRun begin(Ticket ticket) {
+        return new TaskRun(ticket, ticket.work());
+    }
+
+    /** For a task that runs in several steps, and keeps its ticket in between. */
+    public static TaskRun step(Ticket ticket) {
+        return new TaskRun(ticket, ticket.work().part());
+    }
+
+    /** Advice for a method that is told of an exception that nobody caught. */
+    public static void uncaught(Invocation call) {
+        if (call.argument(0) instanceof Throwable exception) {
+            fail(exception);
+        }
+    }
+
+    public static void fail(Throwable exception) {
+        TaskRun run = current();
+        if (run != null) {
+            run.crash(exception);
+        }
+    }
+
+    /** Ends a pool's task, whose end no one method encloses. A thread's own task goes on until the thread ends. */
+    public static void leaveAny() {
+        TaskRun run = Scope.find(TaskRun.class);
+        if (run != null && !run.runs(Thread.currentThread())) {
+            run.leave(null, null);
+        }
+    }
+
+    /** The name of the followed task that this thread is running, if it is running one. */
+    public static @Nullable HandOver currentName() {
+        TaskRun run = current();
+        return run != null && run.hold.name() instanceof HandOver name ? name : null;
+    }
+
+    public void leave(@Nullable Object result, @Nullable Throwable thrown) {
+        if (thrown != null) {
+            crash(thrown);
+        }
+        scope.close();
+        hold.end();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public boolean runs(Object task) {
+        return ticket.task() == task;
+    }
+
+    public Ticket ticket() {
+        return ticket;
+    }
+
+    private void crash(Throwable exception) {
+        hold.fail(exception);
+        if (!(hold.name() instanceof HandOver)) {
+            hold.abandon(); // The task only carries an @Async method. Its decorator has thrown, so that method may
+            // never run.
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.support.ApplicationCode;
+import io.github.throwmatcher.internal.support.SmallSet;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** How one capture follows threads: its settings, and the tasks that it is waiting to see run. */
+public final class ThreadTracker {
+
+    /** A task that has been handed over and has not yet run. It must not outlive the capture. */
+    public interface Pending {
+
+        void cancel();
+    }
+
+    private static final AtomicLong OPENED = new AtomicLong();
+
+    private final Capture capture;
+    private final long horizonNanos;
+    private final CombinedFutures combinedFutures;
+    private final ApplicationCode application;
+    private final long number = OPENED.incrementAndGet();
+    private SmallSet<Object> raised = SmallSet.empty();
+    private SmallSet<Pending> pending = SmallSet.empty();
+    private boolean closed;
+
+    public ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
+        this.capture = capture;
+        this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
+        this.application = application;
+        ThreadTracker ofTest = ownTrackerOf(capture.parent());
+        this.combinedFutures = ofTest != null ? ofTest.combinedFutures : new CombinedFutures();
+    }
+
+    /** Null if what the current thread hands over is not followed. */
+    public static @Nullable ThreadTracker current() {
+        return forDelay(0);
+    }
+
+    /** As {@link #current}, and null if a timer with this delay would be due after the timeout. */
+    public static @Nullable ThreadTracker forDelay(long nanos) {
+        return of(CurrentCapture.get(), nanos);
+    }
+
+    /** What an assertion does not follow is still the work of the test around it. */
+    public static @Nullable ThreadTracker of(@Nullable Capture capture, long delayNanos) {
+        ThreadTracker own = ownTrackerOf(capture);
+        if (own != null && own.awaits(delayNanos)) {
+            return own;
+        }
+        return capture == null ? null : of(capture.parent(), delayNanos);
+    }
+
+    public static @Nullable ThreadTracker ownTrackerOf(@Nullable Capture capture) {
+        return capture == null ? null : capture.resources().get(ThreadTracker.class);
+    }
+
+    public boolean awaits(long delayNanos) {
+        return delayNanos < horizonNanos;
+    }
+
+    public Capture capture() {
+        return capture;
+    }
+
+    public Duration horizon() {
+        return Duration.ofNanos(horizonNanos);
+    }
+
+    public ApplicationCode application() {
+        return application;
+    }
+
+    public CombinedFutures combinedFutures() {
+        return combinedFutures;
+    }
+
+    /** Counts the trackers that have been made, which serves as a clock. */
+    static long opened() {
+        return OPENED.get();
+    }
+
+    long number() {
+        return number;
+    }
+
+    /** Returns false if the capture has had this failure before, from another future of the same chain. */
+    synchronized boolean isFirstToRaise(Object failure) {
+        boolean isFirst = !raised.contains(failure);
+        raised = raised.with(failure);
+        return isFirst;
+    }
+
+    public void keep(Pending task) {
+        synchronized (this) {
+            if (!closed) {
+                pending = pending.with(task);
+                return;
+            }
+        }
+        task.cancel();
+    }
+
+    public synchronized void forget(Pending task) {
+        pending.remove(task);
+    }
+
+    public void close() {
+        List<Pending> left;
+        synchronized (this) {
+            closed = true;
+            left = pending.toList();
+            pending = SmallSet.empty();
+        }
+        left.forEach(Pending::cancel);
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.throwmatcher.internal.source.threads;
+
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.bytecode.Weaving;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.source.HookPoints;
+import io.github.throwmatcher.internal.support.Agent;
+import io.github.throwmatcher.internal.support.ApplicationCode;
+import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Follows work onto any thread. Nothing is attached or woven until the first capture asks for it. */
+public final class Threads {
+
+    private static final String NEWER_VERSION =
+            "use a version of ThrowMatcher that supports this version of Java, Reactor and Kotlin";
+    private static final Set<ThreadTracker> OPEN = ConcurrentHashMap.newKeySet();
+
+    private static volatile @Nullable Weaving weaving;
+
+    /** Set for good once it is known that the weaving cannot be relied on. */
+    private static volatile @Nullable BlindSpot blindSpot;
+
+    private Threads() {}
+
+    /**
+     * Follows the capture's work onto any thread until it is closed.
+     *
+     * @param horizon a timer that is due after this long is not waited for
+     */
+    public static void follow(Capture capture, Duration horizon, ApplicationCode application) {
+        Weaving woven = weaving != null ? weaving : weave();
+        if (woven != null) {
+            track(capture, horizon, application, woven);
+        }
+        BlindSpot failure = blindSpot;
+        if (failure != null) {
+            capture.cannotFollow(failure);
+        }
+    }
+
+    /** Has the capture follow threads if, and as, the work's owner does. */
+    public static void followLike(TrackedWork work, Capture capture) {
+        ThreadTracker tracker = ThreadTracker.of(work.owner(), 0);
+        if (tracker != null) {
+            follow(capture, tracker.horizon(), tracker.application());
+        }
+    }
+
+    /** Whether the hooks in woven classes are sure to be active for as long as the work's owner is open. */
+    public static boolean areFollowedFor(TrackedWork work) {
+        return blindSpot == null && ThreadTracker.of(work.owner(), 0) != null;
+    }
+
+    /** Runs code that hands the work to an executor. The executor's task then counts as a part of that work, and not as more work. */
+    public static <T extends @Nullable Object> T handingOver(TrackedWork work, Supplier<T> submission) {
+        try (Scope announced = AnnouncedTask.enterFor(work)) {
+            return submission.get();
+        }
+    }
+
+    /** Runs a library's code that fails a future of the application's. The exception counts unless somebody reads that future. */
+    public static void failingFuture(TrackedWork work, Throwable exception, Runnable completion) {
+        if (!areFollowedFor(work)) {
+            work.failInFuture(exception, null);
+            completion.run();
+            return;
+        }
+        try (Scope failing = CompletableFutures.failingFor(work, exception)) {
+            completion.run();
+        }
+    }
+
+    /**
+     * Where the work's owner follows threads, the exception counts unless somebody reads the future.
+     *
+     * @param future is asked when all the work has ended, since a task may fail before its caller has been given that
+     */
+    public static void failInFuture(TrackedWork work, Throwable exception, Supplier<@Nullable Object> future) {
+        ThreadTracker tracker = ThreadTracker.ownTrackerOf(work.owner());
+        work.failInFuture(
+                exception,
+                tracker == null
+                        ? null
+                        : (SeenByWeaving) () -> CompletableFutures.failureOf(future.get(), exception)
+                                .wasReadDuring(tracker));
+    }
+
+    private static void track(Capture capture, Duration horizon, ApplicationCode application, Weaving woven) {
+        ThreadTracker tracker = capture.resources()
+                .computeIfAbsent(ThreadTracker.class, () -> new ThreadTracker(capture, horizon, application));
+        OPEN.add(tracker);
+        woven.users().incrementAndGet();
+        capture.resources().onClose(tracker, () -> {
+            tracker.close();
+            woven.users().decrementAndGet();
+            OPEN.remove(tracker);
+        });
+    }
+
+    private static synchronized @Nullable Weaving weave() {
+        if (weaving == null && blindSpot == null && attach()) {
+            try {
+                Weaving started = Weaving.get();
+                started.tell(new Spoiling());
+                started.add(HookPoints.all(), HookPoints.LOADER);
+                CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
+                if (blindSpot == null) {
+                    SelfTest.run(capture ->
+                            track(capture, SelfTest.PATIENCE, ApplicationCode.of(List.of(), List.of()), started));
+                }
+                weaving = started;
+            } catch (Exception | LinkageError failure) {
+                broke(failure);
+            }
+        }
+        return weaving;
+    }
+
+    private static boolean attach() {
+        try {
+            Agent.instrumentation();
+            return true;
+        } catch (RuntimeException | LinkageError refused) {
+            DebugLog.skipped("threads", "the JVM let no agent attach");
+            blindSpot = new BlindSpot(
+                    "following threads needs a Java agent, and this JVM let none attach: " + refused,
+                    Agent.FIX + "\nor leave threads out with throwmatcher.unfollow=threads");
+            return false;
+        }
+    }
+
+    /** From now on silence proves nothing, for any capture that relies on the weaving. */
+    private static void broke(Throwable failure) {
+        BlindSpot broken = new BlindSpot(
+                "threads could not be hooked: " + NestedExceptionUtils.getMostSpecificCause(failure), NEWER_VERSION);
+        DebugLog.blindSpot(broken);
+        blindSpot = broken;
+        OPEN.forEach(tracker -> tracker.capture().cannotFollow(broken));
+    }
+
+    private static final class Spoiling implements Weaving.Listener {
+
+        @Override
+        public void inWeaving(Throwable failure) {
+            broke(failure);
+        }
+
+        /** The advice was about the thread's own capture, or about a task that one of the call's objects is. */
+        @Override
+        public void inAdvice(Invocation call, Throwable failure) {
+            BlindSpot missed = failure instanceof FinalFieldRefusedException
+                    ? BlindSpot.ofBrokenHook("a task", failure)
+                    : new BlindSpot(
+                            "a hook on threads has failed, and may have missed some work: "
+                                    + NestedExceptionUtils.getMostSpecificCause(failure),
+                            "mend the application's task, pool or queue if that threw it; otherwise " + NEWER_VERSION);
+            ThreadTracker own = ThreadTracker.current();
+            Stream.concat(
+                            Stream.ofNullable(own),
+                            call.objects()
+                                    .map(Tickets::of)
+                                    .filter(Objects::nonNull)
+                                    .map(Ticket::tracker))
+                    .forEach(tracker -> tracker.capture().cannotFollow(missed));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.github.throwmatcher.internal.source.webflux;
+
+import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.server.ServerErrorException;
+import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebExceptionHandler;
+import reactor.core.publisher.Mono;
+
+/** Sees each exception that no {@code @ExceptionHandler} took, and passes it on. A filter would add a checkpoint. */
+public final class RecordingExceptionHandler implements WebExceptionHandler, PriorityOrdered {
+
+    @Override
+    public Mono<Void> handle(ServerWebExchange exchange, Throwable exception) {
+        RequestRecord record = ExchangeRecords.of(exchange.getRequest());
+        if (record != null) {
+            boolean committed = exchange.getResponse().isCommitted();
+            // Spring MVC's resolvers take these two kinds, so they count as handled here too.
+            if (committed
+                    || exception instanceof ServerErrorException
+                    || !(exception instanceof ErrorResponse
+                            || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class))) {
+                record.noHandlerTook(committed);
+                Throwable first = record.first();
+                if (first != null && record.handlerWasCalled()) {
+                    record.handlerCrashed(first, exception); // What the handler returned has failed.
+                }
+            }
+        }
+        ExchangeRecords.raise(exchange, exception);
+        return Mono.error(exception);
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+}

@@ -1,5 +1,0 @@
-/** Hooks in Kotlin's coroutines. */
-@NullMarked
-package io.github.throwmatcher.internal.thread.kotlin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package io.github.throwmatcher.internal.verdict.expected;
+
+import io.github.throwmatcher.rule.Origin;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An exception that says only that someone stopped waiting. A rule that takes nearly anything must not pass on it. */
+public enum AbortedWait {
+    INTERRUPT("an interrupt"),
+    CLIENT_TIMEOUT("a test client's timeout");
+
+    private static final int MOST_CAUSES = 20;
+
+    private static final List<String> HTTP_CLIENTS = List.of(
+            "org.springframework.web.client.",
+            "org.springframework.web.reactive.function.client.",
+            "org.springframework.graphql.client.",
+            "org.apache.hc.",
+            "org.apache.http.");
+
+    private final String noun;
+
+    AbortedWait(String noun) {
+        this.noun = noun;
+    }
+
+    /** Null for an exception like any other. */
+    static @Nullable AbortedWait of(Throwable exception, Origin origin) {
+        try {
+            boolean ofClient = isOfClient(exception);
+            // A task can throw no checked exception, so there an interrupt comes in whatever the application chose.
+            int links = ofClient || origin != Origin.CALL ? MOST_CAUSES : 1;
+            boolean timedOut = false;
+            for (Throwable link = exception; link != null; link = --links > 0 ? link.getCause() : null) {
+                if (isInterrupt(link) && (ofClient || origin != Origin.RESULT || isFromJdk(link))) {
+                    return INTERRUPT;
+                }
+                timedOut |= ofClient && link.getClass().getName().endsWith("TimeoutException");
+            }
+            return (timedOut && Senders.isTestClient(exception)) || isTestClientGivingUp(exception)
+                    ? CLIENT_TIMEOUT
+                    : null;
+        } catch (Throwable unreadable) {
+            return null;
+        }
+    }
+
+    /** MockMvc and WebTestClient say so with a plain {@link IllegalStateException}, which no rule can single out. */
+    public static boolean isTestClientGivingUp(Throwable exception) {
+        if (exception.getClass() != IllegalStateException.class) {
+            return false;
+        }
+        String message = String.valueOf(exception.getMessage());
+        return (message.startsWith("Async result for handler") || message.startsWith("Timeout on blocking read"))
+                && Senders.isTestClient(exception);
+    }
+
+    /** Whether it says only that a listener's reply has not come, which the listener's own exception may explain. */
+    public static boolean isMissingReply(Throwable exception) {
+        return exception
+                .getClass()
+                .getName()
+                .equals("org.springframework.kafka.requestreply.KafkaReplyTimeoutException");
+    }
+
+    String unmet() {
+        return noun + " matches only a rule that has a narrower type or a further check";
+    }
+
+    private static boolean isOfClient(Throwable exception) {
+        String name = exception.getClass().getName();
+        for (String client : HTTP_CLIENTS) {
+            if (name.startsWith(client)) {
+                return true;
+            }
+        }
+        return exception instanceof IOException || exception instanceof UncheckedIOException;
+    }
+
+    /** The subclasses of {@link InterruptedIOException} are timeouts. */
+    private static boolean isInterrupt(Throwable exception) {
+        return exception instanceof InterruptedException
+                || (exception instanceof IOException
+                        && (exception instanceof ClosedByInterruptException
+                                || exception.getClass() == InterruptedIOException.class));
+    }
+
+    /** A test may also fail a future with an interrupt of its own making. */
+    private static boolean isFromJdk(Throwable exception) {
+        return Arrays.stream(exception.getStackTrace())
+                .limit(1)
+                .anyMatch(frame -> frame.getClassName().startsWith("java."));
+    }
+}

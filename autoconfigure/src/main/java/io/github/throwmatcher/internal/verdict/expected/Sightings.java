@@ -1,0 +1,50 @@
+package io.github.throwmatcher.internal.verdict.expected;
+
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.support.Appending;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The background exceptions that decided nothing. A report needs only the first few, so only those are kept. */
+public final class Sightings {
+
+    public static final int MOST_KEPT = 10;
+
+    private List<RuleResult> misses = List.of();
+    private List<Raised> aside = List.of();
+    private long count;
+
+    /** It counted, and did not match. */
+    public void addMiss(RuleResult checked) {
+        misses = keep(misses, checked);
+    }
+
+    /** It did not count, or came before its turn. */
+    public void addAside(Raised raised) {
+        aside = keep(aside, raised);
+    }
+
+    @Nullable
+    public RuleResult firstMiss() {
+        return misses.isEmpty() ? null : misses.get(0);
+    }
+
+    public List<Raised> aside() {
+        return aside;
+    }
+
+    public List<Raised> kept() {
+        return Stream.concat(misses.stream().map(RuleResult::raised), aside.stream())
+                .toList();
+    }
+
+    public long count() {
+        return count;
+    }
+
+    private <E> List<E> keep(List<E> list, E element) {
+        count++;
+        return list.size() < MOST_KEPT ? Appending.to(list, element) : list;
+    }
+}

@@ -1,0 +1,89 @@
+package io.github.throwmatcher.internal.verdict.expected;
+
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Several exceptions held against several rules.
+ *
+ * @param matches for each rule, the exception that it got, or null
+ * @param leftOver the exceptions that no rule got, and that would fail "nothing thrown"
+ * @param outbid for a rule that got none, the rule that got an exception which would have fitted it
+ */
+public record Tally(List<@Nullable RuleResult> matches, List<Raised> leftOver, Map<Integer, Integer> outbid) {
+
+    /**
+     * One exception that a rule may take.
+     *
+     * @param faces itself and, where a client threw it for an error status, the server's exception that it stands for
+     */
+    public record Candidate(List<Raised> faces, boolean mayMatch, boolean isRequired) {
+
+        /** The one that says most. */
+        public Raised shown() {
+            return faces.get(faces.size() - 1);
+        }
+
+        @Nullable
+        RuleResult matchOf(ThrowRule<?> rule) {
+            for (Raised face : mayMatch ? faces : List.<Raised>of()) {
+                RuleResult checked = RuleResult.of(face, rule, true);
+                if (checked.matches()) {
+                    return checked;
+                }
+            }
+            return null;
+        }
+    }
+
+    /** Asks each rule about each exception once. Throws {@link IllegalStateException} if a pattern runs away. */
+    public static Tally of(List<ThrowRule<?>> rules, List<Candidate> candidates) {
+        List<Map<Integer, RuleResult>> fits = new ArrayList<>();
+        List<BitSet> fittingRules = new ArrayList<>();
+        BitSet required = new BitSet();
+        for (Candidate candidate : candidates) {
+            Map<Integer, RuleResult> byRule = new HashMap<>();
+            BitSet numbers = new BitSet();
+            for (int rule = 0; rule < rules.size(); rule++) {
+                RuleResult match = candidate.matchOf(rules.get(rule));
+                if (match != null) {
+                    byRule.put(rule, match);
+                    numbers.set(rule);
+                }
+            }
+            required.set(fits.size(), candidate.isRequired());
+            fits.add(byRule);
+            fittingRules.add(numbers);
+        }
+
+        Pairing pairing = new Pairing(rules.size(), fittingRules, required);
+        List<@Nullable RuleResult> matches = new ArrayList<>();
+        Map<Integer, Integer> outbid = new HashMap<>();
+        for (int rule = 0; rule < rules.size(); rule++) {
+            int exception = pairing.exceptionOf(rule);
+            matches.add(exception == Pairing.NONE ? null : fits.get(exception).get(rule));
+            for (int other = 0; exception == Pairing.NONE && other < fits.size(); other++) {
+                if (fittingRules.get(other).get(rule)) {
+                    outbid.putIfAbsent(rule, pairing.ruleOf(other));
+                }
+            }
+        }
+        return new Tally(
+                matches,
+                required.stream()
+                        .filter(each -> pairing.ruleOf(each) == Pairing.NONE)
+                        .mapToObj(each -> candidates.get(each).shown())
+                        .toList(),
+                outbid);
+    }
+
+    public boolean isComplete() {
+        return leftOver.isEmpty() && !matches.contains(null);
+    }
+}

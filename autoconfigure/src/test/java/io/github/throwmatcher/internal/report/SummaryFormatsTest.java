@@ -1,0 +1,204 @@
+package io.github.throwmatcher.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
+import io.github.throwmatcher.internal.context.UnseenSource;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Fate;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.testing.Boom;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.validation.BindException;
+
+/** One small run, as the console, the JSON file and the page show it. */
+class SummaryFormatsTest {
+
+    private final Summary summary = new Summary();
+
+    @Test
+    void theConsoleHasEachKindThenWhatWasNotSeenThenTheCounts() {
+        fill();
+
+        assertThat(summary.toText(List.of("a notice"))).isEqualTo("""
+                ThrowMatcher: background work lost 2 exceptions
+
+                  2 x io.github.throwmatcher.testing.Boom: "No <mailbox>..."
+                      from  : a task
+                      at    : com.example.Mailer.send(Mailer.java:7)
+                      tests : first, second
+                      allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:mailbox
+
+                ThrowMatcher: threads that worked for no test had 1 exception
+
+                  1 x java.lang.AssertionError, with no message
+                      from  : a timer, on thread worker
+
+                ThrowMatcher: 1 background task did not end
+
+                  1 x a poller, still running
+                      tests : first
+
+                ThrowMatcher: not seen in this run
+                  - a bus, without Work
+                  - threads, futures and subscriptions, which throwmatcher.unfollow leaves out
+                  - it is hidden; show it
+                  - 1 exception left out, since a context was closing at the time
+
+                ThrowMatcher: a notice
+                ThrowMatcher: watched 2 tests: 2 lost, 0 logged, 1 unowned, 1 unfinished
+                """);
+    }
+
+    @Test
+    void theJsonHasEveryField() {
+        fill();
+        DocumentContext json = JsonPath.parse(summary.toJson());
+
+        assertThat(json.<Map<String, Object>>read("$"))
+                .contains(entry("version", 1), entry("watched", 2), entry("unseen", List.of("a bus")));
+        assertThat(json.<List<String>>read("limits")).hasSize(3);
+        assertThat(json.<List<String>>read("findings[*].kind")).containsExactly("lost", "unowned", "unfinished");
+        assertThat(json.<Map<String, Object>>read("findings[0]"))
+                .containsOnly(
+                        entry("kind", "lost"),
+                        entry("count", 2),
+                        entry("exception", Boom.class.getName()),
+                        entry("message", "No <mailbox>\n& more"),
+                        entry("source", "a task"),
+                        entry("tests", List.of("first", "second")),
+                        entry("moreTests", false),
+                        entry("violations", List.of()),
+                        entry(
+                                "stackTrace",
+                                Boom.class.getName()
+                                        + ": No <mailbox>\n& more\n\tat com.example.Mailer.send(Mailer.java:7)\n"),
+                        entry("allow", Boom.class.getName() + ":mailbox"));
+    }
+
+    @Test
+    void thePageHasTheCountsThenWhatWasNotSeenThenEachGroup() {
+        fill();
+
+        assertThat(summary.toHtml().replace("\n", ""))
+                .startsWith("<!")
+                .contains("""
+                <h1>Watched 2 tests</h1><nav><a class="lost" href="#lost"><b>2</b> lost</a><a class="none"><b>0</b> logged</a>\
+                <a class="unowned" href="#unowned"><b>1</b> unowned</a><a class="unfinished" href="#unfinished"><b>1</b> unfinished</a></nav>\
+                <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads,""", """
+                </ul></aside><section id="lost" class="lost"><h2>Lost</h2><p>Raised by a test""", """
+                <article><h3><span class="count">2 &times;</span> io.github.throwmatcher.testing.Boom</h3>\
+                <p class="message">No &lt;mailbox&gt;&amp; more</p><dl><dt>From</dt><dd>a task</dd>\
+                <dt>At</dt><dd><code>com.example.Mailer.send(Mailer.java:7)</code></dd><dt>Tests</dt><dd><ul><li>first</li><li>second</li></ul></dd>\
+                <dt>To allow</dt><dd><code class="paste">throwmatcher.allow=io.github.throwmatcher.testing.Boom:mailbox</code></dd></dl>\
+                <details><summary>Stack trace</summary><pre>""", """
+                a poller</h3><p class="message">still running</p><dl><dt>Tests</dt><dd><ul><li>first</li></ul></dd></dl></article></section>""")
+                .doesNotContain("id=\"logged\"");
+        assertThat(new Summary().toHtml()).doesNotContain("<aside id");
+    }
+
+    @Test
+    void groupsGetCoarserAfterThirtyFiveAndAfterSeventy() {
+        IntStream.range(0, 80).forEach(number -> lose(new Boom("message " + number), "source " + number, "test"));
+        lose(new Boom("message 0"), "source 0", "test");
+        lose(new Boom("another message"), "source 35", "test");
+
+        assertThat(summary.groups(FindingKind.LOST))
+                .hasSize(71)
+                .map(group -> group.count() + " " + group.finding().message())
+                .startsWith("10 (too many different ones to list)", "2 message 0", "2 (with other messages)")
+                .contains("1 message 34");
+        assertThat(summary.groups(FindingKind.LOST).get(2).details().allow()).isEqualTo(Boom.class.getName());
+        assertThat(summary.toText(List.of())).contains("\n\n  46 x others;");
+    }
+
+    @Test
+    void aViolationIsListedInEachFormat() {
+        BindException invalid = new BindException(new Object(), "form");
+        invalid.reject("taken", "is taken");
+        lose(invalid, "a task", "test");
+
+        assertThat(summary.toText(List.of())).containsPattern("invalid : .*is taken");
+        assertThat(summary.toJson()).containsPattern("\"violations\":\\[[^]]*is taken");
+        assertThat(summary.toHtml()).containsPattern("<dt>Invalid</dt><dd>.*is taken");
+    }
+
+    @Test
+    void aGroupNamesOnlyItsFirstTestsAndSaysSo() {
+        IntStream.range(0, 25).forEach(number -> lose(new Boom("x".repeat(201)), "a task", "test " + number));
+        assertThat(summary.toText(List.of())).contains("test 4, and others", '"' + "x".repeat(200) + "...\"");
+        assertThat(summary.toJson()).contains("\"moreTests\":false");
+
+        lose(new Boom("x".repeat(201)), "a task", "one more");
+        assertThat(summary.toJson()).contains("\"moreTests\":true").doesNotContain("one more");
+        assertThat(summary.toHtml()).contains("<li>and others</li>");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "abcdef, 6",
+        "a/b/, 6",
+        "<, 6",
+        "\u20ac\u20ac, 6",
+        "a\u0007a, 8",
+        "a\u0080a, 8",
+        "\u00a1\u00a1, 6",
+        "a\uD83D\uDE00, 7"
+    })
+    void textIsClippedByTheMostThatItCanTake(String text, int bytes) {
+        assertThat(Clipping.to(bytes, text)).isEqualTo(text);
+        assertThat(Clipping.to(bytes - 1, text))
+                .isEqualTo(text.substring(0, text.offsetByCodePoints(text.length(), -1)) + "... (cut short)");
+    }
+
+    @Test
+    void aTraceHasFourLinksOfWhichTheLastIsTheRoot() {
+        Throwable chain = null;
+        for (int link = 6; link > 0; link--) {
+            chain = withFrames(new Boom("link " + link, chain));
+        }
+
+        assertThat(StackTraces.of(chain).replace(Boom.class.getName() + ": ", ""))
+                .isEqualTo("link 1\nCaused by: link 2\nCaused by: link 3\n... 2 causes left out\nCaused by: link 6\n");
+        assertThat(StackTraces.of(chain.getCause().getCause())).doesNotContain("left out");
+    }
+
+    private void fill() {
+        summary.addWatchedTest(true);
+        summary.addWatchedTest(false);
+        Boom bounce = withFrames(
+                new Boom("No <mailbox>\n& more"),
+                new StackTraceElement("com.example.Mailer", "send", "Mailer.java", 7));
+        lose(bounce, "a task", "first");
+        lose(bounce, "a task", "second");
+        summary.add(
+                FindingKind.UNOWNED,
+                new Raised(
+                        withFrames(new AssertionError()), Origin.BACKGROUND, "a timer", "worker", Fate.UNCAUGHT, null),
+                null,
+                List.of());
+        summary.add(new UnfinishedWork("a poller", "worker", true, false), "first");
+        summary.addUnseen(List.of(new UnseenSource("a bus", "without Work")));
+        summary.add(new BlindSpot("it is hidden", "show it"), null);
+        summary.leaveOutForClosing();
+    }
+
+    private void lose(Throwable exception, String source, String test) {
+        summary.add(
+                FindingKind.LOST, Raised.inBackground(exception, source, Fate.UNCAUGHT), test, List.of("com.example"));
+    }
+
+    private static <T extends Throwable> T withFrames(T exception, StackTraceElement... frames) {
+        exception.setStackTrace(frames);
+        return exception;
+    }
+}
