@@ -1,5 +1,6 @@
 package io.github.throwmatcher;
 
+import io.github.throwmatcher.internal.run.LostExceptionsPolicy;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -17,6 +18,7 @@ import java.lang.annotation.Target;
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
+@LostExceptionsPolicy(allows = true)
 public @interface AllowLostExceptions {
 
     /**

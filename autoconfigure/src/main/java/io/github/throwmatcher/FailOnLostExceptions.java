@@ -1,5 +1,6 @@
 package io.github.throwmatcher;
 
+import io.github.throwmatcher.internal.run.LostExceptionsPolicy;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -30,4 +31,5 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
 @ExtendWith(LostExceptionsExtension.class)
+@LostExceptionsPolicy(allows = false)
 public @interface FailOnLostExceptions {}

@@ -4,8 +4,10 @@ import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.verdict.Assertion;
 import io.github.throwmatcher.internal.verdict.AsyncAssertion;
+import io.github.throwmatcher.internal.verdict.SuspendingAssertion;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
@@ -42,6 +44,13 @@ import org.springframework.util.Assert;
 public final class ThrowMatcher {
 
     // Kotlin would pick a Call for any lambda, and drop a returned Mono. The annotation on those overloads stops that.
+
+    static {
+        SuspendingAssertion.grantAccess((of, rule) -> {
+            ThrowMatcher matcher = (ThrowMatcher) of;
+            return rule == null ? matcher.assertion(Expectation.ofNothing(matcher.terms)) : matcher.expecting(rule);
+        });
+    }
 
     private final Terms terms;
     private volatile ContextHooks contextHooks;
@@ -116,95 +125,95 @@ public final class ThrowMatcher {
 
     /** As {@link #catchAndMatch(Call, ThrowRule)}, and waits for a returned future, publisher or web response. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, ThrowRule<T> rule) {
-        return typed(expecting(rule).await(new CallAction(call)));
+        return catchAndMatch((Call) call, rule);
     }
 
     /** Expects any exception. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call) {
-        return typed(expecting(anyException()).await(new CallAction(call)));
+        return catchAndMatch(call, anyException());
     }
 
     /** Expects any exception, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call) {
-        return typed(expecting(anyException()).await(new CallAction(call)));
+        return catchAndMatch(call, anyException());
     }
 
     /** Expects the type or a subtype. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type) {
-        return typed(expecting(exception(type)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type));
     }
 
     /** Expects the type or a subtype, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type) {
-        return typed(expecting(exception(type)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type));
     }
 
     /** Expects a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, String text) {
-        return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(text));
     }
 
     /** Expects a message that contains the text, as {@link ThrowRule#matching(String)} reads it, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, String text) {
-        return typed(expecting(anyException().matching(text)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(text));
     }
 
     /** Expects a message in which the pattern is found. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Pattern pattern) {
-        return typed(expecting(anyException().matching(pattern)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(pattern));
     }
 
     /** Expects a message in which the pattern is found, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, Pattern pattern) {
-        return typed(expecting(anyException().matching(pattern)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(pattern));
     }
 
     /** Expects an exception that the predicate accepts. */
     @LowPriorityInOverloadResolution
     public Throwable catchAndMatch(Call call, Predicate<? super Throwable> predicate) {
-        return typed(expecting(anyException().matching(predicate)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(predicate));
     }
 
     /** Expects an exception that the predicate accepts, from the call or from what it returns. */
     public Throwable catchAndMatch(ValueCall<?> call, Predicate<? super Throwable> predicate) {
-        return typed(expecting(anyException().matching(predicate)).await(new CallAction(call)));
+        return catchAndMatch(call, anyException().matching(predicate));
     }
 
     /** Expects the type, with a message that contains the text, as {@link ThrowRule#matching(String)} reads it. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, String text) {
-        return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(text));
     }
 
     /** Expects the type, with a message that contains the text, as {@link ThrowRule#matching(String)} reads it, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, String text) {
-        return typed(expecting(exception(type).matching(text)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(text));
     }
 
     /** Expects the type, with a message in which the pattern is found. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Pattern pattern) {
-        return typed(expecting(exception(type).matching(pattern)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(pattern));
     }
 
     /** Expects the type, with a message in which the pattern is found, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Pattern pattern) {
-        return typed(expecting(exception(type).matching(pattern)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(pattern));
     }
 
     /** Expects an exception of the type that the predicate accepts. */
     @LowPriorityInOverloadResolution
     public <T extends Throwable> T catchAndMatch(Call call, Class<T> type, Predicate<? super T> predicate) {
-        return typed(expecting(exception(type).matching(predicate)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(predicate));
     }
 
     /** Expects an exception of the type that the predicate accepts, from the call or from what it returns. */
     public <T extends Throwable> T catchAndMatch(ValueCall<?> call, Class<T> type, Predicate<? super T> predicate) {
-        return typed(expecting(exception(type).matching(predicate)).await(new CallAction(call)));
+        return catchAndMatch(call, exception(type).matching(predicate));
     }
 
     /**
@@ -294,19 +303,12 @@ public final class ThrowMatcher {
         this.contextHooks = contextHooks;
     }
 
-    /** Each form runs its call itself. Every frame in between would add to the cost of the exception's stack trace. */
     private Assertion expecting(ThrowRule<?> rule) {
         return assertion(Expectation.of(rule, terms));
     }
 
-    /** The suspending forms in the package {@code kotlin} call this by reflection, since a public method would be API for ever. */
-    @SuppressWarnings("UnusedMethod")
-    private Assertion forKotlin(@Nullable ThrowRule<?> rule) {
-        return rule == null ? assertion(Expectation.ofNothing(terms)) : expecting(rule);
-    }
-
     private Assertion assertion(Expectation expectation) {
-        return new Assertion(expectation, contextHooks);
+        return new Assertion(expectation, contextHooks, AllSources.INSTANCE);
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"}) // The rule or the call fixed the type.

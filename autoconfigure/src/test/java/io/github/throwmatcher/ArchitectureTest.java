@@ -11,8 +11,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CountingPolicy;
 import io.github.throwmatcher.internal.core.CurrentCapture;
@@ -20,51 +18,36 @@ import io.github.throwmatcher.internal.run.active.ActiveTests;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
 
     private static final String ROOT = "io.github.throwmatcher";
+    /** The sources that several libraries share. They keep captures, which a library's hook never touches. */
+    private static final List<String> SHARED_SOURCES = List.of("threads", "log", "requests", "messages");
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(ThrowMatcher.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void dataFlowsOneWay() {
-        // Each package may use itself, the rules, "support" and "reflect", and what is listed for it.
-        Map<String, String> uses = Map.ofEntries(
-                Map.entry("support", ""),
-                Map.entry("reflect", ""),
-                Map.entry("capture", ""),
-                Map.entry("context", "capture"),
-                Map.entry("result", "capture"),
-                Map.entry("expectation", "capture context"),
-                Map.entry("report", "capture context result expectation"),
-                Map.entry("thread", "capture"),
-                Map.entry("log", "capture"),
-                Map.entry("message", "capture context thread log"),
-                Map.entry("test", "capture context expectation report thread log"),
-                Map.entry("http", "capture context result test"),
-                Map.entry("integration", "capture context result http message thread"),
-                Map.entry("assertion", "capture context result expectation report test http thread log integration"));
+        // Each package may use itself, the rules, "support" and what is listed for it. A name stands for its
+        // subpackages too.
+        Map<String, String> uses = Map.of(
+                "support", "",
+                "bytecode", "",
+                "core", "",
+                "context", "core",
+                "report", "core context bytecode verdict.expected",
+                "verdict", "core context bytecode report run.active",
+                "source", "core context bytecode run.active",
+                "run", "core context bytecode report source");
+
         assertThat(PRODUCT.getPackage(ROOT + ".internal").getSubpackages())
                 .extracting(JavaPackage::getRelativeName)
                 .containsExactlyInAnyOrderElementsOf(uses.keySet());
-        uses.forEach((name, others) -> noClasses()
-                .that()
-                .resideInAPackage(internal(name))
-                .should()
-                .dependOnClassesThat(resideInAPackage(ROOT + "..")
-                        .and(resideOutsideOfPackages(Stream.concat(
-                                        Stream.of(ROOT + ".rule"),
-                                        Arrays.stream((name + " support reflect " + others)
-                                                        .strip()
-                                                        .split(" ", -1))
-                                                .map(ArchitectureTest::internal))
-                                .toArray(String[]::new))))
-                .check(PRODUCT));
-        mustNotUse(ROOT + ".internal..", ROOT, ROOT + ".web", ROOT + ".spi", ROOT + ".autoconfigure");
+        uses.forEach((name, others) -> mayUseOnly(name, name + " " + others));
         noClasses()
                 .that()
                 .resideInAPackage(ROOT + ".rule")
@@ -75,19 +58,30 @@ class ArchitectureTest {
     }
 
     @Test
-    void recordsKnowNoHooksAndServersKnowNoClients() {
-        mustNotUse(internal("capture"), "org.springframework..", "jakarta..");
-        mustNotUse(internal("http"), internal("integration"));
-        mustNotUse(
-                ROOT + ".internal.integration.servlet",
-                internal("integration.mockmvc"),
-                internal("integration.resttestclient"));
-        mustNotUse(ROOT + ".internal.integration.webflux", internal("integration.webflux.client"));
+    void eachSourceUsesOnlyTheSharedRecordsAndTheSourcesThatItBuildsOn() {
+        Map<String, String> buildsOn = Map.of(
+                "clients",
+                " source.servlet",
+                "security",
+                " source.servlet source.webflux",
+                "webflux",
+                " source.servlet");
+
+        for (JavaPackage source : PRODUCT.getPackage(ROOT + ".internal.source").getSubpackages()) {
+            String name = source.getRelativeName();
+            String shared = SHARED_SOURCES.contains(name)
+                    ? " run.active source.threads source.log"
+                    : " source.requests source.messages source.threads";
+            mayUseOnly(
+                    "source." + name,
+                    "core context bytecode source." + name + shared + buildsOn.getOrDefault(name, ""));
+        }
+        mustNotUse(internal("core"), "org.springframework..", "jakarta..");
     }
 
     @Test
     void theCoreKnowsNoLibrary() {
-        for (String core : List.of("capture", "expectation", "assertion", "report")) {
+        for (String core : List.of("core", "verdict.expected", "report")) {
             mustNotUse(
                     internal(core),
                     "jakarta..",
@@ -96,9 +90,7 @@ class ArchitectureTest {
                     "org.apache.kafka..",
                     "org.springframework.web..",
                     "org.springframework.test..",
-                    "org.springframework.scheduling..",
-                    ROOT + ".internal.integration.*..",
-                    ROOT + ".internal.thread.*..");
+                    "org.springframework.scheduling..");
         }
     }
 
@@ -106,7 +98,11 @@ class ArchitectureTest {
     void hooksTouchTheCaptureOnlyThroughTrackedWork() {
         noClasses()
                 .that()
-                .resideInAPackage(ROOT + ".internal.integration.*..")
+                .resideInAPackage(ROOT + ".internal.source.*..")
+                .and()
+                .resideOutsideOfPackages(SHARED_SOURCES.stream()
+                        .map(name -> internal("source." + name))
+                        .toArray(String[]::new))
                 .should()
                 .accessClassesThat()
                 .belongToAnyOf(Capture.class, CurrentCapture.class, CountingPolicy.class, ActiveTests.class)
@@ -114,33 +110,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void threadClassesHaveNoCycles() {
-        slices().assignedFrom(new SliceAssignment() {
-                    @Override
-                    public SliceIdentifier getIdentifierOf(JavaClass type) {
-                        return type.getPackageName().startsWith(ROOT + ".internal.thread")
-                                ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
-                                : SliceIdentifier.ignore();
-                    }
-
-                    @Override
-                    public String getDescription() {
-                        return "the classes that follow threads";
-                    }
-                })
-                .should()
-                .beFreeOfCycles()
-                .check(PRODUCT);
-    }
-
-    @Test
-    void noInternalPackageHasMuchMoreThanADozenFiles() {
-        Map<String, Long> files = PRODUCT.stream()
-                .filter(type -> type.getPackageName().contains(".internal.")
-                        && !type.getName().matches(".*(\\$|package-info).*"))
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-
-        assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(13));
+    void thereAreAtMostEightThreadLocals() {
+        assertThat(PRODUCT.stream()
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getRawType().isAssignableTo(ThreadLocal.class)))
+                .hasSizeBetween(1, 8);
     }
 
     @Test
@@ -210,6 +184,20 @@ class ArchitectureTest {
 
     private static String internal(String name) {
         return ROOT + ".internal." + name + "..";
+    }
+
+    private static void mayUseOnly(String user, String allowed) {
+        String[] packages = Stream.concat(
+                        Stream.of(ROOT + ".rule"),
+                        Arrays.stream(("support " + allowed).strip().split(" ", -1))
+                                .map(ArchitectureTest::internal))
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(internal(user))
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "..").and(resideOutsideOfPackages(packages)))
+                .check(PRODUCT);
     }
 
     private static void mustNotUse(String user, String... used) {

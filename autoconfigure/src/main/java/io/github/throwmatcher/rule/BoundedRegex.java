@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.RunawayPatternException;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,8 +30,8 @@ final class BoundedRegex {
         }
     }
 
-    private static IllegalStateException runaway(Pattern pattern, String how, String text) {
-        return new IllegalStateException(
+    private static RunawayPatternException runaway(Pattern pattern, String how, String text) {
+        return new RunawayPatternException(
                 "the pattern " + Words.value(pattern) + " " + how + " on a text of " + text.length() + " characters");
     }
 

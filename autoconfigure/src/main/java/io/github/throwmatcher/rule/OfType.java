@@ -1,17 +1,11 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.TestSignals;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A start that names one type. */
 record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
-
-    /**
-     * A broad rule must not swallow the test's own failure, a skipped assumption or a dying JVM. They go by name, since finding opentest4j's jar would take longer than all the rest of a first assertion.
-     */
-    private static final Set<String> TEST_SIGNALS =
-            Set.of("java.lang.AssertionError", "org.opentest4j.TestAbortedException", "java.lang.OutOfMemoryError");
 
     @Override
     public boolean admits(Throwable exception, List<String> unmet) {
@@ -21,7 +15,7 @@ record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
             return false;
         }
         for (Class<?> passedOver = actual; passedOver != type; passedOver = passedOver.getSuperclass()) {
-            if (TEST_SIGNALS.contains(passedOver.getName())) {
+            if (TestSignals.isRoot(passedOver)) {
                 unmet.add(Words.type(passedOver) + " matches only a rule that names it");
                 return false;
             }

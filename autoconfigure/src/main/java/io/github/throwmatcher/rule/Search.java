@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.RunawayPatternException;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ sealed interface Search {
                 return isFoundAsPatternIn(text)
                         ? ", which is taken literally; pass a Pattern if it is meant as a regular expression"
                         : "";
-            } catch (IllegalStateException runaway) {
+            } catch (RunawayPatternException runaway) {
                 return "";
             }
         }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.RuleFacts;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,10 @@ import org.springframework.util.Assert;
  */
 @CheckReturnValue
 public final class ThrowRule<T extends Throwable> {
+
+    static {
+        RuleFacts.Access.grant(rule -> ((ThrowRule<?>) rule)::singlesOut);
+    }
 
     private final Start start;
     private final List<Check<? super T>> checks;
@@ -256,7 +261,7 @@ public final class ThrowRule<T extends Throwable> {
         return words.toString();
     }
 
-    /** Whether an exception that matches does so by a part that does not take nearly anything. The engine calls it. */
+    /** Whether an exception that matches does so by a part that does not take nearly anything. */
     boolean singlesOut(Throwable exception) {
         return !checks.isEmpty() || start.singlesOut(exception);
     }
@@ -278,11 +283,7 @@ public final class ThrowRule<T extends Throwable> {
     }
 
     private ThrowRule<T> and(Check<? super T> check) {
-        if (checks.isEmpty()) {
-            return new ThrowRule<>(start, List.of(check));
-        }
-        List<Check<? super T>> longer = new ArrayList<>(checks.size() + 1);
-        longer.addAll(checks);
+        List<Check<? super T>> longer = new ArrayList<>(checks);
         longer.add(check);
         return new ThrowRule<>(start, longer);
     }

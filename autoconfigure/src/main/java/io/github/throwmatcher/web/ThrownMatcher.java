@@ -1,7 +1,11 @@
 package io.github.throwmatcher.web;
 
-import io.github.throwmatcher.internal.bytecode.DiscardedMatchers;
+import io.github.throwmatcher.internal.bytecode.DiscardedValues;
+import io.github.throwmatcher.internal.context.SupportedVersions;
 import io.github.throwmatcher.internal.report.Reports;
+import io.github.throwmatcher.internal.source.AllSources;
+import io.github.throwmatcher.internal.source.Clients;
+import io.github.throwmatcher.internal.source.requests.RequestResult;
 import io.github.throwmatcher.internal.verdict.Assertion;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import java.time.Duration;
@@ -24,7 +28,7 @@ public final class ThrownMatcher implements ResultMatcher, WebTestClient.Respons
 
     /** A matcher that is thrown away would check nothing, and leave the test green. */
     static ThrownMatcher of(Expectation expectation) {
-        if (DiscardedMatchers.isAboutToBeDiscarded()) {
+        if (DiscardedValues.isAboutToBeDiscarded(ThrownMatcher.class, ResultMatcher.class)) {
             throw Reports.neverApplied(expectation).toError(new Throwable().getStackTrace());
         }
         return new ThrownMatcher(expectation);
@@ -52,7 +56,9 @@ public final class ThrownMatcher implements ResultMatcher, WebTestClient.Respons
      * @throws IllegalArgumentException for anything else
      */
     public void verify(Object response) {
-        Assertion.verify(response, expectation);
+        SupportedVersions.check();
+        RequestResult request = Clients.require(response);
+        Assertion.verify(request, request.contextHooks(), expectation, AllSources.INSTANCE);
     }
 
     /** Checks a MockMvc result. */

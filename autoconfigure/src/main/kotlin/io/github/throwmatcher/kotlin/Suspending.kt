@@ -21,7 +21,6 @@ import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.job
 import kotlinx.coroutines.withContext
-import org.springframework.util.ReflectionUtils
 
 /**
  * Expects a [T] from a suspending call, from a coroutine that it launches in its scope, from what
@@ -67,8 +66,9 @@ public suspend fun ThrowMatcher.coAssertNothingThrown(call: suspend CoroutineSco
 private suspend fun judge(assertion: Assertion, call: suspend CoroutineScope.() -> Any?): Verdict {
     val context = currentCoroutineContext()
     val changes = Channel<Unit>(Channel.CONFLATED)
-    val steps = SuspendingAssertion(assertion, call.javaClass, wakerFor(context, changes))
+    val steps = SuspendingAssertion(assertion, wakerFor(context, changes))
     try {
+        steps.open(call.javaClass)
         val ofCall = CallElement(steps.capture())
         val ending = endingOf(ofCall, call)
         context.ensureActive()
@@ -129,8 +129,5 @@ private class Replay(private val ending: Result<Any?>, private val forFlows: Cor
     }
 }
 
-private fun ThrowMatcher.assertionOf(rule: ThrowRule<*>?): Assertion {
-    val method = ThrowMatcher::class.java.getDeclaredMethod("forKotlin", ThrowRule::class.java)
-    ReflectionUtils.makeAccessible(method)
-    return ReflectionUtils.invokeMethod(method, this, rule) as Assertion
-}
+private fun ThrowMatcher.assertionOf(rule: ThrowRule<*>?): Assertion =
+    SuspendingAssertion.assertionOf(this, rule)

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 public final class InATest implements BeforeEachCallback, AfterEachCallback {
 
     private final List<Raised> given = new CopyOnWriteArrayList<>();
-    private final Capture capture = Capture.ofTest(given::add);
+    private final Capture capture = Capture.ofTest((entry, raised) -> given.add(raised));
     private Scope scope;
 
     public static <T> T within(Capture capture, Supplier<T> code) {
@@ -44,6 +44,6 @@ public final class InATest implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void afterEach(ExtensionContext test) {
         scope.close();
-        capture.close(null);
+        capture.close();
     }
 }

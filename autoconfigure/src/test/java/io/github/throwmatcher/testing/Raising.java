@@ -3,6 +3,7 @@ package io.github.throwmatcher.testing;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.rule.Origin;
 
 /** Exceptions as hooks would raise them, for tests of the core that need no library. */
 public final class Raising {
@@ -14,7 +15,7 @@ public final class Raising {
     }
 
     public static Raised inFuture(Throwable exception, boolean wasRead) {
-        return raised(exception, Fate.IN_FUTURE).inFuture(() -> wasRead);
+        return new Raised(exception, Origin.BACKGROUND, "a task", null, Fate.IN_FUTURE, () -> wasRead, new Object());
     }
 
     /** In a piece of work of its own, of whoever the thread works for. */

@@ -1,17 +1,12 @@
 package io.github.throwmatcher.internal.bytecode;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.Handle;
-import org.springframework.asm.Opcodes;
-import org.springframework.asm.Type;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.ResolvableType;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -22,8 +17,13 @@ import org.springframework.util.ReflectionUtils;
  */
 public record DroppedResult(String type, boolean cold) {
 
-    private static final String ASSERTION = "assertNothingThrown";
-    private static final String CONTINUATION = "kotlin.coroutines.Continuation";
+    /** What the Kotlin compiler calls for its own ends, after the call whose value is dropped. */
+    private static final Pattern PLUMBING =
+            Pattern.compile("kotlin/(jvm/internal/Intrinsics|ResultKt|coroutines/.*)|java/lang/IllegalStateException");
+
+    private static final Pattern RUNS_A_BLOCK =
+            Pattern.compile("kotlinx/coroutines/.*\\.(runBlocking|withContext|withTimeout|coroutineScope).*");
+    private static final String CONTINUATION = "kotlin/coroutines/Continuation";
     private static final List<String> COLD = List.of(
             "org.reactivestreams.Publisher", "java.util.concurrent.Flow$Publisher", "kotlinx.coroutines.flow.Flow");
     private static final List<String> HOT =
@@ -34,24 +34,12 @@ public record DroppedResult(String type, boolean cold) {
         if (value == null || !value.getClass().getName().equals("kotlin.Unit")) {
             return null;
         }
-        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-                .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals(ASSERTION))
-                        .skip(1)
-                        .findFirst())
-                .map(DroppedResult::at)
+        return DiscardedValues.callerOfAssertion()
+                .flatMap(caller -> droppedBy(
+                        CallSite.inLambdaOf(caller), caller.getDeclaringClass().getClassLoader()))
+                .filter(DroppedResult::canFailLater)
+                .map(type -> new DroppedResult(type.getSimpleName(), isCold(type)))
                 .orElse(null);
-    }
-
-    private static @Nullable DroppedResult at(StackWalker.StackFrame site) {
-        ClassLoader loader = site.getDeclaringClass().getClassLoader();
-        Map<String, Reader> methods = methodsOf(site.getClassName(), loader);
-        Reader caller = methods.get(site.getMethodName() + site.getDescriptor());
-        Reader call = caller == null ? null : methods.get(caller.callsByLine.get(site.getLineNumber()));
-        Class<?> type = call == null ? null : droppedBy(call, loader);
-        if (type == null) {
-            return null;
-        }
-        return canFailLater(type) ? new DroppedResult(type.getSimpleName(), isCold(type)) : null;
     }
 
     /** Whether it is a kind of publisher, which does nothing unless it is subscribed to. */
@@ -64,100 +52,47 @@ public record DroppedResult(String type, boolean cold) {
     }
 
     private static boolean isOneOf(List<String> names, Class<?> type) {
-        ClassLoader loader = type.getClassLoader();
         return names.stream()
-                .anyMatch(name -> ClassUtils.isPresent(name, loader)
-                        && ClassUtils.resolveClassName(name, loader).isAssignableFrom(type));
+                .flatMap(name -> DiscardedValues.classNamed(name, type.getClassLoader()).stream())
+                .anyMatch(kind -> kind.isAssignableFrom(type));
     }
 
-    /** {@code runBlocking} and its like give what their block gives, and that is a class of its own. */
-    private static @Nullable Class<?> droppedBy(Reader code, ClassLoader loader) {
-        Callee last = code.last;
-        if (last == null) {
-            return null;
+    /** The type of what the last call gives, if that is dropped. {@code runBlocking} and its like give what their block gives. */
+    private static Optional<Class<?>> droppedBy(List<CallSite> calls, ClassLoader loader) {
+        CallSite last = null;
+        String block = null;
+        boolean isDropped = false;
+        for (CallSite call : calls) {
+            if (call.name.equals("<init>") && call.descriptor.contains(CONTINUATION)) {
+                block = call.owner;
+            } else if (!PLUMBING.matcher(call.owner).matches()) {
+                last = call;
+                isDropped = false;
+            }
+            isDropped |= call.isFollowedByADrop;
         }
-        if (last.owner().startsWith("kotlinx/coroutines/")
-                && last.name().matches("(runBlocking|withContext|withTimeout|coroutineScope).*")
-                && code.block != null) {
-            Reader block = methodsOf(code.block, loader).get("invokeSuspend(Ljava/lang/Object;)Ljava/lang/Object;");
-            return block == null ? null : droppedBy(block, loader);
+        if (last != null
+                && block != null
+                && RUNS_A_BLOCK.matcher(last.owner + "." + last.name).matches()) {
+            return droppedBy(
+                    CallSite.inMethod(block, "invokeSuspend(Ljava/lang/Object;)Ljava/lang/Object;", loader), loader);
         }
-        return code.keepsLast ? null : last.resultType(loader);
+        return last != null && isDropped ? resultTypeOf(last, loader) : Optional.empty();
     }
 
-    private static Map<String, Reader> methodsOf(String className, ClassLoader loader) {
-        Map<String, Reader> methods = new HashMap<>();
-        ClassFiles.read(
-                className,
-                loader,
-                (access, name, descriptor) -> methods.computeIfAbsent(name + descriptor, key -> new Reader()));
-        return methods;
-    }
-
-    private record Callee(String owner, String name, String descriptor) {
-
-        /** A suspending function returns {@code Object}, and has its real type in that of its last parameter. */
-        @Nullable
-        Class<?> resultType(ClassLoader loader) {
-            String returned = Type.getReturnType(descriptor).getClassName();
-            String ownerName = owner.replace('/', '.');
-            if (!descriptor.endsWith(CONTINUATION.replace('.', '/') + ";)Ljava/lang/Object;")
-                    || !ClassUtils.isPresent(ownerName, loader)) {
-                return ClassUtils.isPresent(returned, loader) ? ClassUtils.resolveClassName(returned, loader) : null;
-            }
-            // Kotlin reaches a private function through an accessor, which has lost the generic types.
-            String function = name.replaceAll("^access\\$|\\$default$", "");
-            return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.resolveClassName(ownerName, loader)))
-                    .filter(method -> method.getName().equals(function) && KotlinDetector.isSuspendingFunction(method))
-                    .map(method -> ResolvableType.forMethodParameter(method, method.getParameterCount() - 1)
-                            .resolveGeneric(0))
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null);
+    /** A suspending function returns {@code Object}, and has its real type in that of its last parameter. */
+    private static Optional<Class<?>> resultTypeOf(CallSite call, ClassLoader loader) {
+        if (!call.descriptor.endsWith(CONTINUATION + ";)Ljava/lang/Object;")) {
+            return DiscardedValues.classNamed(call.resultType(), loader);
         }
-    }
-
-    /** Notes the lambda that each assertion in a method is given, and the method's last call. */
-    private static final class Reader extends LineVisitor {
-
-        final Map<Integer, String> callsByLine = new HashMap<>();
-
-        @Nullable
-        Callee last;
-
-        /** The class of the last object that the method creates, which may be a suspending block. */
-        @Nullable
-        String block;
-
-        /** Whether the result of the last call is kept or returned, and not dropped. */
-        boolean keepsLast;
-
-        private String lambda = "";
-
-        @Override
-        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-            if (descriptor.endsWith("/ValueCall;") && arguments[1] instanceof Handle body) {
-                lambda = body.getName() + body.getDesc();
-            }
-        }
-
-        @Override
-        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
-            if (name.equals(ASSERTION)) {
-                callsByLine.put(line(), lambda);
-            }
-            if (name.equals("<init>") && descriptor.contains(CONTINUATION.replace('.', '/'))) {
-                block = owner;
-            } else if (!owner.matches(
-                    "kotlin/(jvm/internal/Intrinsics|ResultKt|coroutines/.*)|java/lang/IllegalStateException")) {
-                last = new Callee(owner, name, descriptor);
-                keepsLast = true;
-            }
-        }
-
-        @Override
-        public void visitInsn(int opcode) {
-            keepsLast &= opcode != Opcodes.POP;
-        }
+        // Kotlin reaches a private function through an accessor, which has lost the generic types.
+        String function = call.name.replaceAll("^access\\$|\\$default$", "");
+        return DiscardedValues.classNamed(call.owner.replace('/', '.'), loader).stream()
+                .flatMap(owner -> Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)))
+                .filter(method -> method.getName().equals(function) && KotlinDetector.isSuspendingFunction(method))
+                .<Class<?>>map(method -> ResolvableType.forMethodParameter(method, method.getParameterCount() - 1)
+                        .getGeneric(0)
+                        .toClass())
+                .findFirst();
     }
 }

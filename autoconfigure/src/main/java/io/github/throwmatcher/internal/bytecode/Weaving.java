@@ -63,10 +63,6 @@ public final class Weaving implements ClassFileTransformer {
         return known != null ? known : start();
     }
 
-    public static boolean hasStarted() {
-        return instance != null;
-    }
-
     /** Whether a class had been rewritten by Mockito when it came to be woven. */
     public static boolean isAroundMockito() {
         Weaving known = instance;

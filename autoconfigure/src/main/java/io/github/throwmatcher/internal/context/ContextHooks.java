@@ -122,6 +122,12 @@ public final class ContextHooks {
         return inBackground == null && parent != null ? parent.backgroundBlindSpot() : inBackground;
     }
 
+    /** Why silence proves nothing for a call or a test in this context. Returns null if it does. */
+    public @Nullable BlindSpot blindSpotFor(Capture capture) {
+        BlindSpot inContext = backgroundBlindSpot();
+        return inContext != null ? inContext : capture.blindSpot();
+    }
+
     public @Nullable BlindSpot requestBlindSpot() {
         return inRequests == null && parent != null ? parent.requestBlindSpot() : inRequests;
     }

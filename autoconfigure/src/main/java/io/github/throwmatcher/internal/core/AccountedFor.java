@@ -1,30 +1,26 @@
 package io.github.throwmatcher.internal.core;
 
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on each exception that a test, an assertion or a request answers for. The summary of a run listens, since the
- * same exception may be logged, or end a thread, after that thread has stopped working for its owner.
+ * Tells the summary of a run about each exception that a test, an assertion or a request answers for. The same exception may be logged,
+ * or end a thread, after that thread has stopped working for its owner, and must not be listed as nobody's then.
  */
 public final class AccountedFor {
 
-    private static volatile @Nullable Consumer<Throwable> listener;
+    private static volatile @Nullable ThrowRecord ofUnownedThreads;
 
     private AccountedFor() {}
 
     public static void add(Throwable exception) {
-        Consumer<Throwable> told = listener;
-        if (told != null) {
-            told.accept(exception);
+        ThrowRecord record = ofUnownedThreads;
+        if (record != null) {
+            record.answerFor(Raised.byResult(exception, "its owner"));
         }
     }
 
-    public static void tell(@Nullable Consumer<Throwable> newListener) {
-        listener = newListener;
-    }
-
-    public static boolean isListenedTo() {
-        return listener != null;
+    /** Sets the record that the summary keeps of threads with no owner, or null while there is no summary. */
+    public static void tell(@Nullable ThrowRecord record) {
+        ofUnownedThreads = record;
     }
 }

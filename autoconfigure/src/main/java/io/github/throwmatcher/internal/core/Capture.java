@@ -1,11 +1,12 @@
 package io.github.throwmatcher.internal.core;
 
-import io.github.throwmatcher.internal.support.Appending;
 import io.github.throwmatcher.internal.support.ChangeSignal;
-import io.github.throwmatcher.internal.support.SmallSet;
+import io.github.throwmatcher.internal.support.Deadline;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,23 +25,26 @@ public final class Capture {
     private final @Nullable Capture parent;
     private final boolean ofTest;
     private final Resources resources;
-    private SmallSet<WorkState> unfinished = SmallSet.empty();
-    private SmallSet<WorkState> toReview = SmallSet.empty();
-    private List<Raised> unjudged = List.of();
-    private @Nullable Consumer<Raised> listener;
-    private @Nullable Predicate<Raised> answered;
+    private final ThrowRecord record = new ThrowRecord();
+    private final Set<WorkState> unfinished = new LinkedHashSet<>();
+    private final Set<WorkState> toReview = new LinkedHashSet<>();
+
+    /** The throws that have had a new sighting since the judge last looked. */
+    private final Set<Throw> unjudged = new LinkedHashSet<>();
+
+    private @Nullable BiConsumer<Throw, Raised> listener;
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
-    private @Nullable BlindSpot blindSpotInFutures;
+
     private @Nullable Object context;
     private long followed;
     private volatile boolean closed;
     private volatile boolean overtaken;
 
-    /** The exceptions raised since the last look, and whether all the work has ended. */
-    public record Progress(List<Raised> raised, boolean finished) {}
+    /** The throws that have had a sighting since the last look, and whether all the work has ended. */
+    public record Progress(List<Throw> sighted, boolean finished) {}
 
-    private Capture(@Nullable Capture enclosing, @Nullable Consumer<Raised> listener) {
+    private Capture(@Nullable Capture enclosing, @Nullable BiConsumer<Throw, Raised> listener) {
         this.enclosing = enclosing;
         this.parent = enclosing == null || enclosing.ofTest ? enclosing : enclosing.parent;
         this.ofTest = listener != null;
@@ -53,8 +57,8 @@ public final class Capture {
         return new Capture(CurrentCapture.get(), null);
     }
 
-    /** For a test. Its exceptions are not kept, but go straight to the listener, which must not block. */
-    public static Capture ofTest(Consumer<Raised> listener) {
+    /** For a test, which has no judge. The listener is told of each sighting of an open throw, and must not block. */
+    public static Capture ofTest(BiConsumer<Throw, Raised> listener) {
         return new Capture(null, listener);
     }
 
@@ -109,6 +113,10 @@ public final class Capture {
         return resources;
     }
 
+    public ThrowRecord record() {
+        return record;
+    }
+
     /** Signals each change that could decide the verdict: an outcome, an exception, or the end of the work. */
     public ChangeSignal changes() {
         return changes;
@@ -154,20 +162,15 @@ public final class Capture {
         }
     }
 
-    /** The work is followed, but an exception that it leaves in its future is out of sight. */
-    synchronized void cannotSeeInto(BlindSpot future) {
-        blindSpotInFutures = future;
-    }
-
-    public synchronized @Nullable BlindSpot blindSpot(boolean futuresCount) {
-        return blindSpot == null && futuresCount ? blindSpotInFutures : blindSpot;
+    public synchronized @Nullable BlindSpot blindSpot() {
+        return blindSpot;
     }
 
     public synchronized @Nullable Outcome outcome() {
         return outcome;
     }
 
-    /** Each exception is handed over once. Work that asked to be reviewed before it is waited for may end here. */
+    /** Returns what has changed since the last look. Work that asked to be reviewed before it is waited for may end here. */
     public Progress takeProgress() {
         for (WorkState work : dueForReview()) {
             if (!work.review()) {
@@ -175,23 +178,37 @@ public final class Capture {
             }
         }
         synchronized (this) {
-            Progress progress = new Progress(unjudged, unfinished.isEmpty());
-            unjudged = List.of();
+            Progress progress = new Progress(List.copyOf(unjudged), unfinished.isEmpty());
+            unjudged.clear();
             return progress;
         }
     }
 
+    /** Whether all the work has ended. This is for a capture that has no judge, and any later change is signalled again. */
+    public boolean workHasEnded() {
+        changes.reset();
+        return takeProgress().finished();
+    }
+
+    /** Waits until {@link #workHasEnded}. Returns false at the deadline. */
+    public boolean awaitEndOfWork(Deadline deadline) throws InterruptedException {
+        while (!workHasEnded()) {
+            if (!changes.await(deadline)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public synchronized List<UnfinishedWork> unfinished() {
-        return unfinished.isEmpty()
-                ? List.of()
-                : unfinished.toList().stream().map(WorkState::describe).toList();
+        return unfinished.stream().map(WorkState::describe).toList();
     }
 
     /** Nobody is going to wait any longer, so what unfinished work has failed with is published without its end. */
     public void publishFailuresSoFar() {
         List<WorkState> running;
         synchronized (this) {
-            running = unfinished.toList();
+            running = List.copyOf(unfinished);
         }
         running.forEach(WorkState::publishFailuresSoFar);
     }
@@ -201,35 +218,51 @@ public final class Capture {
         return followed;
     }
 
-    /** The parent gets what is left, except for the exceptions that the predicate accepts, now or later. */
-    public void close(@Nullable Predicate<Raised> answeredByVerdict) {
+    /** Gives up an open throw, which becomes the test's around this call, if there is one. */
+    public void passOn(Throw entry) {
+        List<Raised> sightings = entry.sightings();
+        record.answer(entry);
+        if (parent != null) {
+            sightings.forEach(parent::raise);
+        }
+    }
+
+    public void close() {
+        close(entry -> false);
+    }
+
+    /** The parent gets all that is left: the unfinished work, and the throws that the verdict has not answered for. */
+    public void close(Predicate<Throw> isAnswered) {
         List<WorkState> left;
         synchronized (this) {
             closed = true;
-            answered = answeredByVerdict;
-            left = unfinished.toList();
+            left = List.copyOf(unfinished);
             if (parent != null) {
-                unjudged.forEach(this::raise);
+                for (Throw entry : record.open().stream().filter(isAnswered).toList()) {
+                    entry.sightings().forEach(parent.record::answerFor);
+                    record.answer(entry);
+                }
                 left.forEach(parent::adopt);
-                toReview.toList().forEach(parent::review);
+                toReview.forEach(parent::review);
             }
-            unfinished = SmallSet.empty();
-            toReview = SmallSet.empty();
-            unjudged = List.of();
+            record.open().forEach(this::passOn);
+            unfinished.clear();
+            toReview.clear();
+            unjudged.clear();
             outcome = null;
             listener = null;
             context = null;
         }
         changes.tell(null);
         resources.close(!left.isEmpty());
-        if (!left.isEmpty() && parent() == null) {
+        if (parent() == null) {
             left.forEach(WorkState::forgive);
         }
     }
 
     synchronized void review(WorkState work) {
         if (!closed) {
-            toReview = toReview.with(work);
+            toReview.add(work);
         } else if (parent != null) {
             parent.review(work);
         }
@@ -246,7 +279,8 @@ public final class Capture {
                 parent.finish(work, List.of());
             } else if (unfinished.remove(work)) {
                 toReview.remove(work);
-                changed |= unfinished.isEmpty();
+                changed |= unfinished.isEmpty()
+                        || (outcome == null && !ofTest); // The result may have been waiting for this work.
             }
         }
         if (changed) {
@@ -254,22 +288,26 @@ public final class Capture {
         }
     }
 
-    /** Stores the exception for the judge. Returns false if it went to the test instead, or was dropped. */
+    /** Files the sighting. Returns whether there is news for a judge. */
     private synchronized boolean store(Raised raised) {
         if (closed) {
-            if (parent != null && (answered == null || !answered.test(raised))) {
+            if (parent != null) {
                 parent.raise(raised);
             }
             return false;
         }
-        if (raised.fate() != Fate.WARNED && !CountingPolicy.isRecoverable(raised)) {
+        if (raised.isFinal() || raised.fate() == Fate.LOGGED) {
             AccountedFor.add(raised.exception());
         }
-        if (listener != null) {
-            listener.accept(raised);
+        Throw entry = record.add(raised);
+        if (entry.isAnswered()) {
             return false;
         }
-        unjudged = Appending.to(unjudged, raised);
+        if (listener != null) {
+            listener.accept(entry, raised);
+            return false;
+        }
+        unjudged.add(entry);
         return true;
     }
 
@@ -278,18 +316,18 @@ public final class Capture {
             return false;
         }
         followed++;
-        unfinished = unfinished.with(work);
+        unfinished.add(work);
         return true;
     }
 
     private synchronized void adopt(WorkState work) {
         if (!closed) {
-            unfinished = unfinished.with(work);
+            unfinished.add(work);
         }
     }
 
     private synchronized List<WorkState> dueForReview() {
-        return toReview.toList();
+        return List.copyOf(toReview);
     }
 
     private synchronized void stopReviewing(WorkState work) {

@@ -1,14 +1,15 @@
 package io.github.throwmatcher.internal.core;
 
+import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exception as it was seen, wrappers and all.
+ * One sighting of an exception, wrappers and all. Several hooks may see the same {@link Throw}.
  *
  * @param source what raised it; put into words only for a report
- * @param wasRead for an exception in a future, whether anybody has looked at that; null where that cannot be known
+ * @param reads for an exception in a future, who has looked at that; null where that cannot be known
+ * @param workId the same object for all the sightings in one piece of work
  */
 public record Raised(
         Throwable exception,
@@ -16,25 +17,34 @@ public record Raised(
         Object source,
         @Nullable String thread,
         Fate fate,
-        @Nullable BooleanSupplier wasRead) {
+        @Nullable FutureReads reads,
+        Object workId) {
 
+    /** For the thread that made the call. */
     public static Raised byCall(Throwable exception) {
-        return new Raised(exception, Origin.CALL, "the call", null, Fate.UNCAUGHT, null);
+        return new Raised(
+                exception, Origin.CALL, "the call", nameOf(Thread.currentThread()), Fate.UNCAUGHT, null, new Object());
     }
 
     public static Raised byResult(Throwable exception, Object result) {
-        return new Raised(exception, Origin.RESULT, result, null, Fate.UNCAUGHT, null);
+        return new Raised(exception, Origin.RESULT, result, null, Fate.UNCAUGHT, null, new Object());
     }
 
-    /** On the thread that raised it. */
+    /** For an exception of no particular piece of work, on the thread that raised it. */
     public static Raised inBackground(Throwable exception, Object source, Fate fate) {
-        return new Raised(exception, Origin.BACKGROUND, source, nameOf(Thread.currentThread()), fate, null);
+        return new Raised(
+                exception, Origin.BACKGROUND, source, nameOf(Thread.currentThread()), fate, null, new Object());
     }
 
-    /** A virtual thread has no name unless it is given one. */
+    /** A thread's name for a report. A virtual thread has none unless it is given one. */
     public static String nameOf(Thread thread) {
         String name = thread.getName();
         return name.isEmpty() ? "#" + thread.getId() : name;
+    }
+
+    /** The exception without its wrappers. */
+    public Throwable core() {
+        return Wrappers.core(exception);
     }
 
     public boolean inFuture() {
@@ -45,11 +55,17 @@ public record Raised(
         return fate == Fate.LOGGED || fate == Fate.WARNED;
     }
 
-    public Raised inFuture(@Nullable BooleanSupplier read) {
-        return read == null ? this : new Raised(exception, origin, source, thread, fate, read);
+    /** Whether a hook has seen it go where the application cannot recover from it any more. */
+    public boolean isFinal() {
+        return !isLogged() && !CountingPolicy.isRecoverable(this);
     }
 
     public Raised with(Fate other) {
-        return new Raised(exception, origin, source, thread, other, null);
+        return new Raised(exception, origin, source, thread, other, reads, workId);
+    }
+
+    /** The same sighting, as {@link Fate#UNREAD} if nobody has read its future so far. */
+    Raised asOfNow() {
+        return inFuture() && reads != null && !reads.wasRead() ? with(Fate.UNREAD) : this;
     }
 }

@@ -1,22 +1,19 @@
 package io.github.throwmatcher.internal.core;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What hooks keep for as long as one capture is open, and the clean-ups that run when it closes. */
 public final class Resources {
 
-    private static final Object[] NONE = {};
-
     private final @Nullable Resources ofParent;
 
-    /** One of each type, and a few at most. It is replaced and never changed, so that readers need no lock. */
-    private volatile Object[] values = NONE;
+    private final Map<Class<?>, Object> values = new ConcurrentHashMap<>(4);
 
-    private Map<Object, Runnable> cleanUps = Map.of();
+    private final Map<Object, Runnable> cleanUps = new LinkedHashMap<>(4);
     private boolean closed;
 
     Resources(@Nullable Resources ofParent) {
@@ -24,26 +21,12 @@ public final class Resources {
     }
 
     public <T> @Nullable T get(Class<T> type) {
-        for (Object value : values) {
-            if (type.isInstance(value)) {
-                return type.cast(value);
-            }
-        }
-        return null;
+        return type.cast(values.get(type));
     }
 
+    /** Returns the one value of this type. After the end nothing is kept, and each caller gets a new value. */
     public synchronized <T> T computeIfAbsent(Class<T> type, Supplier<T> first) {
-        T known = get(type);
-        if (known != null) {
-            return known;
-        }
-        T value = first.get();
-        if (!closed) {
-            Object[] more = Arrays.copyOf(values, values.length + 1);
-            more[values.length] = value;
-            values = more;
-        }
-        return value;
+        return closed ? first.get() : type.cast(values.computeIfAbsent(type, absent -> first.get()));
     }
 
     /** Returns false, and the clean-up will not run, if there is one under this key already or nothing is open any more. */
@@ -51,9 +34,7 @@ public final class Resources {
         if (closed) {
             return ofParent != null && ofParent.onClose(key, cleanUp);
         }
-        if (cleanUps.isEmpty()) {
-            cleanUps = new LinkedHashMap<>(4);
-        }
+
         return cleanUps.putIfAbsent(key, cleanUp) == null;
     }
 
@@ -62,18 +43,14 @@ public final class Resources {
         Map<Object, Runnable> due;
         synchronized (this) {
             closed = true;
-            due = cleanUps;
-            cleanUps = Map.of();
-            if (values.length > 0) {
-                values = NONE;
+            due = new LinkedHashMap<>(cleanUps);
+            cleanUps.clear();
+            values.clear();
+        }
+        due.forEach((key, cleanUp) -> {
+            if (!workIsLeft || !onClose(key, cleanUp)) {
+                cleanUp.run();
             }
-        }
-        if (!due.isEmpty()) {
-            due.forEach((key, cleanUp) -> {
-                if (!workIsLeft || !onClose(key, cleanUp)) {
-                    cleanUp.run();
-                }
-            });
-        }
+        });
     }
 }

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.core;
 
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +17,9 @@ public final class TrackedWork {
     /** Work that has no owner. Entering it makes the thread work for nobody, and all else does nothing. */
     public static final TrackedWork NONE = new TrackedWork(new WorkState(null, "nobody's work", false));
 
-    private static final AtomicIntegerFieldUpdater<TrackedWork> ENDS =
-            AtomicIntegerFieldUpdater.newUpdater(TrackedWork.class, "ends");
-
     private final WorkState work;
 
-    @SuppressWarnings("UnusedVariable") // Through the updater.
-    private volatile int ends;
+    private final AtomicBoolean hasEnded = new AtomicBoolean();
 
     TrackedWork(WorkState work) {
         this.work = work;
@@ -53,6 +49,12 @@ public final class TrackedWork {
             running.fail(exception, Fate.UNCAUGHT, null);
         }
         return running != null;
+    }
+
+    /** The id of the work that the current thread is running, as in {@link Raised#workId}, or null if it is running none. */
+    public static @Nullable Object idOfRunning() {
+        WorkState running = CurrentCapture.innermost().work();
+        return running == null ? null : running.id();
     }
 
     /** Whether the owner is still there to hear of this work. */
@@ -102,11 +104,8 @@ public final class TrackedWork {
 
     /** Runs the code in this work's scope. That neither fails nor ends the work. */
     public void run(Runnable code) {
-        Scope scope = enter();
-        try {
+        try (Scope scope = enter()) {
             code.run();
-        } finally {
-            scope.close();
         }
     }
 
@@ -137,10 +136,10 @@ public final class TrackedWork {
     /**
      * As {@link #fail}, for an exception that went into a future, where the application may still recover from it.
      *
-     * @param wasRead tells whether anybody has looked at that future; null where that cannot be known
+     * @param reads tells who has looked at that future; null where that cannot be known
      */
-    public void failInFuture(Throwable exception, @Nullable BooleanSupplier wasRead) {
-        work.fail(exception, Fate.IN_FUTURE, wasRead);
+    public void failInFuture(Throwable exception, @Nullable FutureReads reads) {
+        work.fail(exception, Fate.IN_FUTURE, reads);
     }
 
     /** The work ran on its caller's thread after all, and the caller got its exception. */
@@ -150,12 +149,12 @@ public final class TrackedWork {
 
     /** Publishes an exception now, while the work goes on. {@link CountingPolicy} says what each fate counts for. */
     public void raise(Throwable exception, Fate fate) {
-        work.publish(Raised.inBackground(exception, work.source(), fate));
+        work.publish(work.sighting(exception, fate, null));
     }
 
     /** Lets go of this hold. A second call does nothing. */
     public void end() {
-        if (ENDS.compareAndSet(this, 0, 1)) {
+        if (hasEnded.compareAndSet(false, true)) {
             work.releaseHold();
         }
     }
@@ -190,14 +189,6 @@ public final class TrackedWork {
         Capture owner = owner();
         if (owner != null) {
             owner.resources().computeIfAbsent(WorkHints.class, WorkHints::new).add(text);
-        }
-    }
-
-    /** As {@link #cannotFollow}, for an owner that asks about exceptions in futures. */
-    public void cannotSeeItsFuture(BlindSpot reason) {
-        Capture capture = work.capture();
-        if (capture != null) {
-            capture.cannotSeeInto(reason);
         }
     }
 

@@ -1,5 +1,9 @@
 package io.github.throwmatcher.internal.core;
 
+import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.rule.Origin;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +16,15 @@ final class WorkState {
     private final boolean awaited;
     private final @Nullable LateWork late;
     private int holds = 1;
-    private final WorkFailures failures = new WorkFailures();
+    /** Stands for this work in a {@link Raised}, which must not keep the work itself in memory. */
+    private final Object id = new Object();
+
+    /** What the work has failed with. It is published at the work's end, when the application's own handlers have run. */
+    private final List<Raised> unpublished = new ArrayList<>(0);
+
+    /** The exception of other work that ran inside this one, and that is only passing through. */
+    private WeakReference<@Nullable Throwable> ofInnerWork = new WeakReference<>(null);
+
     private volatile @Nullable BooleanSupplier review;
     private volatile @Nullable String thread;
     private volatile @Nullable String lastThread;
@@ -36,9 +48,20 @@ final class WorkState {
         return name;
     }
 
-    /** What a report gives as the source of this work's exceptions. */
-    Object source() {
-        return late != null ? late : name;
+    Object id() {
+        return id;
+    }
+
+    /** A sighting in this work, on the current thread. */
+    Raised sighting(Throwable exception, Fate fate, @Nullable FutureReads reads) {
+        return new Raised(
+                exception,
+                Origin.BACKGROUND,
+                late != null ? late : name,
+                Raised.nameOf(Thread.currentThread()),
+                fate,
+                reads,
+                id);
     }
 
     @Nullable
@@ -76,13 +99,17 @@ final class WorkState {
         return new UnfinishedWork(name, running != null ? running : lastThread, running != null, startedLateWork);
     }
 
-    void fail(Throwable exception, Fate fate, @Nullable BooleanSupplier wasRead) {
+    void fail(Throwable exception, Fate fate, @Nullable FutureReads reads) {
         if (capture == null || capture.ifOpen() == null) {
             return;
         }
-        Raised raised = Raised.inBackground(exception, source(), fate).inFuture(wasRead);
+        Raised raised = sighting(exception, fate, reads);
         synchronized (this) {
-            if (!failures.add(raised, !ended) || !ended) {
+            if (ofInnerWork.refersTo(raised.core())) {
+                return;
+            }
+            if (!ended) {
+                unpublished.add(raised);
                 return;
             }
         }
@@ -90,21 +117,15 @@ final class WorkState {
     }
 
     synchronized void ignore(Throwable exception) {
-        if (capture != null) {
-            failures.add(Raised.inBackground(exception, name, Fate.UNCAUGHT), false);
-        }
+        ofInnerWork = new WeakReference<>(Wrappers.core(exception));
     }
 
     synchronized void forgive() {
-        failures.takeUnpublished();
+        unpublished.clear();
     }
 
     void publishFailuresSoFar() {
-        List<Raised> due;
-        synchronized (this) {
-            due = failures.takeUnpublished();
-        }
-        due.forEach(this::publish);
+        takeUnpublished().forEach(this::publish);
     }
 
     void publish(Raised raised) {
@@ -135,7 +156,7 @@ final class WorkState {
                 return;
             }
             ended = true;
-            due = failures.takeUnpublished();
+            due = takeUnpublished();
         }
         due.forEach(DebugLog::raised);
         DebugLog.work("ended", name);
@@ -153,5 +174,11 @@ final class WorkState {
     boolean review() {
         BooleanSupplier check = review;
         return check != null && check.getAsBoolean();
+    }
+
+    private synchronized List<Raised> takeUnpublished() {
+        List<Raised> due = List.copyOf(unpublished);
+        unpublished.clear();
+        return due;
     }
 }

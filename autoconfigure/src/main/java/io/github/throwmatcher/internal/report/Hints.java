@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.bytecode.DroppedInBlock;
+import io.github.throwmatcher.internal.bytecode.DiscardedValues;
 import io.github.throwmatcher.internal.bytecode.DroppedResult;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
@@ -10,6 +10,7 @@ import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.support.RunawayPatternException;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
@@ -111,7 +112,9 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         if (followed == 0 && terms.futuresCount()) {
             hints.addAll(context.findings(Clue.Kind.INLINE));
         }
-        Class<?> dropped = returned.fromCall() && !returned.hasValue() ? DroppedInBlock.atRunningAssertion() : null;
+        Class<?> dropped = returned.fromCall() && !returned.hasValue()
+                ? DiscardedValues.inRunningAssertion().orElse(null)
+                : null;
         if (dropped != null) {
             hints.add("a block lambda drops "
                     + (DroppedResult.isCold(dropped) ? "a " + dropped.getSimpleName() + " or " : "")
@@ -124,7 +127,7 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
     boolean wouldMatch(Throwable exception) {
         try {
             return rule.unmetBy(Wrappers.core(exception)).isEmpty();
-        } catch (IllegalStateException runaway) {
+        } catch (RunawayPatternException runaway) {
             return false;
         }
     }

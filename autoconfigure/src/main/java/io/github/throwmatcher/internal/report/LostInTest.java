@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.report;
 import io.github.throwmatcher.internal.context.Allowance;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
-import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ public final class LostInTest {
         if (total++ < Report.MOST_LISTED) {
             first.add(raised);
         }
-        Throwable exception = Wrappers.core(raised.exception());
+        Throwable exception = raised.core();
         if (AllowAdvice.isFailedAssertion(exception)) {
             hasFailedAssertion = true;
         } else if (byType.size() < MOST_TYPES) {
@@ -45,7 +44,7 @@ public final class LostInTest {
         }
         Report report = new Report(
                         total == 1 ? "An exception was lost" : total + " exceptions were lost", LossReports.NOTHING)
-                .causedBy(Wrappers.core(first.get(0).exception()))
+                .causedBy(first.get(0).core())
                 .sightings("lost", first.stream(), total, Report.MOST_LISTED);
         LossReports.waiting(report, unfinished);
         if (hasFailedAssertion) {

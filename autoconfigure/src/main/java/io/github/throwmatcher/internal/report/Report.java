@@ -23,10 +23,8 @@ public final class Report {
     private static final int LABEL_WIDTH = 8;
     private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
 
-    /** What lies between the test's own line and the place where the failure is built. */
-    private static final Pattern MACHINERY = Pattern.compile(Pattern.quote(OwnClasses.INTERNAL)
-            + ".*|io\\.github\\.throwmatcher\\.(ThrowMatcher|web\\.ThrownMatchers?|kotlin\\..*)"
-            + "|org\\.springframework\\.test\\..*|org\\.assertj\\..*|java\\..*");
+    /** The libraries that, with the starter itself, lie between the test's own line and the place where the failure is built. */
+    private static final Pattern MACHINERY = Pattern.compile("(org\\.springframework\\.test|org\\.assertj|java)\\..*");
 
     private final StringBuilder text;
     private final String expected;
@@ -72,7 +70,7 @@ public final class Report {
     /** Lists exceptions with their sources. */
     Report sightings(String label, Stream<Raised> raised, long total, int room) {
         List<Raised> listed = raised.limit(room).toList();
-        listed.forEach(each -> shown.add(Wrappers.core(each.exception())));
+        listed.forEach(each -> shown.add(each.core()));
         return facts(label, listed.stream().map(Values::sighting), total, room);
     }
 
@@ -97,7 +95,8 @@ public final class Report {
     public AssertionError toError(StackTraceElement[] callSite) {
         AssertionError error = new AssertionFailedError(text.toString(), expected, actual, cause);
         error.setStackTrace(Arrays.stream(callSite)
-                .dropWhile(frame -> MACHINERY.matcher(frame.getClassName()).matches())
+                .dropWhile(frame -> OwnClasses.isOwn(frame.getClassName())
+                        || MACHINERY.matcher(frame.getClassName()).matches())
                 .toArray(StackTraceElement[]::new));
         return error;
     }

@@ -14,6 +14,7 @@ import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.core.WorkHints;
+import io.github.throwmatcher.internal.support.RunawayPatternException;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
@@ -38,7 +39,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         Raised first = heldBack.get(0);
         return new Report(
                         "An exception was held back for a matcher that never ran", Expectation.ofNothing(Terms.DEFAULT))
-                .subject(Wrappers.core(first.exception()), first)
+                .subject(first.core(), first)
                 .sightings("also", heldBack.stream().skip(1), heldBack.size() - 1L, Report.MOST_LISTED - 1)
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
@@ -54,12 +55,13 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         Report report = about("A different exception was thrown", checked);
         checked.unmet().forEach(unmet -> report.fact("unmet", unmet));
         listOthers(report, checked.raised(), later);
+        listBehind(report, checked.raised());
         hints().forMismatch(checked.subject(), later).forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);
     }
 
     public Report unwanted(RuleResult checked, List<Throwable> later) {
-        return listLater(about("An exception was thrown", checked), later);
+        return listBehind(listLater(about("An exception was thrown", checked), later), checked.raised());
     }
 
     public Report laterCrash(Raised crash, Throwable matched) {
@@ -123,7 +125,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         if (expectation.terms().timeout() == null) {
             report.fact("timeout", Values.timeout(settings));
         }
-        BlindSpot blindSpot = capture.blindSpot(false); // The end of the work may be what was not seen.
+        BlindSpot blindSpot = capture.blindSpot(); // The end of the work may be what was not seen.
         return blindSpot == null
                 ? report.fact(
                         "fix",
@@ -144,7 +146,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     public Report interruptedCall(Raised raised) {
         return new Report(INTERRUPTED + " during the call", expectation)
-                .subject(Wrappers.core(raised.exception()), raised)
+                .subject(raised.core(), raised)
                 .fact("hint", "an interrupt matches only a rule that names InterruptedException");
     }
 
@@ -160,13 +162,13 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         return listSightings(explain(new Report("Background work could not be followed", expectation), blindSpot));
     }
 
-    public Report uncheckable(Raised raised, IllegalStateException runaway) {
+    public Report uncheckable(Raised raised, RunawayPatternException runaway) {
         return new Report(UNCHECKABLE, expectation)
-                .subject(Wrappers.core(raised.exception()), raised)
+                .subject(raised.core(), raised)
                 .fact("reason", String.valueOf(runaway.getMessage()));
     }
 
-    public Report uncheckable(IllegalStateException runaway) {
+    public Report uncheckable(RunawayPatternException runaway) {
         return listSightings(new Report(UNCHECKABLE, expectation)).fact("reason", String.valueOf(runaway.getMessage()));
     }
 
@@ -185,13 +187,22 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         }
     }
 
+    /** Where the call or its result has failed, lists what a server or the background had raised by then. That is often the reason. */
+    private Report listBehind(Report report, Raised subject) {
+        List<Raised> others = sightings.aside().stream()
+                .filter(raised -> subject.origin() != Origin.BACKGROUND
+                        && !Wrappers.carries(subject.exception(), raised.exception()))
+                .toList();
+        return report.facts("behind", others.stream().map(Values::sighting), others.size(), Report.MOST_LISTED);
+    }
+
     private static Report listLater(Report report, List<Throwable> later) {
         return report.facts("later", later.stream().map(Values::inFull), later.size(), Report.MOST_LISTED - 1);
     }
 
     private Report listSightings(Report report) {
         List<Raised> kept = sightings.kept();
-        return report.causedBy(kept.isEmpty() ? null : Wrappers.core(kept.get(0).exception()))
+        return report.causedBy(kept.isEmpty() ? null : kept.get(0).core())
                 .sightings("seen", kept.stream(), sightings.count(), Report.MOST_LISTED);
     }
 

@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
-import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -40,7 +39,7 @@ public final class Summary {
 
     /** The packages are those of the application, by which its own frame is found. */
     public synchronized void add(FindingKind kind, Raised raised, @Nullable String test, List<String> packages) {
-        Throwable exception = Wrappers.core(raised.exception());
+        Throwable exception = raised.core();
         Finding finding = Finding.of(kind, exception, Values.source(raised));
         groupFor(finding, isExact -> Group.Details.of(exception, isExact, packages))
                 .add(test, raised.thread());

@@ -26,7 +26,7 @@ public record TallyReport(Reports reports, Tally tally) {
                 .facts("missing", missing.stream().map(this::missing), missing.size(), MOST_LISTED)
                 .sightings("extra", extra.stream(), extra.size(), MOST_LISTED)
                 .facts("matched", served.stream().map(this::matched), served.size(), Report.MOST_LISTED)
-                .causedBy(extra.isEmpty() ? null : Wrappers.core(extra.get(0).exception()));
+                .causedBy(extra.isEmpty() ? null : extra.get(0).core());
         served.forEach(
                 rule -> report.shown().add(Wrappers.core(matchOf(rule).raised().exception())));
         Sightings aside = reports.sightings();

@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.support.Violation;
 import io.github.throwmatcher.internal.support.Violations;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
+import io.github.throwmatcher.rule.Origin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,16 +80,9 @@ public final class Values {
     }
 
     static String place(Raised raised) {
-        String thread = raised.thread() == null ? "" : ", on thread " + raised.thread();
-        return plain(raised.source())
-                + thread
-                + switch (raised.fate()) {
-                    case IN_FUTURE -> ", into a future";
-                    case UNREAD -> ", into a future that nobody has read";
-                    case IN_ATTEMPT -> ", in one attempt";
-                    case WARNED -> ", at WARN";
-                    default -> "";
-                };
+        String thread =
+                raised.thread() == null || raised.origin() == Origin.CALL ? "" : ", on thread " + raised.thread();
+        return plain(raised.source()) + thread + raised.fate().remark();
     }
 
     public static String source(Raised raised) {
@@ -96,8 +90,7 @@ public final class Values {
     }
 
     static String sighting(Raised raised) {
-        return withViolations(
-                exception(Wrappers.core(raised.exception())) + ", from " + place(raised), raised.exception());
+        return withViolations(exception(raised.core()) + ", from " + place(raised), raised.exception());
     }
 
     static String work(UnfinishedWork work) {

@@ -33,8 +33,9 @@ final class BeforeMocksAreReset implements TestExecutionListener {
     @Override
     public void afterTestMethod(TestContext test) {
         TestRun run = ActiveTests.current();
-        LostExceptionCheck check = run == null || !run.isKnownTo(Runner.SPRING) ? null : run.check();
-        if (check != null
+        if (run != null
+                && run.isKnownTo(Runner.SPRING)
+                && run.check() instanceof LostExceptionCheck check
                 && check.hasWorkToAwait()
                 && test.hasApplicationContext()
                 && hasMockBeans(test.getApplicationContext())) {

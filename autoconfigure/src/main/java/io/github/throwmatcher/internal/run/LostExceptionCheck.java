@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
 /** Watches one test from before its set-up, and under {@code fail} gives the verdict. It is opened and ended on the test's thread. */
-public final class LostExceptionCheck {
+public final class LostExceptionCheck implements TestRun.Watch {
 
     /** The longest wait for work that is only going to be listed. */
     private static final Duration BRIEFLY = Duration.ofSeconds(1);
@@ -67,8 +67,7 @@ public final class LostExceptionCheck {
 
     private static @Nullable LostExceptionCheck begin(
             TestRun run, Policy policy, ContextHooks context, Supplier<Settings> settings, TestMethod test) {
-        LostExceptionCheck earlier = run.ownCheck();
-        if (earlier != null) {
+        if (run.ownCheck() instanceof LostExceptionCheck earlier) {
             run.watchWith(null);
             earlier.leaveToSummary();
         }
@@ -84,8 +83,7 @@ public final class LostExceptionCheck {
 
     /** Throws the report of what the test has lost, unless it has a failure of its own to hold that. */
     public static void end(TestRun run, @Nullable Throwable ownFailure) {
-        LostExceptionCheck check = run.ownCheck();
-        if (check != null) {
+        if (run.ownCheck() instanceof LostExceptionCheck check) {
             try {
                 check.end(ownFailure);
             } finally {
@@ -95,6 +93,7 @@ public final class LostExceptionCheck {
         }
     }
 
+    @Override
     public Capture capture() {
         return work.capture();
     }
@@ -105,14 +104,18 @@ public final class LostExceptionCheck {
 
     /** Quick, unlike finding out whether waiting is called for. */
     public boolean hasWorkToAwait() {
-        return fails() && !work.hasEnded();
+        return fails() && !capture().workHasEnded();
     }
 
     /** Gives the work time to end before something is taken from under it, where this check waits at all. */
     public void awaitWork(@Nullable Duration atMost) {
         if (fails()) {
             try {
-                work.awaitEnd(atMost != null && atMost.compareTo(patience()) < 0 ? Deadline.after(atMost) : deadline());
+                capture()
+                        .awaitEndOfWork(
+                                atMost != null && atMost.compareTo(patience()) < 0
+                                        ? Deadline.after(atMost)
+                                        : deadline());
             } catch (InterruptedException interrupt) {
                 Thread.currentThread().interrupt();
             }
@@ -161,7 +164,7 @@ public final class LostExceptionCheck {
         Report unfinished = null;
         boolean leftInterrupted = Thread.interrupted(); // By the test, which does not mean that we are to stop.
         try {
-            if (!work.awaitEnd(deadline()) && settings.failsOnUnfinished()) {
+            if (!capture().awaitEndOfWork(deadline()) && settings.failsOnUnfinished()) {
                 unfinished = LossReports.timedOut(settings, work.capture().unfinished());
             }
         } catch (InterruptedException interrupt) {

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -22,10 +21,6 @@ import org.springframework.util.ReflectionUtils;
 
 /** Reads the two annotations of a test, from its method outwards. */
 public final class Policies {
-
-    // By name, since nothing internal may depend on the public classes. Public names never change.
-    private static final String ALLOW = "io.github.throwmatcher.AllowLostExceptions";
-    private static final String FAIL = "io.github.throwmatcher.FailOnLostExceptions";
 
     /** Each test is asked about by the launcher and again by Spring, and a class for each of its tests. */
     private static final Map<AnnotatedElement, List<MergedAnnotation<?>>> FOUND = new ConcurrentReferenceHashMap<>();
@@ -55,7 +50,7 @@ public final class Policies {
     }
 
     private static boolean isAllowance(MergedAnnotation<?> annotation) {
-        return annotation.getType().getName().equals(ALLOW);
+        return annotation.getType().getAnnotation(LostExceptionsPolicy.class).allows();
     }
 
     private static List<Allowance> allowedBy(MergedAnnotation<?> annotation) {
@@ -95,9 +90,11 @@ public final class Policies {
     /** Where both stand side by side, the allowance is the nearer. */
     private static List<MergedAnnotation<?>> nearestFirst(AnnotatedElement element) {
         MergedAnnotations annotations = MergedAnnotations.from(element, SearchStrategy.TYPE_HIERARCHY);
-        return Stream.<MergedAnnotation<?>>concat(annotations.stream(ALLOW), annotations.stream(FAIL))
+        return annotations.stream(LostExceptionsPolicy.class)
+                .<MergedAnnotation<?>>map(marker -> Objects.requireNonNull(marker.getMetaSource()))
                 .sorted(Comparator.<MergedAnnotation<?>>comparingInt(MergedAnnotation::getAggregateIndex)
-                        .thenComparingInt(MergedAnnotation::getDistance))
+                        .thenComparingInt(MergedAnnotation::getDistance)
+                        .thenComparing(annotation -> !isAllowance(annotation)))
                 .toList();
     }
 }

@@ -2,7 +2,6 @@ package io.github.throwmatcher.internal.run;
 
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
-import io.github.throwmatcher.rule.Origin;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +36,8 @@ final class UncaughtExceptions implements Thread.UncaughtExceptionHandler {
     @Override
     public void uncaughtException(Thread thread, Throwable exception) {
         try {
-            listener.accept(new Raised(
-                    exception, Origin.BACKGROUND, "an uncaught exception", Raised.nameOf(thread), Fate.UNCAUGHT, null));
+            // The JVM only prints it, so it is a second witness as the log is.
+            listener.accept(Raised.inBackground(exception, "an uncaught exception", Fate.LOGGED));
         } finally {
             if (earlier != null) {
                 earlier.uncaughtException(thread, exception);

@@ -4,8 +4,9 @@ import io.github.throwmatcher.internal.context.Allowance;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.BlindSpot;
-import io.github.throwmatcher.internal.core.LoggedExceptions;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Throw;
+import io.github.throwmatcher.internal.core.ThrowRecord;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.internal.source.log.Logs;
@@ -23,7 +24,9 @@ final class UnownedExceptions {
             "uncaught exceptions on threads of no test, which went to a default handler that the application or a test had set",
             "they are listed if that handler logs them at ERROR");
 
-    private final LoggedExceptions held = new LoggedExceptions(MOST_HELD);
+    /** An exception waits here, since its owner may yet turn out to answer for it. */
+    private final ThrowRecord held = new ThrowRecord();
+
     private final Consumer<Consumer<Summary>> summaries;
     private final Set<Allowance> allowed = ConcurrentHashMap.newKeySet();
     private final Set<String> packages = ConcurrentHashMap.newKeySet();
@@ -32,7 +35,7 @@ final class UnownedExceptions {
     /** @param beforeAnyTest whether no code of the user's tests has run yet, so that none can know the present handler */
     UnownedExceptions(Consumer<Consumer<Summary>> summaries, boolean beforeAnyTest) {
         this.summaries = summaries;
-        AccountedFor.tell(held::leaveOut);
+        AccountedFor.tell(held);
         this.stopHearingLogs = Logs.hearUnowned(this::hear);
         if (beforeAnyTest) {
             UncaughtExceptions.hear(this::hear);
@@ -52,26 +55,22 @@ final class UnownedExceptions {
         UncaughtExceptions.stopHearing();
         stopHearingLogs.run();
         AccountedFor.tell(null);
-        held.settle().forEach(this::list);
+        held.open().forEach(this::list);
     }
 
     private void hear(Raised raised) {
-        if (Closing.ofAnyContextExplains(raised.exception())) {
-            if (!held.leavesOut(raised.exception())) {
-                held.leaveOut(raised.exception());
-                summaries.accept(Summary::leaveOutForClosing);
-            }
-            return;
+        Throw entry = held.add(raised);
+        if (!entry.isAnswered() && Closing.ofAnyContextExplains(raised.exception())) {
+            held.answer(entry);
+            summaries.accept(Summary::leaveOutForClosing);
         }
-        Raised oldest = held.hold(raised);
-        if (oldest != null) {
-            list(oldest);
-        }
+        held.beyond(MOST_HELD).forEach(this::list);
     }
 
-    private void list(Raised raised) {
-        if (!Allowance.anyCovers(allowed, raised.exception())) {
-            summaries.accept(summary -> summary.add(FindingKind.UNOWNED, raised, null, List.copyOf(packages)));
-        }
+    private void list(Throw entry) {
+        held.take(entry, any -> true)
+                .filter(raised -> !Allowance.anyCovers(allowed, raised.exception()))
+                .ifPresent(raised -> summaries.accept(
+                        summary -> summary.add(FindingKind.UNOWNED, raised, null, List.copyOf(packages))));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.run;
 
+import io.github.throwmatcher.internal.context.Allowance;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.Settings;
@@ -7,13 +8,13 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CountingPolicy;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Throw;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
-import io.github.throwmatcher.internal.source.Integrations;
+import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.source.log.Logs;
-import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
@@ -28,10 +29,13 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     /** How long a thread gets to notice that its context has interrupted it, and to end its work. */
     private static final Duration AFTER_CLOSING = Duration.ofSeconds(1);
 
+    /** How many throws may wait for the end of the work to show what they count for. Beyond that, the oldest is decided at once. */
+    private static final int MOST_UNDECIDED = 1_000;
+
     private final ContextHooks context;
     private final Settings settings;
     private final TestFindings findings;
-    private final Losses losses;
+    private final List<Allowance> allowed;
     private final Capture capture;
     private final boolean followsThreads;
     private volatile @Nullable Closing closing;
@@ -46,22 +50,16 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         this.findings = findings;
         this.followsThreads = settings.follows(Follow.THREADS);
         this.listsTheRest = !policy.isExempt();
-        this.losses = new Losses(
-                settings.allowed().isEmpty()
-                        ? policy.allowed()
-                        : Stream.concat(policy.allowed().stream(), settings.allowed().stream())
-                                .toList(),
-                followsThreads,
-                findings::add);
+        this.allowed = Stream.concat(policy.allowed().stream(), settings.allowed().stream())
+                .toList();
         context.temporary().acquire();
-        this.capture = Capture.ofTest(this::raised);
+        this.capture = Capture.ofTest(this::sighted);
         capture.belongTo(context);
         if (followsThreads) {
-            Threads.follow(
+            AllSources.INSTANCE.followThreads(
                     capture,
                     settings.timeout(),
                     settings.applicationCode(ActiveTests.currentClassOr(WatchedWork.class)));
-            Integrations.watchSends();
         }
         if (RunSummary.hasBegun() || settings.follows(Follow.LOGS)) {
             Logs.hear(capture);
@@ -77,29 +75,19 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     }
 
     void leaveOut(Throwable testsOwnFailure) {
-        losses.leaveOut(testsOwnFailure);
-    }
-
-    /** Returns false at the deadline. */
-    boolean awaitEnd(Deadline limit) throws InterruptedException {
-        while (!hasEnded()) {
-            if (!capture.changes().await(limit)) {
-                return false;
-            }
-        }
-        return true;
+        capture.record().answerFor(Raised.byCall(testsOwnFailure));
     }
 
     /** Files all that is known by now, without the end of the work. Returns the work that has not ended. */
     synchronized List<UnfinishedWork> takeStock() {
         List<UnfinishedWork> unfinished = capture.unfinished();
         capture.publishFailuresSoFar();
-        losses.settle();
+        capture.record().open().forEach(this::decide);
         findings.settleDoubts();
         if (listsTheRest) {
             listsTheRest = false;
             findings.addUnfinished(unfinished);
-            findings.add(blindSpotInWork());
+            findings.add(context.blindSpotFor(capture));
             findings.add(Logs.blindSpotOf(capture));
         }
         return unfinished;
@@ -108,13 +96,13 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     /** Why silence does not prove that nothing was lost. */
     @Nullable
     BlindSpot blindSpot() {
-        BlindSpot inWork = blindSpotInWork();
+        BlindSpot inWork = context.blindSpotFor(capture);
         return inWork == null && settings.follows(Follow.LOGS) ? Logs.blindSpotOf(capture) : inWork;
     }
 
     /** The test has ended, and nobody waits for the rest of its work. */
     void listenOn() {
-        if (hasEnded()) {
+        if (capture.workHasEnded()) {
             finish();
             return;
         }
@@ -139,7 +127,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
 
     @Override
     public void beforeDestruction() {
-        losses.settle();
+        capture.record().open().forEach(this::decide);
         findings.settleDoubts();
     }
 
@@ -163,7 +151,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         try {
             takeStock();
         } finally {
-            capture.close(null);
+            capture.close();
             context.temporary().release();
             if (outlivesTest) {
                 stopWaitingForContext();
@@ -182,31 +170,32 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         }
     }
 
-    private void raised(Raised raised) {
+    private void sighted(Throw entry, Raised raised) {
         Closing ofContext = closing;
-        if (ofContext == null || !ofContext.explains(raised.exception())) {
-            losses.add(raised);
-            return;
+        if (ofContext != null && ofContext.explains(raised.exception())) {
+            capture.record().answer(entry);
+            if (raised.isFinal() && CountingPolicy.isLost(raised)) {
+                RunSummary.record(Summary::leaveOutForClosing);
+            }
+        } else if (Allowance.anyCovers(allowed, raised.exception())) {
+            capture.record().answer(entry);
+        } else if (raised.isFinal()) {
+            decide(entry);
         }
-        losses.leaveOut(raised.exception());
-        if (CountingPolicy.isLost(raised) && !raised.isLogged()) {
-            RunSummary.record(Summary::leaveOutForClosing);
-        }
+        capture.record().beyond(MOST_UNDECIDED).forEach(this::decide);
+    }
+
+    /** The test answers for the throw now, and has lost it if {@code assertNothingThrown} would count it. */
+    private void decide(Throw entry) {
+        capture.record()
+                .take(entry, CountingPolicy::isLost)
+                .filter(CountingPolicy::isLost)
+                .ifPresent(findings::add);
     }
 
     private void finishIfEnded() {
-        if (hasEnded()) {
+        if (capture.workHasEnded()) {
             finish();
         }
-    }
-
-    boolean hasEnded() {
-        capture.changes().reset();
-        return capture.takeProgress().finished();
-    }
-
-    private @Nullable BlindSpot blindSpotInWork() {
-        BlindSpot inContext = context.backgroundBlindSpot();
-        return inContext != null ? inContext : capture.blindSpot(false);
     }
 }

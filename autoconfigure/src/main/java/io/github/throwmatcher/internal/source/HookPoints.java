@@ -3,6 +3,10 @@ package io.github.throwmatcher.internal.source;
 import io.github.throwmatcher.internal.bytecode.HookPoint;
 import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.source.jms.Listening;
+import io.github.throwmatcher.internal.source.jms.UnknownTemplates;
+import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
+import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.source.threads.GuavaPoints;
 import io.github.throwmatcher.internal.source.threads.JdkPoints;
 import io.github.throwmatcher.internal.source.threads.KotlinPoints;
@@ -11,10 +15,10 @@ import io.github.throwmatcher.internal.source.threads.SpringPoints;
 import java.util.List;
 import org.springframework.util.ClassUtils;
 
-/** Lists the methods that are woven to follow threads. */
+/** Lists the methods that are woven once the agent has attached. */
 public final class HookPoints {
 
-    public static final ClassLoader LOADER = HookPoints.class.getClassLoader();
+    private static final ClassLoader LOADER = HookPoints.class.getClassLoader();
 
     private HookPoints() {}
 
@@ -33,7 +37,28 @@ public final class HookPoints {
         if (isPresent("Guava", GuavaPoints.FUTURE)) {
             GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
         }
+        listBrokers(table);
         return table.points();
+    }
+
+    /** The methods by which a message can go past the hooks in its context. Lambdas do not load a library that is absent. */
+    private static void listBrokers(Table table) {
+        if (hasClassFile("org.springframework.jms.core.JmsTemplate") && hasClassFile("jakarta.jms.Message")) {
+            table.in("org.springframework.jms.core.", "JmsTemplate")
+                    .around("doSend/3", call -> UnknownTemplates.sending(call));
+            table.in("org.springframework.jms.listener.", "AbstractMessageListenerContainer")
+                    .around("invokeListener", call -> Listening.invoked(call));
+        }
+        if (hasClassFile("org.springframework.kafka.core.KafkaTemplate")) {
+            table.in("org.apache.kafka.clients.producer.", "KafkaProducer")
+                    .around("send/2", call -> UnknownProducers.sending(call));
+        }
+        if (hasClassFile("org.springframework.amqp.rabbit.core.RabbitTemplate")) {
+            table.in("org.springframework.amqp.rabbit.core.", "RabbitTemplate")
+                    .around("sendToRabbit", call -> RabbitHook.sending(call));
+            table.in("org.springframework.amqp.rabbit.core.", "BatchingRabbitTemplate")
+                    .around("send/4", call -> RabbitHook.batching());
+        }
     }
 
     /**

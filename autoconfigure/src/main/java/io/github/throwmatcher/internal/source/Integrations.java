@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.source;
 
-import io.github.throwmatcher.internal.bytecode.HookPoint;
-import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.source.async.AsyncMethodHook;
@@ -14,22 +12,17 @@ import io.github.throwmatcher.internal.source.grpc.GrpcHook;
 import io.github.throwmatcher.internal.source.integration.ChannelHook;
 import io.github.throwmatcher.internal.source.jersey.JerseyHook;
 import io.github.throwmatcher.internal.source.jms.JmsHook;
-import io.github.throwmatcher.internal.source.jms.Listening;
-import io.github.throwmatcher.internal.source.jms.UnknownTemplates;
 import io.github.throwmatcher.internal.source.kafka.KafkaHook;
-import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.source.requests.ScheduledMethodsHook;
 import io.github.throwmatcher.internal.source.security.SecurityHook;
 import io.github.throwmatcher.internal.source.servlet.ResolverHook;
 import io.github.throwmatcher.internal.source.threads.ExecutorBeans;
 import io.github.throwmatcher.internal.source.webflux.DispatcherHook;
-import java.lang.instrument.UnmodifiableClassException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.util.ClassUtils;
 
 /** Lists every library whose beans are hooked. A new source is one package beside this class, and one line here. */
 public final class Integrations {
@@ -90,29 +83,6 @@ public final class Integrations {
                     (hooks, context) -> new TestRestTemplateHook(),
                     "org.springframework.web.client.RestTemplate"));
 
-    /** The advice is in lambdas, since a method reference would load a library that may be absent. */
-    private static final List<HookPoint> SENDS = List.of(
-            new HookPoint(
-                    "org.springframework.jms.core.JmsTemplate", "doSend/3", call -> UnknownTemplates.sending(call)),
-            new HookPoint(
-                    "org.springframework.jms.listener.AbstractMessageListenerContainer",
-                    "invokeListener",
-                    call -> Listening.invoked(call)),
-            new HookPoint(
-                    "org.apache.kafka.clients.producer.KafkaProducer",
-                    "send/2",
-                    call -> UnknownProducers.sending(call)),
-            new HookPoint(
-                    "org.springframework.amqp.rabbit.core.RabbitTemplate",
-                    "sendToRabbit",
-                    call -> RabbitHook.sending(call)),
-            new HookPoint(
-                    "org.springframework.amqp.rabbit.core.BatchingRabbitTemplate",
-                    "send/4",
-                    call -> RabbitHook.batching()));
-
-    private static volatile boolean watchesSends;
-
     private Integrations() {}
 
     public static List<BeanHook> hooksFor(ConfigurableApplicationContext context) {
@@ -120,27 +90,6 @@ public final class Integrations {
                 .map(integration -> integration.hookFor(context))
                 .filter(Objects::nonNull)
                 .toList();
-    }
-
-    /** Weaves, once, the methods by which a call can send something past the hooks in its context. It needs the agent. */
-    public static void watchSends() {
-        if (Weaving.hasStarted() && !watchesSends) {
-            synchronized (Integrations.class) {
-                SENDS.forEach(Integrations::weaveIfPresent);
-                watchesSends = true;
-            }
-        }
-    }
-
-    private static void weaveIfPresent(HookPoint point) {
-        ClassLoader loader = Integrations.class.getClassLoader();
-        try {
-            if (ClassUtils.isPresent(point.className(), loader)) {
-                Weaving.get().add(List.of(point), loader);
-            }
-        } catch (ReflectiveOperationException | UnmodifiableClassException failure) {
-            throw new IllegalStateException(point + " could not be woven", failure);
-        }
     }
 
     private static Integration hook(

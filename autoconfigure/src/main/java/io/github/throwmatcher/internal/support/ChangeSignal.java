@@ -13,9 +13,7 @@ public final class ChangeSignal {
 
     /** Call this before each look at the capture, so that any change from then on is signalled again. */
     public void reset() {
-        if (changed) {
-            changed = false;
-        }
+        changed = false;
     }
 
     /**
@@ -34,9 +32,7 @@ public final class ChangeSignal {
 
     /** For a judge that holds no thread. The listener must not block, and may be told of one change twice. */
     public void tell(@Nullable Runnable newListener) {
-        if (listener != null || newListener != null) {
-            listener = newListener;
-        }
+        listener = newListener;
     }
 
     /** Call this with no lock held, or the thread that it wakes would have to wait for that. */

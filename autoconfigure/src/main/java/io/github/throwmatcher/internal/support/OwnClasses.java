@@ -1,20 +1,41 @@
 package io.github.throwmatcher.internal.support;
 
-/** Tells the starter's own classes by name, for code that reads stack traces. */
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Tells the starter's own classes from those of tests, which may share its packages. */
 public final class OwnClasses {
 
-    /** The prefix of every internal class. It comes from a class literal, so that it follows a move. */
-    public static final String INTERNAL = OwnClasses.class.getPackageName().replaceFirst("[^.]+$", "");
+    /** These prefixes come from a class literal, so that they follow a move. */
+    private static final String INTERNAL = OwnClasses.class.getPackageName().replaceFirst("[^.]+$", "");
+
+    private static final String ROOT = INTERNAL.replace("internal.", "");
+    private static final Map<String, Boolean> BY_NAME = new ConcurrentHashMap<>();
 
     private OwnClasses() {}
 
-    public static boolean isInternal(String className) {
-        return className.startsWith(INTERNAL);
-    }
-
     /** Whether the class is the starter's, public or not. */
     public static boolean isOwn(Class<?> type) {
-        return type.getName().startsWith(INTERNAL.replace("internal.", ""))
+        return type.getName().startsWith(ROOT)
                 && type.getProtectionDomain().equals(OwnClasses.class.getProtectionDomain());
+    }
+
+    /** As {@link #isOwn(Class)}, for a name from a stack trace or a class file. */
+    public static boolean isOwn(String className) {
+        String name = className.replace('/', '.');
+        return name.startsWith(ROOT) && BY_NAME.computeIfAbsent(name.replaceFirst("\\$.*", ""), OwnClasses::load);
+    }
+
+    /** Whether the class is the starter's, and no part of its public API. */
+    public static boolean isInternal(String className) {
+        return className.startsWith(INTERNAL) && isOwn(className);
+    }
+
+    private static boolean load(String name) {
+        try {
+            return isOwn(Class.forName(name, false, OwnClasses.class.getClassLoader()));
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
+        }
     }
 }

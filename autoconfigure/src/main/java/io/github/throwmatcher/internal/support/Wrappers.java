@@ -23,20 +23,9 @@ public final class Wrappers {
         return layers;
     }
 
-    /** False where it is certain that the exception is none, and no envelope either. */
-    public static boolean mayBeOne(Throwable exception) {
-        String name = exception.getClass().getName();
-        return name.startsWith("java.")
-                || name.startsWith("jakarta.")
-                || name.startsWith("reactor.")
-                || name.startsWith("org.springframework.");
-    }
-
     /** Only the wrappers, from the outside in. */
     public static List<Throwable> around(Throwable exception) {
-        if (!isWrapper(exception)) {
-            return List.of();
-        }
+
         List<Throwable> layers = layers(exception);
         return layers.subList(0, layers.size() - 1);
     }

@@ -3,16 +3,12 @@ package io.github.throwmatcher.internal.verdict;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.context.SupportedVersions;
-import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.Sources;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
-import io.github.throwmatcher.internal.source.Clients;
-import io.github.throwmatcher.internal.source.Integrations;
-import io.github.throwmatcher.internal.source.log.Logs;
-import io.github.throwmatcher.internal.source.requests.RequestResult;
-import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
@@ -24,75 +20,53 @@ import org.jspecify.annotations.Nullable;
 public final class Assertion {
 
     private final Capture capture;
-    private final Judging judge;
+    private final Judge judge;
     private final Expectation expectation;
+    private final Sources sources;
     private final Settings settings;
+    private final Settings ofContext;
     private final Duration timeout;
     private final ContextHooks context;
     private final Reach reach;
-
-    /** Made on first use, since a call that throws needs none. */
-    private volatile @Nullable AwaitedResult result;
-
+    private final AwaitedResult result;
     private @Nullable Deadline deadline;
 
     /** @param ofMatcher the hooks of the matcher's own context; a matcher with none has those of the running test */
-    public Assertion(Expectation expectation, ContextHooks ofMatcher) {
-        this(expectation, ofMatcher, Capture.ofCall());
+    public Assertion(Expectation expectation, ContextHooks ofMatcher, Sources sources) {
+        this(expectation, ofMatcher, sources, Capture.ofCall());
     }
 
-    private Assertion(Expectation expectation, ContextHooks ofMatcher, Capture capture) {
+    private Assertion(Expectation expectation, ContextHooks ofMatcher, Sources sources, Capture capture) {
         SupportedVersions.check();
         this.capture = capture;
         this.expectation = expectation;
+        this.sources = sources;
         this.settings = ofMatcher.settings();
         this.timeout = Objects.requireNonNullElse(expectation.terms().timeout(), settings.timeout());
         this.context = ofMatcher.equals(ContextHooks.NONE) ? ActiveTests.currentContext() : ofMatcher;
-        this.reach = Reach.of(expectation.terms(), settings, context);
-        this.judge = expectation.several().isEmpty()
-                ? new Judge(expectation, context, reach)
-                : new SeveralJudge(expectation, context, reach);
+        this.ofContext = context.equals(ofMatcher) ? settings : context.settings();
+        this.reach = Reach.of(expectation.terms(), settings, ofContext);
+        this.judge = new Judge(expectation, context, reach, sources, capture);
+        this.result = new AwaitedResult(capture, judge, sources);
     }
 
     /** Holds a response that is already in hand against the expectation. */
-    public static void verify(Object response, Expectation expectation) {
-        SupportedVersions.check();
-        RequestResult request = Clients.require(response);
-        Assertion assertion = new Assertion(expectation, request.contextHooks(), Capture.standalone());
+    public static void verify(Result response, ContextHooks ofServer, Expectation expectation, Sources sources) {
+        Assertion assertion = new Assertion(expectation, ofServer, sources, Capture.standalone());
         try {
-            assertion.result().watchRequest(request, assertion.deadline());
+            assertion.result.watchRequest(response, assertion.deadline());
             assertion.awaitVerdict().deliver();
         } finally {
-            assertion.capture.close(null);
+            assertion.capture.close();
         }
     }
 
-    /**
-     * Returns the matching exception or, where none is expected, the call's value. This runs the call itself, since each
-     * frame in between would add to the cost of the exception's stack trace.
-     */
+    /** Runs the call and waits for the verdict. Returns the matching exception or, where none is expected, the call's value. */
     public @Nullable Object await(Action action) {
-        open(action.writtenIn());
-        Scope scope = CurrentCapture.enter(capture);
-        Object value = null;
-        Throwable thrown = null;
-        try {
-            value = action.perform();
-        } catch (Throwable failure) {
-            thrown = failure;
-        }
-        scope.close();
-        return conclude(action, value, thrown);
-    }
-
-    private @Nullable Object conclude(Action action, @Nullable Object value, @Nullable Throwable thrown) {
         Verdict verdict = null;
         try {
-            if (thrown != null) {
-                verdict = judge.callThrew(thrown, capture);
-            } else {
-                result().callReturned(action, value, expectation);
-            }
+            open(action.writtenIn());
+            verdict = call(action);
             if (verdict == null) {
                 watchResult();
                 verdict = awaitVerdict();
@@ -103,19 +77,17 @@ public final class Assertion {
         }
     }
 
+    /** Puts the hooks in place. The caller has to close the assertion even if this throws. */
     void open(Class<?> writtenIn) {
         context.temporary().acquire();
         capture.belongTo(context);
         ActiveTests.callOpened(capture);
         if (reach.threads()) {
-            Threads.follow(
-                    capture,
-                    timeout,
-                    context.settings().applicationCode(writtenIn, ActiveTests.currentClassOr(writtenIn)));
-            Integrations.watchSends();
+            sources.followThreads(
+                    capture, timeout, ofContext.applicationCode(writtenIn, ActiveTests.currentClassOr(writtenIn)));
         }
         if (reach.logs()) {
-            Logs.hear(capture);
+            sources.hearLog(capture);
         }
     }
 
@@ -123,40 +95,45 @@ public final class Assertion {
     @Nullable
     Verdict call(Action action) {
         Object value;
-        Scope scope = CurrentCapture.enter(capture);
-        try {
+        try (Scope scope = CurrentCapture.enter(capture)) {
             value = action.perform();
         } catch (Throwable thrown) {
-            return judge.callThrew(thrown, capture);
-        } finally {
-            scope.close();
+            return judge.callThrew(thrown);
         }
-        result().callReturned(action, value, expectation);
+        result.callReturned(action, value, expectation);
         return null;
     }
 
     boolean watchingMayBlock() {
-        return result().watchingMayBlock();
+        return result.watchingMayBlock();
     }
 
     void watchResult() {
-        result().watch(this::deadline);
+        result.watch(deadline());
+    }
+
+    void giveUpOnResult() {
+        result.giveUp();
     }
 
     @Nullable
     Verdict verdictSoFar() {
         capture.changes().reset();
-        return judge.consider(capture);
+        return judge.consider();
     }
 
     Verdict timedOut() {
-        Verdict verdict = judge.timedOut(capture, timeout, settings);
+        Verdict verdict = judge.timedOut(timeout, settings);
         giveUpOnResult();
         return verdict;
     }
 
     Capture capture() {
         return capture;
+    }
+
+    Sources sources() {
+        return sources;
     }
 
     /** The clock starts when it is first needed, which is after the call. */
@@ -173,15 +150,8 @@ public final class Assertion {
     }
 
     void closeCapture(@Nullable Verdict verdict) {
-        AwaitedResult awaited = result;
-        if (awaited != null) {
-            awaited.abandonSubscription();
-        }
-        if (verdict != null && AccountedFor.isListenedTo()) {
-            verdict.exceptions().forEach(AccountedFor::add);
-        }
-        Capture test = capture.parent();
-        capture.close(test == null ? null : judge.passOnLeftovers(test, verdict));
+        result.abandonSubscription();
+        judge.close(verdict);
     }
 
     /** Undoes, once, what {@link #open} did beyond the capture. */
@@ -200,26 +170,10 @@ public final class Assertion {
             }
             return verdict;
         } catch (InterruptedException interrupt) {
-            Verdict verdict = judge.interrupted(capture);
+            Verdict verdict = judge.interrupted();
             giveUpOnResult();
             Thread.currentThread().interrupt();
             return verdict;
         }
-    }
-
-    void giveUpOnResult() {
-        AwaitedResult awaited = result;
-        if (awaited != null) {
-            awaited.giveUp();
-        }
-    }
-
-    private AwaitedResult result() {
-        AwaitedResult awaited = result;
-        if (awaited == null) {
-            awaited = new AwaitedResult(capture, judge);
-            result = awaited;
-        }
-        return awaited;
     }
 }

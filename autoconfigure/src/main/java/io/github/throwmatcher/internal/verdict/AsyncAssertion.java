@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.verdict;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Relay;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
@@ -44,7 +43,7 @@ public final class AsyncAssertion<T extends Throwable> {
     }
 
     public CompletableFuture<T> start(Action action) {
-        assertion.open(action.writtenIn());
+
         decide(() -> callAndWatch(action));
         return future;
     }
@@ -65,6 +64,7 @@ public final class AsyncAssertion<T extends Throwable> {
     }
 
     private @Nullable Verdict callAndWatch(Action action) {
+        assertion.open(action.writtenIn());
         Verdict verdict = assertion.call(action);
         if (verdict != null) {
             return verdict;
@@ -139,11 +139,8 @@ public final class AsyncAssertion<T extends Throwable> {
     private void fail(Throwable failure, boolean wasTold) {
         if (wasTold || future.isCancelled()) {
             TrackedWork.NONE.run(() -> future.completeExceptionally(failure));
-        } else if (Threads.areFollowedFor(ofTest)) {
-            Threads.failingFuture(ofTest, failure, () -> future.completeExceptionally(failure));
         } else {
-            ofTest.fail(failure);
-            future.completeExceptionally(failure);
+            assertion.sources().failUnlessRead(ofTest, future, failure);
         }
     }
 }

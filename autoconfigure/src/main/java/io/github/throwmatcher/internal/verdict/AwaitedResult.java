@@ -8,39 +8,39 @@ import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.ResponseResult;
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.Sources;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.Clients;
-import io.github.throwmatcher.internal.source.requests.RequestResult;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the future, publisher or response that a call has returned, and records in the capture how that ends. */
 final class AwaitedResult {
 
     private final Capture capture;
-    private final Judging judge;
+    private final Judge judge;
+    private final Sources sources;
 
     /** Null if the call has returned nothing that is waited for. */
-    private @Nullable Result result;
+    private volatile @Nullable Result result;
 
     /** Set where the result is subscribed to only for the background work that this starts. */
     private @Nullable TrackedWork subscription;
 
-    AwaitedResult(Capture capture, Judging judge) {
+    AwaitedResult(Capture capture, Judge judge, Sources sources) {
         this.capture = capture;
         this.judge = judge;
+        this.sources = sources;
     }
 
     void callReturned(Action action, @Nullable Object value, Expectation expectation) {
         Result returned = Results.of(value);
         if (returned == null && value != null) {
-            returned = Clients.resultOf(value, capture);
+            returned = sources.responseIn(value, capture);
         }
         judge.returned(new Returned(
                 true,
@@ -59,7 +59,7 @@ final class AwaitedResult {
     }
 
     /** For a response that a web matcher was given, with no call around it. */
-    void watchRequest(RequestResult request, Deadline deadline) {
+    void watchRequest(Result request, Deadline deadline) {
         judge.returned(Returned.toMatcher(request));
         result = request;
         request.watch(capture::settle, deadline);
@@ -69,8 +69,7 @@ final class AwaitedResult {
         return result != null && result.isCold();
     }
 
-    /** The deadline is asked for only if there is a result, since asking starts the clock. */
-    void watch(Supplier<Deadline> deadline) {
+    void watch(Deadline deadline) {
         if (result == null || subscription != null) {
             capture.settle(new Outcome.NotAwaited());
         }
@@ -78,11 +77,8 @@ final class AwaitedResult {
             return;
         }
         // A publisher does its work when it is subscribed to, and what that work starts belongs to this call.
-        Scope scope = CurrentCapture.enter(capture);
-        try {
-            result.watch(this::ended, deadline.get());
-        } finally {
-            scope.close();
+        try (Scope scope = CurrentCapture.enter(capture)) {
+            result.watch(this::ended, deadline);
         }
     }
 
@@ -102,7 +98,7 @@ final class AwaitedResult {
     private void ended(Outcome outcome) {
         if (subscription == null) {
             // A future or a publisher may bring a response.
-            ResponseResult response = Clients.trace(outcome.value(), capture);
+            ResponseResult response = sources.trace(outcome.value(), capture);
             if (response != null) {
                 judge.resultBrought(response);
             }

@@ -1,19 +1,17 @@
 package io.github.throwmatcher.internal.verdict;
 
-import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
 
-/** How far one assertion looks beyond Spring's own background work: what its matcher, its context or its test asks for. */
+/** Whether one assertion follows threads and hears the log, as its matcher, its context or its test asks. */
 record Reach(boolean threads, boolean logs) {
 
-    /** @param context the matcher's own or else the running test's, since a created matcher must not see less than its test */
-    static Reach of(Terms terms, Settings ofMatcher, ContextHooks context) {
-        Settings settings = context.equals(ContextHooks.NONE) ? ofMatcher : context.settings();
+    /** @param ofContext the settings of the matcher's own context or else of the running test's, since a created matcher must not see less than its test */
+    static Reach of(Terms terms, Settings ofMatcher, Settings ofContext) {
         return new Reach(
-                terms.allows(Origin.BACKGROUND) && (terms.anyThread() || settings.follows(Follow.THREADS)),
-                terms.logged() || ofMatcher.follows(Follow.LOGS) || settings.follows(Follow.LOGS));
+                terms.allows(Origin.BACKGROUND) && (terms.anyThread() || ofContext.follows(Follow.THREADS)),
+                terms.logged() || ofMatcher.follows(Follow.LOGS) || ofContext.follows(Follow.LOGS));
     }
 }

@@ -3,6 +3,9 @@ package io.github.throwmatcher.internal.verdict;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.Alarm;
+import io.github.throwmatcher.rule.ThrowRule;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +14,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SuspendingAssertion {
 
+    /** Makes the assertion that a matcher would. The matcher's class sets it, since a public method there would be API for ever. */
+    private static volatile @Nullable BiFunction<Object, @Nullable ThrowRule<?>, Assertion> assertionOfMatcher;
+
     private final Assertion assertion;
     private final Runnable onChange;
     private @Nullable Alarm alarm;
     private @Nullable Verdict verdict;
 
     /** The listener is called on any thread, also at the timeout, and must not block. */
-    public SuspendingAssertion(Assertion assertion, Class<?> writtenIn, Runnable onChange) {
+    public SuspendingAssertion(Assertion assertion, Runnable onChange) {
         this.assertion = assertion;
         this.onChange = onChange;
+    }
+
+    public static void grantAccess(BiFunction<Object, @Nullable ThrowRule<?>, Assertion> ofMatcher) {
+        assertionOfMatcher = ofMatcher;
+    }
+
+    /** The matcher's assertion of this rule or, for null, that nothing is thrown. */
+    public static Assertion assertionOf(Object matcher, @Nullable ThrowRule<?> rule) {
+        return Objects.requireNonNull(assertionOfMatcher).apply(matcher, rule);
+    }
+
+    /** Puts the hooks in place, for a call that was written in this class. */
+    public void open(Class<?> writtenIn) {
         assertion.open(writtenIn);
     }
 

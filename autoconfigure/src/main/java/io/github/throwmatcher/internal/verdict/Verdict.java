@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.verdict;
 import io.github.throwmatcher.internal.report.Report;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How an assertion ends. */
@@ -37,16 +36,11 @@ public sealed interface Verdict {
         }
     }
 
-    /** The report is made on demand where the verdict may yet give way, as that on a client's exception does to that on the server's. */
-    record Failed(Supplier<Report> onDemand) implements Verdict {
-
-        public Failed(Report report) {
-            this(() -> report);
-        }
+    record Failed(Report report) implements Verdict {
 
         @Override
         public Collection<Throwable> exceptions() {
-            return onDemand.get().shown();
+            return report.shown();
         }
 
         @Override
@@ -56,7 +50,7 @@ public sealed interface Verdict {
 
         @Override
         public AssertionError failure(StackTraceElement[] callSite) {
-            return onDemand.get().toError(callSite);
+            return report.toError(callSite);
         }
     }
 

@@ -7,11 +7,11 @@ import static io.github.throwmatcher.testing.Raising.raise;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
-import io.github.throwmatcher.internal.run.RunSummary;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failures;
 import io.github.throwmatcher.testing.InATest;
+import io.github.throwmatcher.testing.Raising;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -47,11 +47,11 @@ class CaptureTest {
         Capture call = Capture.ofCall();
         BlindSpot hidden = new BlindSpot("it is hidden", "show it");
         call.cannotFollow(hidden);
-        call.close(null);
+        call.close();
 
         TrackedWork late = call.start("late");
 
-        assertThat(test.blindSpot(false)).isEqualTo(hidden);
+        assertThat(test.blindSpot()).isEqualTo(hidden);
         assertThat(test.unfinished()).extracting(UnfinishedWork::name).containsExactly("late");
         late.fail(new Boom("late"));
         late.end();
@@ -66,7 +66,7 @@ class CaptureTest {
         before.beforeWaiting(ending(before));
         call.unawaited("unjudged").fail(new Boom("unjudged"));
 
-        call.close(null);
+        call.close();
         after.beforeWaiting(ending(after));
 
         assertThat(inATest.messages()).containsExactly("unjudged");
@@ -79,7 +79,7 @@ class CaptureTest {
         Capture call = Capture.ofCall();
         TrackedWork left = call.start("left");
         left.whenOwnerEnds("hook", () -> cleaned.add("hook"));
-        call.close(null);
+        call.close();
 
         assertThat(call.parent()).isSameAs(test);
         assertThat(test.unfinished()).extracting(UnfinishedWork::name).containsExactly("left");
@@ -87,7 +87,7 @@ class CaptureTest {
         assertThat(left.whenOwnerEnds("hook", () -> cleaned.add("twice"))).isFalse();
         assertThat(cleaned).isEmpty();
 
-        test.close(null);
+        test.close();
         assertThat(cleaned).containsExactly("hook", "later");
         assertThat(left.whenOwnerEnds("too late", () -> {})).isFalse();
         assertThat(left.isFollowed()).isFalse();
@@ -104,7 +104,7 @@ class CaptureTest {
         call.unawaited("a hook").whenOwnerEnds("hook", cleaned::incrementAndGet);
         assertThat(call.context()).isEqualTo("hooks");
 
-        call.close(null);
+        call.close();
         call.changes().signal();
 
         assertThat(cleaned).hasValue(1);
@@ -116,12 +116,14 @@ class CaptureTest {
     void whatTheVerdictAnswersForDoesNotReachTheTestLaterAndWakesNobody() {
         Capture call = Capture.ofCall();
         TrackedWork work = call.start("slow");
+        Boom matched = new Boom("matched");
         AtomicInteger told = new AtomicInteger();
-        call.close(raised -> raised.exception().getMessage().equals("matched"));
+        work.raise(matched, Fate.IN_ATTEMPT);
+
+        call.close(entry -> true);
         call.changes().tell(told::incrementAndGet);
         test.changes().tell(told::incrementAndGet);
-
-        work.raise(new Boom("matched"), Fate.UNCAUGHT);
+        work.raise(matched, Fate.UNCAUGHT);
         work.raise(new Boom("other"), Fate.UNCAUGHT);
 
         assertThat(inATest.messages()).containsExactly("other");
@@ -151,20 +153,24 @@ class CaptureTest {
     }
 
     @Test
-    void theSummaryIsToldOfWhatAnOwnerAnswersForAndOfNothingThatMayStillBeLost() {
-        RunSummary.end();
-        List<String> told = new ArrayList<>();
-        assertThat(AccountedFor.isListenedTo()).isFalse();
-        AccountedFor.tell(exception -> told.add(exception.getMessage()));
+    void summaryIsToldOfWhatAnOwnerAnswersForAndOfNothingThatMayStillBeLost() {
+        ThrowRecord ofUnownedThreads = new ThrowRecord();
+        List<Boom> logged = Stream.of("UNCAUGHT", "WARNED", "IN_FUTURE", "LOGGED", "matched")
+                .map(Boom::new)
+                .toList();
+        logged.forEach(exception -> ofUnownedThreads.add(Raising.raised(exception, Fate.LOGGED)));
+
+        AccountedFor.tell(ofUnownedThreads);
         try {
-            Stream.of(Fate.UNCAUGHT, Fate.WARNED, Fate.IN_FUTURE, Fate.LOGGED)
-                    .forEach(fate -> raise(fate.name(), fate));
-            matcher.catchAndMatch(throwing(new Boom("matched")));
+            logged.subList(0, 4).forEach(exception -> raise(exception, Fate.valueOf(exception.getMessage())));
+            matcher.catchAndMatch(throwing(logged.get(4)));
         } finally {
             AccountedFor.tell(null);
         }
 
-        assertThat(told).containsExactly("UNCAUGHT", "LOGGED", "matched");
+        assertThat(ofUnownedThreads.open())
+                .map(entry -> entry.sightings().get(0).exception().getMessage())
+                .containsExactly("WARNED", "IN_FUTURE");
     }
 
     @Test

@@ -161,7 +161,9 @@ class TrackedWorkTest {
     }
 
     private static Object sourceOf(TrackedWork work) {
-        return ((WorkState) ReflectionTestUtils.getField(work, "work")).source();
+        return ((WorkState) ReflectionTestUtils.getField(work, "work"))
+                .sighting(new Boom("any"), Fate.UNCAUGHT, null)
+                .source();
     }
 
     private static List<Fate> fatesOf(BiConsumer<TrackedWork, Boom> failing) {
@@ -169,6 +171,8 @@ class TrackedWorkTest {
         TrackedWork work = call.start("a task");
         failing.accept(work, new Boom("one"));
         work.end();
-        return call.takeProgress().raised().stream().map(Raised::fate).toList();
+        return call.takeProgress().sighted().stream()
+                .map(entry -> entry.decisive(any -> true).fate())
+                .toList();
     }
 }

@@ -183,7 +183,13 @@ class SummaryFormatsTest {
         summary.add(
                 FindingKind.UNOWNED,
                 new Raised(
-                        withFrames(new AssertionError()), Origin.BACKGROUND, "a timer", "worker", Fate.UNCAUGHT, null),
+                        withFrames(new AssertionError()),
+                        Origin.BACKGROUND,
+                        "a timer",
+                        "worker",
+                        Fate.UNCAUGHT,
+                        null,
+                        new Object()),
                 null,
                 List.of());
         summary.add(new UnfinishedWork("a poller", "worker", true, false), "first");

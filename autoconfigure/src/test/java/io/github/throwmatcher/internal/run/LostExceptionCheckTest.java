@@ -23,7 +23,6 @@ import io.github.throwmatcher.internal.run.active.Runner;
 import io.github.throwmatcher.internal.run.active.TestMethod;
 import io.github.throwmatcher.internal.run.active.TestRun;
 import io.github.throwmatcher.internal.source.events.MulticasterHook;
-import io.github.throwmatcher.internal.source.threads.SeenByWeaving;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
@@ -93,14 +92,11 @@ class LostExceptionCheckTest {
     void onlyWhatCouldNotBeRecoveredFromIsLost() {
         begin(
                 new Policy(LostExceptions.FAIL, List.of(new Allowance(Boom.class, "by annotation")), true),
-                "allow=" + Boom.class.getName() + ":by property",
-                "unfollow=threads");
+                "allow=" + Boom.class.getName() + ":by property");
         Stream.of(Fate.values()).forEach(fate -> raise(fate.name(), fate));
         Stream.of("by annotation", "by property").forEach(allowed -> raise(allowed, Fate.UNCAUGHT));
         failFuture(new Boom("read"), true);
         failFuture(new Boom("not read"), false);
-        TrackedWork.unawaited("an assertion's future")
-                .failInFuture(new Boom("readers no longer seen"), (SeenByWeaving) () -> false);
 
         assertThat(failureOf(() -> end(null))
                         .hasHeadline("3 exceptions were lost")

@@ -82,7 +82,7 @@ class RunSummaryTest {
         assertThat(RunSummary.hasBegun()).isTrue();
         RunSummary.end();
 
-        assertThat(List.of(RunSummary.hasBegun(), AccountedFor.isListenedTo())).containsOnly(false);
+        assertThat(RunSummary.hasBegun()).isFalse();
         assertThat(Thread.getDefaultUncaughtExceptionHandler()).isNull();
         assertThat(((LoggerContext) LoggerFactory.getILoggerFactory()).getTurboFilterList())
                 .isEmpty();

@@ -100,24 +100,23 @@ class JudgeTest {
                 "neither"));
         assertThat(timeout.isTimeout().facts("seen")).hasSize(2);
 
-        Failure unended = failureOf(() -> briefly.catchAndMatch(() -> {
-            failFuture(new Boom("in a future"), false);
-            raise("uncaught", Fate.UNCAUGHT);
-            return new CompletableFuture<>();
-        }));
+        Failure unended = failureOf(() -> briefly.catchAndMatch(
+                () -> {
+                    failFuture(new Boom("in a future"), false);
+                    raise("uncaught", Fate.UNCAUGHT);
+                    return new CompletableFuture<>();
+                },
+                "neither"));
         assertThat(unended.facts("seen")).hasSize(2).first().asString().contains("in a future");
     }
 
     @Test
     void aBlindSpotFailsOnlyWhereItCouldHideSomething() {
         Call hidden = () -> TrackedWork.unawaited("a task").cannotFollow(HIDDEN);
-        Call hiddenFuture = () -> TrackedWork.unawaited("a task").cannotSeeItsFuture(HIDDEN);
 
         failureOf(() -> matcher.assertNothingThrown(hidden)).hasFact("reason", "it is hidden");
         matcher.from(Origin.CALL).assertNothingThrown(hidden);
-        matcher.assertNothingThrown(hiddenFuture);
-        failureOf(() -> matcher.from(Origin.BACKGROUND).assertNothingThrown(hiddenFuture))
-                .hasFact("fix", "show it");
+
         failureOf(() -> matcher.within(Failures.BRIEFLY)
                         .assertNothingThrown(() -> TrackedWork.start("endless").cannotFollow(HIDDEN)))
                 .isTimeout()
@@ -277,7 +276,7 @@ class JudgeTest {
     }
 
     @Test
-    void aLoggedMatchAnswersForWhatCarriesItAndForItsCauseAndNothingElse() {
+    void loggedMatchAnswersForTheThrowThatCarriesItOnAndNothingElse() {
         Boom cause = new Boom("cause");
         Boom logged = new Boom("logged", cause);
 
@@ -285,7 +284,7 @@ class JudgeTest {
                 .catchAndMatch(
                         () -> {
                             raise(logged, Fate.LOGGED);
-                            Stream.of(new Boom("thrown on", logged), logged, cause, new Boom("other"))
+                            Stream.of(new Boom("thrown on", logged), new Boom("other"))
                                     .forEach(each -> raise(each, Fate.UNCAUGHT));
                         },
                         "logged");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
+import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
@@ -82,7 +83,10 @@ class SuspendingAssertionTest {
 
     private SuspendingAssertion open(Duration timeout) {
         Expectation expectation = Expectation.of(anyException(), Terms.DEFAULT.within(timeout));
-        return new SuspendingAssertion(new Assertion(expectation, ContextHooks.NONE), getClass(), changes::release);
+        SuspendingAssertion steps = new SuspendingAssertion(
+                new Assertion(expectation, ContextHooks.NONE, AllSources.INSTANCE), changes::release);
+        steps.open(getClass());
+        return steps;
     }
 
     private static Action ending(Supplier<Object> value) {

@@ -1,17 +1,18 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
-import io.github.throwmatcher.internal.bytecode.LineVisitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 import org.springframework.util.ObjectUtils;
 
 /** Reduces one method's bytecode to steps. */
-final class StepReader extends LineVisitor {
+final class StepReader extends MethodVisitor {
 
     static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
     static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
@@ -33,6 +34,11 @@ final class StepReader extends LineVisitor {
             + "11 -- -- -- 10 10"; // array length, monitors
 
     final List<Step> steps = new ArrayList<>();
+    private int line;
+
+    StepReader() {
+        super(SpringAsmInfo.ASM_VERSION);
+    }
 
     @Override
     public void visitLabel(Label label) {
@@ -42,7 +48,7 @@ final class StepReader extends LineVisitor {
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
         Step.Target method = new Step.Target(owner, name, descriptor, opcode != Opcodes.INVOKESTATIC);
-        steps.add(new Step.Invoke(method, method.hasReceiver() && opcode != Opcodes.INVOKESPECIAL, line()));
+        steps.add(new Step.Invoke(method, method.hasReceiver() && opcode != Opcodes.INVOKESPECIAL, line));
     }
 
     @Override
@@ -176,5 +182,10 @@ final class StepReader extends LineVisitor {
 
     private void plain(int pops, int pushes) {
         steps.add(new Step.Plain(pops, pushes, Value.OTHER));
+    }
+
+    @Override
+    public void visitLineNumber(int number, Label start) {
+        line = number;
     }
 }

@@ -4,12 +4,12 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Scope;
-import io.github.throwmatcher.internal.run.LostExceptionCheck;
-import io.github.throwmatcher.internal.support.SmallSet;
 import java.lang.ref.WeakReference;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -31,9 +31,7 @@ public final class ActiveTests {
     private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
 
     /** The open assertions, in the order of their opening. The class's lock guards it. */
-    private static SmallSet<Capture> calls = SmallSet.empty();
-
-    private static volatile boolean hasCalls;
+    private static final Set<Capture> CALLS = new LinkedHashSet<>();
 
     private ActiveTests() {}
 
@@ -100,26 +98,16 @@ public final class ActiveTests {
     }
 
     public static synchronized void callOpened(Capture call) {
-        calls = calls.with(call);
-        hasCalls = true;
+        CALLS.add(call);
     }
 
     public static synchronized void callClosed(Capture call) {
-        calls.remove(call);
-        hasCalls = !calls.isEmpty();
+        CALLS.remove(call);
     }
 
-    /** Whether any assertion or watched test is open. Every request asks this, so it is quick. */
+    /** Whether any assertion or watched test is open. */
     public static boolean hasCaptures() {
-        if (hasCalls) {
-            return true;
-        }
-        for (TestRun run : RUNS) {
-            if (run.check() != null) {
-                return true;
-            }
-        }
-        return false;
+        return captures().findAny().isPresent();
     }
 
     /** Those of the open assertions and of the watched tests. */
@@ -148,7 +136,7 @@ public final class ActiveTests {
     }
 
     private static synchronized List<Capture> openCalls() {
-        return calls.toList();
+        return List.copyOf(CALLS);
     }
 
     /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */
@@ -179,7 +167,7 @@ public final class ActiveTests {
     }
 
     private static @Nullable Capture captureOf(@Nullable TestRun run) {
-        LostExceptionCheck check = run == null ? null : run.check();
+        TestRun.Watch check = run == null ? null : run.check();
         return check == null ? null : check.capture();
     }
 }

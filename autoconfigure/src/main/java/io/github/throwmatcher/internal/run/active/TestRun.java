@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.run.active;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.run.LostExceptionCheck;
+import io.github.throwmatcher.internal.core.Capture;
 import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestRun {
 
+    /** What watches a test for lost exceptions. */
+    public interface Watch {
+        Capture capture();
+    }
+
     private final Thread thread = Thread.currentThread();
     private final Runner starter;
     private final @Nullable String method;
@@ -26,7 +31,7 @@ public final class TestRun {
     private final Set<Consumer<TestRun>> cleanUps = ConcurrentHashMap.newKeySet(1);
     private volatile @Nullable ContextHooks context;
     private volatile @Nullable Thread springsThread;
-    private volatile @Nullable LostExceptionCheck check;
+    private volatile @Nullable Watch check;
     private volatile @Nullable String displayName;
     private volatile @Nullable Class<?> testClass;
     private volatile boolean ended;
@@ -88,17 +93,17 @@ public final class TestRun {
     }
 
     /** Null unless the test is watched for lost exceptions. */
-    public @Nullable LostExceptionCheck check() {
-        LostExceptionCheck own = check;
+    public @Nullable Watch check() {
+        Watch own = check;
         return own != null || parent == null ? own : parent.check();
     }
 
     @Nullable
-    public LostExceptionCheck ownCheck() {
+    public Watch ownCheck() {
         return check;
     }
 
-    public void watchWith(@Nullable LostExceptionCheck newCheck) {
+    public void watchWith(@Nullable Watch newCheck) {
         check = newCheck;
     }
 

@@ -49,13 +49,12 @@ public final class KafkaHook implements BeanHook {
 
     @Override
     public void contextReady() {
-        listeners.hookAll();
-        UnknownProducers.watchFor(listeners);
+        listeners.contextReady();
     }
 
     @Override
     public void contextClosed() {
-        UnknownProducers.forget(listeners);
+        listeners.contextClosed();
     }
 
     private void hookContainer(MessageListenerContainer container) {

@@ -2,13 +2,12 @@ package io.github.throwmatcher.internal.source.kafka;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +20,7 @@ import org.springframework.kafka.listener.MessageListenerContainer;
  */
 public final class UnknownProducers {
 
-    private static final Set<Listeners<MessageListenerContainer>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
-
     private UnknownProducers() {}
-
-    public static void watchFor(Listeners<MessageListenerContainer> listeners) {
-        OF_CONTEXTS.add(listeners);
-    }
-
-    public static void forget(Listeners<MessageListenerContainer> listeners) {
-        OF_CONTEXTS.remove(listeners);
-    }
 
     /** Advice for {@code KafkaProducer.send}. A producer of the context's gets there from inside {@link Producers}. */
     public static Advice.@Nullable Exit sending(Invocation call) {
@@ -41,9 +30,7 @@ public final class UnknownProducers {
     }
 
     private static Optional<BlindSpot> whyUnseen(String topic) {
-        return readerOf(
-                        topic,
-                        OF_CONTEXTS.stream().filter(Listeners::areOfRunningCall).flatMap(Listeners::all))
+        return readerOf(topic, Listeners.runningForCall(Follow.KAFKA))
                 .map(group -> new BlindSpot(
                         group.describe() + " was sent by a producer or a KafkaTemplate that the context does not know",
                         "send with the context's KafkaTemplate, or build yours on the context's ProducerFactory"))
@@ -56,7 +43,6 @@ public final class UnknownProducers {
 
     private static Optional<Group> readerOf(String topic, Stream<MessageListenerContainer> containers) {
         return containers
-                .filter(MessageListenerContainer::isRunning)
                 .map(container -> new Group(container, topic))
                 .filter(Group::readsTopic)
                 .findFirst();

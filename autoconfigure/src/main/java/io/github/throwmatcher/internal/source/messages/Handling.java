@@ -24,19 +24,19 @@ public final class Handling {
     private final Scope scope;
 
     /** Takes what a batch of several senders starts, which is no one's in particular. */
-    private final @Nullable Capture nobodys;
+    private final @Nullable Capture mixedBatchCapture;
 
     private Handling(List<@Nullable Delivery> batch, List<Delivery> followed) {
         this.batch = batch;
         this.followed = followed;
         TrackedWork first = followed.get(0).work();
         boolean oneSender = followed.size() == batch.size() && haveOneOwner(followed);
-        this.nobodys = oneSender ? null : Capture.standalone();
-        if (nobodys != null) {
-            Threads.followLike(first, nobodys);
-            Logs.hearLike(first, nobodys);
+        this.mixedBatchCapture = oneSender ? null : Capture.standalone();
+        if (mixedBatchCapture != null) {
+            Threads.followLike(first, mixedBatchCapture);
+            Logs.hearLike(first, mixedBatchCapture);
         }
-        this.scope = nobodys == null ? first.enter(this) : CurrentCapture.enter(nobodys, this);
+        this.scope = mixedBatchCapture == null ? first.enter(this) : CurrentCapture.enter(mixedBatchCapture, this);
         followed.forEach(delivery -> delivery.work().runsOn(Thread.currentThread()));
         attempt();
     }
@@ -66,7 +66,7 @@ public final class Handling {
 
     /** The exception does not say which message was at fault. */
     public void fail(Throwable exception) {
-        if (nobodys == null) {
+        if (mixedBatchCapture == null) {
             followed.get(0).fail(exception);
         } else {
             cannotBeJudged(
@@ -93,7 +93,7 @@ public final class Handling {
 
     /** As {@link #follow(CompletableFuture)}. The action runs just before the container is given a value. */
     public CompletableFuture<?> follow(CompletableFuture<?> result, Runnable onValue) {
-        if (nobodys != null) {
+        if (mixedBatchCapture != null) {
             cannotBeJudged("its outcome lies in one future for all of them");
             return result;
         }
@@ -102,13 +102,13 @@ public final class Handling {
 
     public void leave() {
         scope.close();
-        if (nobodys != null) {
-            boolean hasStartedWork =
-                    nobodys.followed() > 0 || !nobodys.takeProgress().raised().isEmpty();
+        if (mixedBatchCapture != null) {
+            boolean hasStartedWork = mixedBatchCapture.followed() > 0
+                    || !mixedBatchCapture.record().open().isEmpty();
             if (hasStartedWork && followed.stream().noneMatch(Delivery::hasFailed)) {
                 cannotBeJudged("it started further work, which may be for any of them");
             }
-            nobodys.close(null);
+            mixedBatchCapture.close();
         }
     }
 

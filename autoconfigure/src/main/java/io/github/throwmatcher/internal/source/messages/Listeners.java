@@ -29,6 +29,9 @@ import org.springframework.context.Lifecycle;
  */
 public final class Listeners<C> {
 
+    /** Those of every open context, since a listener of another cached context may take a message. */
+    private static final Set<Listeners<?>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
+
     private final List<Supplier<Collection<? extends C>>> registries = new CopyOnWriteArrayList<>();
     private final Set<C> others = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final ContextHooks contextHooks;
@@ -45,6 +48,22 @@ public final class Listeners<C> {
                 contextHooks.cannotFollowBackground(BlindSpot.ofBrokenHook("a " + name + " listener", failure));
             }
         };
+    }
+
+    /** The listeners of this broker in each open context that has hooks. */
+    @SuppressWarnings("unchecked") // One broker has one type of container.
+    public static <C> Stream<Listeners<C>> ofAllContexts(Follow broker) {
+        return OF_CONTEXTS.stream()
+                .filter(listeners -> listeners.broker == broker)
+                .map(listeners -> (Listeners<C>) listeners);
+    }
+
+    /** The running containers of this broker in the context of the call that the current thread works for. */
+    public static <C extends Lifecycle> Stream<C> runningForCall(Follow broker) {
+        return Listeners.<C>ofAllContexts(broker)
+                .filter(Listeners::areOfRunningCall)
+                .flatMap(Listeners::all)
+                .filter(Lifecycle::isRunning);
     }
 
     /** The running containers of contexts that have no hooks at all, such as one from an {@code ApplicationContextRunner}. */
@@ -107,9 +126,19 @@ public final class Listeners<C> {
         registries.add(((Map<String, C>) containersIn(registry))::values);
     }
 
-    /** For the time when the context's singletons exist, and no container has started yet. */
+    /** Hooks each container that has no hook yet. */
     public void hookAll() {
         all().forEach(hook);
+    }
+
+    /** For the time when the context's singletons exist, and no container has started yet. */
+    public void contextReady() {
+        hookAll();
+        OF_CONTEXTS.add(this);
+    }
+
+    public void contextClosed() {
+        OF_CONTEXTS.remove(this);
     }
 
     /** From the field, since calling a spy would be an interaction. A mock has no containers. */

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.rabbit;
 
+import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -7,14 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.aopalliance.aop.Advice;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.rabbit.listener.adapter.MessagingMessageListenerAdapter;
-import org.springframework.context.Lifecycle;
 import org.springframework.messaging.handler.HandlerMethod;
 import org.springframework.test.util.ReflectionTestUtils;
 
@@ -22,36 +20,19 @@ import org.springframework.test.util.ReflectionTestUtils;
 final class ListenerContainers {
 
     private static final PrivateField ADVICE = PrivateField.of(AbstractMessageListenerContainer.class, "adviceChain");
-    private static final Set<Listeners<Object>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
 
     private ListenerContainers() {}
 
-    static void add(Listeners<Object> listeners) {
-        OF_CONTEXTS.add(listeners);
-    }
-
-    static void remove(Listeners<Object> listeners) {
-        OF_CONTEXTS.remove(listeners);
-    }
-
     /** Whether any context has a listener, or asks for RabbitMQ. If none does, a message is sent as it is. */
     static boolean areAny() {
-        return OF_CONTEXTS.stream()
+        return Listeners.ofAllContexts(Follow.RABBIT)
                 .anyMatch(listeners ->
                         listeners.areAskedFor() || listeners.all().findAny().isPresent());
     }
 
-    /** Whether the running call's own context has a running listener. */
-    static boolean areAnyOfRunningCall() {
-        return OF_CONTEXTS.stream()
-                .filter(Listeners::areOfRunningCall)
-                .flatMap(Listeners::all)
-                .anyMatch(container -> ((Lifecycle) container).isRunning());
-    }
-
     /** A test may have registered a container since the context started. */
     static void hookAll() {
-        OF_CONTEXTS.forEach(Listeners::hookAll);
+        Listeners.ofAllContexts(Follow.RABBIT).forEach(Listeners::hookAll);
     }
 
     /** Our advice goes around the application's and inside it, so that it sees both the whole and each attempt. */
@@ -88,7 +69,7 @@ final class ListenerContainers {
     }
 
     private static Stream<AbstractMessageListenerContainer> on(String queue) {
-        return OF_CONTEXTS.stream()
+        return Listeners.ofAllContexts(Follow.RABBIT)
                 .flatMap(Listeners::all)
                 .filter(AbstractMessageListenerContainer.class::isInstance)
                 .map(AbstractMessageListenerContainer.class::cast)

@@ -37,7 +37,7 @@ public final class RabbitHook implements BeanHook {
     /** Advice for {@code RabbitTemplate.sendToRabbit}. Only the broker knows its routing, so any listener may get the message. */
     public static Advice.@Nullable Exit sending(Invocation call) {
         return UnknownSend.watch(() -> {
-            if (ListenerContainers.areAnyOfRunningCall()) {
+            if (Listeners.runningForCall(Follow.RABBIT).findAny().isPresent()) {
                 return Optional.of(
                         new BlindSpot(
                                 "a RabbitTemplate has sent a message on a connection that the context does not know, or could not hook unnoticed",
@@ -53,7 +53,7 @@ public final class RabbitHook implements BeanHook {
 
     /** Advice for {@code BatchingRabbitTemplate.send}. */
     public static Advice.@Nullable Exit batching() {
-        if (ListenerContainers.areAnyOfRunningCall()) {
+        if (Listeners.runningForCall(Follow.RABBIT).findAny().isPresent()) {
             TrackedWork.unawaited("a send").cannotFollow(BATCHING);
         }
         return null;
@@ -79,12 +79,11 @@ public final class RabbitHook implements BeanHook {
     @Override
     public void contextReady() {
         factories.forEach(RabbitConnections::hookClient);
-        listeners.hookAll();
-        ListenerContainers.add(listeners);
+        listeners.contextReady();
     }
 
     @Override
     public void contextClosed() {
-        ListenerContainers.remove(listeners);
+        listeners.contextClosed();
     }
 }

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import java.util.Objects;
@@ -13,9 +14,10 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request as work of the call that sent it. Its {@link RequestRecord} guards it. */
-final class RequestWork {
+final class RequestWork implements UnfinishedWork.Request {
 
     private final Capture capture;
+    private final Object id = new Object();
     private final String request;
     private final Caller.Basis basis;
     private volatile @Nullable Exchange exchange;
@@ -173,7 +175,7 @@ final class RequestWork {
                 capture.cannotFollow(SentRequests.BESIDE_SCHEDULED_METHOD);
             } else {
                 capture.raise(new Raised(
-                        handlerCrash != null ? handlerCrash : first, Origin.BACKGROUND, this, null, fate, null));
+                        handlerCrash != null ? handlerCrash : first, Origin.BACKGROUND, this, null, fate, null, id));
             }
         }
     }

@@ -1,9 +1,12 @@
 package io.github.throwmatcher.internal.source.threads;
 
+import io.github.throwmatcher.internal.core.FutureReads;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,14 @@ public final class FutureFailure {
     /** By the object that holds the failure: a future or, for a {@code CompletableFuture}, the result inside it. */
     private static final WeakIdentityMap<Object, FutureFailure> BY_HOLDER = new WeakIdentityMap<>();
 
+    private static final int MOST_READERS = 8;
+
+    /** The ids of the first few pieces of work that have read it. */
+    private final CopyOnWriteArrayList<Object> readers = new CopyOnWriteArrayList<>();
+
+    /** How many trackers had been opened at the latest read. */
     private volatile long readAt = -1;
+
     private volatile @Nullable FutureFailure source;
 
     private FutureFailure() {}
@@ -47,6 +57,10 @@ public final class FutureFailure {
 
     public void markRead() {
         readAt = ThreadTracker.opened();
+        Object reader = TrackedWork.idOfRunning();
+        if (reader != null && readers.size() < MOST_READERS) {
+            readers.addIfAbsent(reader);
+        }
         CombinedFutures.changed();
         FutureFailure original = source;
         if (original != null) {
@@ -54,19 +68,32 @@ public final class FutureFailure {
         }
     }
 
-    /** A stub may keep one failed future for many calls, and what an earlier call has read says nothing about this one. */
-    public boolean wasReadDuring(ThreadTracker tracker) {
-        if (readAt < tracker.number()) {
-            tracker.combinedFutures().passOnReads();
-        }
-        return readAt >= tracker.number();
+    /**
+     * The reads that count for one call or test. A stub may keep one failed future for many calls, and what an earlier call has read
+     * says nothing about this one.
+     */
+    static FutureReads readsOf(Supplier<FutureFailure> failure, ThreadTracker tracker) {
+        return new FutureReads() {
+            @Override
+            public boolean wasRead() {
+                if (failure.get().readAt < tracker.number()) {
+                    tracker.combinedFutures().passOnReads();
+                }
+                return failure.get().readAt >= tracker.number() || !tracker.stillSeesReads();
+            }
+
+            @Override
+            public boolean wasReadBy(Object workId) {
+                return failure.get().readers.contains(workId);
+            }
+        };
     }
 
     /** Fails the work with it, unless the same capture has this failure already. */
     public void raise(Throwable exception, TrackedWork work, ThreadTracker tracker) {
         if (!(Wrappers.core(exception) instanceof CancellationException) && tracker.isFirstToRaise(this)) {
             CombinedFutures.changed();
-            work.failInFuture(exception, (SeenByWeaving) () -> wasReadDuring(tracker));
+            work.failInFuture(exception, readsOf(() -> this, tracker));
         }
     }
 

@@ -13,7 +13,6 @@ enum Role {
 
     /** Hands work over for its own ends, or for ever. */
     LIBRARY(
-            OwnClasses.INTERNAL,
             "java.util.logging.",
             "java.util.prefs.",
             "org.springframework.scheduling.concurrent.ReschedulingRunnable",
@@ -99,10 +98,10 @@ enum Role {
         if (StandInApplication.class.isAssignableFrom(type)) {
             return APPLICATION;
         }
-        if (FLUENT.contains(name)
-                || (OwnClasses.isOwn(type) && !OwnClasses.isInternal(name))
-                || name.contains("$$SpringCGLIB$$")
-                || Proxy.isProxyClass(type)) {
+        if (OwnClasses.isOwn(type)) {
+            return OwnClasses.isInternal(name) ? LIBRARY : GO_BETWEEN;
+        }
+        if (FLUENT.contains(name) || name.contains("$$SpringCGLIB$$") || Proxy.isProxyClass(type)) {
             return GO_BETWEEN;
         }
         for (Role role : values()) {

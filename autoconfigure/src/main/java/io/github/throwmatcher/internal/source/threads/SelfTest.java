@@ -2,15 +2,10 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CountingPolicy;
-import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.core.UnreadFutures;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
-import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -70,7 +65,7 @@ final class SelfTest implements StandInApplication {
                     () -> "the self-test of the weaving saw %s in %d pieces of work"
                             .formatted(seen, capture.followed()));
         } finally {
-            capture.close(null);
+            capture.close();
             pool.shutdown();
         }
     }
@@ -88,24 +83,13 @@ final class SelfTest implements StandInApplication {
     }
 
     private static Set<String> exceptionsThatCount(Capture capture) throws InterruptedException {
-        Deadline deadline = Deadline.after(PATIENCE);
-        UnreadFutures futures = new UnreadFutures();
-        List<Raised> raised = new ArrayList<>();
-        while (true) {
-            capture.changes().reset();
-            Capture.Progress progress = capture.takeProgress();
-            progress.raised().stream().filter(each -> !futures.hold(each)).forEach(raised::add);
-            if (progress.finished()) {
-                break;
-            }
-            Assert.state(
-                    capture.changes().await(deadline),
-                    () -> "the self-test of the weaving never saw the end of " + capture.unfinished());
-        }
-        raised.addAll(futures.settle());
-        return raised.stream()
+        Assert.state(
+                capture.awaitEndOfWork(Deadline.after(PATIENCE)),
+                () -> "the self-test of the weaving never saw the end of " + capture.unfinished());
+        return capture.record().open().stream()
+                .map(entry -> entry.decisive(CountingPolicy::isLost))
                 .filter(CountingPolicy::isLost)
-                .map(each -> String.valueOf(Wrappers.core(each.exception()).getMessage()))
+                .map(lost -> String.valueOf(lost.core().getMessage()))
                 .collect(Collectors.toSet());
     }
 

@@ -3,9 +3,11 @@ package io.github.throwmatcher.internal.source.threads;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.support.ApplicationCode;
-import io.github.throwmatcher.internal.support.SmallSet;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,9 @@ public final class ThreadTracker {
     private final CombinedFutures combinedFutures;
     private final ApplicationCode application;
     private final long number = OPENED.incrementAndGet();
-    private SmallSet<Object> raised = SmallSet.empty();
-    private SmallSet<Pending> pending = SmallSet.empty();
+    private final boolean isInFollowingTest;
+    private final WeakIdentityMap<Object, Boolean> raised = new WeakIdentityMap<>();
+    private final Set<Pending> pending = new LinkedHashSet<>();
     private boolean closed;
 
     public ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
@@ -35,6 +38,7 @@ public final class ThreadTracker {
         this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
         this.application = application;
         ThreadTracker ofTest = ownTrackerOf(capture.parent());
+        this.isInFollowingTest = ofTest != null;
         this.combinedFutures = ofTest != null ? ofTest.combinedFutures : new CombinedFutures();
     }
 
@@ -91,16 +95,19 @@ public final class ThreadTracker {
     }
 
     /** Returns false if the capture has had this failure before, from another future of the same chain. */
-    synchronized boolean isFirstToRaise(Object failure) {
-        boolean isFirst = !raised.contains(failure);
-        raised = raised.with(failure);
-        return isFirst;
+    boolean isFirstToRaise(Object failure) {
+        return raised.put(failure, true) == null;
+    }
+
+    /** Returns false once an assertion has ended in a test that leaves threads out. Nothing then tells when a future is read. */
+    synchronized boolean stillSeesReads() {
+        return !closed || isInFollowingTest;
     }
 
     public void keep(Pending task) {
         synchronized (this) {
             if (!closed) {
-                pending = pending.with(task);
+                pending.add(task);
                 return;
             }
         }
@@ -115,8 +122,8 @@ public final class ThreadTracker {
         List<Pending> left;
         synchronized (this) {
             closed = true;
-            left = pending.toList();
-            pending = SmallSet.empty();
+            left = List.copyOf(pending);
+            pending.clear();
         }
         left.forEach(Pending::cancel);
     }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.threads;
 
+import io.github.throwmatcher.internal.bytecode.HookPoint;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.core.BlindSpot;
@@ -8,7 +9,6 @@ import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.DebugLog;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.HookPoints;
 import io.github.throwmatcher.internal.support.Agent;
 import io.github.throwmatcher.internal.support.ApplicationCode;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
@@ -41,8 +41,9 @@ public final class Threads {
      *
      * @param horizon a timer that is due after this long is not waited for
      */
-    public static void follow(Capture capture, Duration horizon, ApplicationCode application) {
-        Weaving woven = weaving != null ? weaving : weave();
+    public static void follow(
+            Capture capture, Duration horizon, ApplicationCode application, Supplier<List<HookPoint>> points) {
+        Weaving woven = weaving != null ? weaving : weave(points);
         if (woven != null) {
             track(capture, horizon, application, woven);
         }
@@ -56,7 +57,7 @@ public final class Threads {
     public static void followLike(TrackedWork work, Capture capture) {
         ThreadTracker tracker = ThreadTracker.of(work.owner(), 0);
         if (tracker != null) {
-            follow(capture, tracker.horizon(), tracker.application());
+            follow(capture, tracker.horizon(), tracker.application(), List::of);
         }
     }
 
@@ -95,8 +96,7 @@ public final class Threads {
                 exception,
                 tracker == null
                         ? null
-                        : (SeenByWeaving) () -> CompletableFutures.failureOf(future.get(), exception)
-                                .wasReadDuring(tracker));
+                        : FutureFailure.readsOf(() -> CompletableFutures.failureOf(future.get(), exception), tracker));
     }
 
     private static void track(Capture capture, Duration horizon, ApplicationCode application, Weaving woven) {
@@ -111,12 +111,12 @@ public final class Threads {
         });
     }
 
-    private static synchronized @Nullable Weaving weave() {
+    private static synchronized @Nullable Weaving weave(Supplier<List<HookPoint>> points) {
         if (weaving == null && blindSpot == null && attach()) {
             try {
                 Weaving started = Weaving.get();
-                started.tell(new Spoiling());
-                started.add(HookPoints.all(), HookPoints.LOADER);
+                started.tell(new WeavingFailureListener());
+                started.add(points.get(), Threads.class.getClassLoader());
                 CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
                 if (blindSpot == null) {
                     SelfTest.run(capture ->
@@ -152,7 +152,7 @@ public final class Threads {
         OPEN.forEach(tracker -> tracker.capture().cannotFollow(broken));
     }
 
-    private static final class Spoiling implements Weaving.Listener {
+    private static final class WeavingFailureListener implements Weaving.Listener {
 
         @Override
         public void inWeaving(Throwable failure) {

@@ -44,6 +44,10 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
         return new Expectation(wanted, rule, other, several);
     }
 
+    public boolean isAboutSeveral() {
+        return !several.isEmpty();
+    }
+
     /** Whether the exception can decide this assertion. */
     public boolean counts(Raised raised) {
         return wanted
@@ -54,7 +58,7 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
     @Override
     public String toString() {
         String what = rule == null ? "no exception" : (wanted ? "" : "no exception that is ") + rule;
-        if (!several.isEmpty()) {
+        if (isAboutSeveral()) {
             what = several.size() == 1 ? "only " + several.get(0) : several.size() + " exceptions, one for each rule";
         }
         Set<Origin> origins = terms.origins();

@@ -2,14 +2,12 @@ package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
-import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * One exception held against the rule.
@@ -23,7 +21,7 @@ public record RuleResult(
         List<String> unmet,
         @Nullable AbortedWait refused) {
 
-    /** Throws {@link IllegalStateException} if a pattern runs away. */
+    /** Throws {@link RunawayPatternException} if a pattern runs away. */
     public static RuleResult of(Raised raised, Expectation expectation) {
         ThrowRule<?> rule = expectation.rule();
         return rule == null ? unchecked(raised) : of(raised, rule, expectation.wanted());
@@ -31,15 +29,13 @@ public record RuleResult(
 
     /** Where a match is wanted, a broad rule does not match a wait that was given up. */
     public static RuleResult of(Raised raised, ThrowRule<?> rule, boolean wanted) {
-        if (!Wrappers.mayBeOne(raised.exception())) {
-            return check(raised, raised.exception(), rule, wanted);
-        }
+
         for (Throwable wrapper : Wrappers.around(raised.exception())) {
             if (matchesByName(rule, wrapper, wrapper.getClass())) {
                 return new RuleResult(raised, wrapper, List.of(), null);
             }
         }
-        Throwable core = Wrappers.core(raised.exception());
+        Throwable core = raised.core();
         Throwable envelope = raised.origin() == Origin.BACKGROUND ? null : Envelopes.outermostIn(raised.exception());
         if (envelope == null) {
             return check(raised, core, rule, wanted);
@@ -56,7 +52,7 @@ public record RuleResult(
     }
 
     public static RuleResult unchecked(Raised raised) {
-        return new RuleResult(raised, Wrappers.core(raised.exception()), List.of(), null);
+        return new RuleResult(raised, raised.core(), List.of(), null);
     }
 
     /** Whether a part of the rule that names this type, and no broader one, matches. */
@@ -72,14 +68,6 @@ public record RuleResult(
 
     private static @Nullable AbortedWait refusal(ThrowRule<?> rule, Throwable exception, Origin origin) {
         AbortedWait kind = AbortedWait.of(exception, origin);
-        return kind == null || singlesOut(rule, exception) ? null : kind;
-    }
-
-    /** By reflection, since a public method would be API for ever. */
-    private static boolean singlesOut(ThrowRule<?> rule, Throwable exception) {
-        Method method =
-                Objects.requireNonNull(ReflectionUtils.findMethod(ThrowRule.class, "singlesOut", Throwable.class));
-        ReflectionUtils.makeAccessible(method);
-        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(method, rule, exception));
+        return kind == null || RuleFacts.Access.of(rule).singlesOut(exception) ? null : kind;
     }
 }

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
-import io.github.throwmatcher.internal.support.Appending;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,18 +11,18 @@ public final class Sightings {
 
     public static final int MOST_KEPT = 10;
 
-    private List<RuleResult> misses = List.of();
-    private List<Raised> aside = List.of();
+    private final List<RuleResult> misses = new ArrayList<>(0);
+    private final List<Raised> aside = new ArrayList<>(0);
     private long count;
 
     /** It counted, and did not match. */
     public void addMiss(RuleResult checked) {
-        misses = keep(misses, checked);
+        keep(misses, checked);
     }
 
     /** It did not count, or came before its turn. */
     public void addAside(Raised raised) {
-        aside = keep(aside, raised);
+        keep(aside, raised);
     }
 
     @Nullable
@@ -43,8 +43,10 @@ public final class Sightings {
         return count;
     }
 
-    private <E> List<E> keep(List<E> list, E element) {
+    private <E> void keep(List<E> list, E element) {
         count++;
-        return list.size() < MOST_KEPT ? Appending.to(list, element) : list;
+        if (list.size() < MOST_KEPT) {
+            list.add(element);
+        }
     }
 }

@@ -1,29 +1,33 @@
 package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Throw;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Several exceptions held against several rules.
  *
  * @param matches for each rule, the exception that it got, or null
+ * @param taken the throws that rules have got
  * @param leftOver the exceptions that no rule got, and that would fail "nothing thrown"
  * @param outbid for a rule that got none, the rule that got an exception which would have fitted it
  */
-public record Tally(List<@Nullable RuleResult> matches, List<Raised> leftOver, Map<Integer, Integer> outbid) {
+public record Tally(
+        List<@Nullable RuleResult> matches, List<Throw> taken, List<Raised> leftOver, Map<Integer, Integer> outbid) {
 
     /**
      * One exception that a rule may take.
      *
      * @param faces itself and, where a client threw it for an error status, the server's exception that it stands for
      */
-    public record Candidate(List<Raised> faces, boolean mayMatch, boolean isRequired) {
+    public record Candidate(Throw entry, List<Raised> faces, boolean mayMatch, boolean isRequired) {
 
         /** The one that says most. */
         public Raised shown() {
@@ -42,7 +46,7 @@ public record Tally(List<@Nullable RuleResult> matches, List<Raised> leftOver, M
         }
     }
 
-    /** Asks each rule about each exception once. Throws {@link IllegalStateException} if a pattern runs away. */
+    /** Asks each rule about each exception once. Throws {@link RunawayPatternException} if a pattern runs away. */
     public static Tally of(List<ThrowRule<?>> rules, List<Candidate> candidates) {
         List<Map<Integer, RuleResult>> fits = new ArrayList<>();
         List<BitSet> fittingRules = new ArrayList<>();
@@ -76,6 +80,10 @@ public record Tally(List<@Nullable RuleResult> matches, List<Raised> leftOver, M
         }
         return new Tally(
                 matches,
+                IntStream.range(0, candidates.size())
+                        .filter(each -> pairing.ruleOf(each) != Pairing.NONE)
+                        .mapToObj(each -> candidates.get(each).entry())
+                        .toList(),
                 required.stream()
                         .filter(each -> pairing.ruleOf(each) == Pairing.NONE)
                         .mapToObj(each -> candidates.get(each).shown())

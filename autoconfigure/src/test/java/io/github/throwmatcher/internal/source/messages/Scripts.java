@@ -38,7 +38,7 @@ public final class Scripts {
         BY_BODY.getOrDefault(body, () -> {}).run();
     }
 
-    static String failing() {
+    public static String failing() {
         return of(Late.failing("refused"));
     }
 
@@ -53,7 +53,7 @@ public final class Scripts {
     }
 
     /** Fails in its first attempts, and counts them all. */
-    static String failing(int times, AtomicInteger attempts) {
+    public static String failing(int times, AtomicInteger attempts) {
         return of(() -> {
             if (attempts.incrementAndGet() <= times) {
                 throw new Boom("attempt " + attempts);
@@ -61,7 +61,7 @@ public final class Scripts {
         });
     }
 
-    static void assertFollowed(ThrowMatcher matcher, Consumer<String> send) {
+    public static void assertFollowed(ThrowMatcher matcher, Consumer<String> send) {
         matcher.catchAndMatch(() -> send.accept(failing()), Boom.class, "refused");
         failureOf(() -> matcher.catchAndMatch(() -> send.accept(failing()), IOException.class))
                 .isDifferent();
@@ -73,17 +73,18 @@ public final class Scripts {
         assertThat(ended).isTrue();
     }
 
-    static void assertNotWaitedFor(ThrowMatcher matcher, Consumer<String> send) {
+    public static void assertNotWaitedFor(ThrowMatcher matcher, Consumer<String> send) {
         matcher.assertNothingThrown(() -> send.accept(failing()));
         failureOf(() -> matcher.catchAndMatch(() -> send.accept(failing()))).isNothingThrown();
     }
 
     /** Beside messages that no call has sent, and that fail. */
-    static void assertParallelVerdicts(ThrowMatcher matcher, Consumer<String> send) throws Exception {
+    public static void assertParallelVerdicts(ThrowMatcher matcher, Consumer<String> send) throws Exception {
         assertParallelVerdicts(300, matcher, send);
     }
 
-    static void assertParallelVerdicts(int assertions, ThrowMatcher matcher, Consumer<String> send) throws Exception {
+    public static void assertParallelVerdicts(int assertions, ThrowMatcher matcher, Consumer<String> send)
+            throws Exception {
         Crowd.run(assertions, number -> {
             if (number % 10 == 0) {
                 send.accept(of(Worker.failing("a stranger's")));

@@ -1,0 +1,86 @@
+package io.github.throwmatcher.internal.bytecode;
+
+import io.github.throwmatcher.internal.support.OwnClasses;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Finds values that a test's code throws away, although they check nothing unless they are used. */
+public final class DiscardedValues {
+
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final int MOST_FRAMES = 8;
+
+    private static final ClassValue<Map<String, List<CallSite>>> CALLS = new ClassValue<>() {
+        @Override
+        protected Map<String, List<CallSite>> computeValue(Class<?> type) {
+            return CallSite.inClass(type.getName(), type.getClassLoader());
+        }
+    };
+
+    private DiscardedValues() {}
+
+    /**
+     * For a method that is about to return a matcher of one of these types. Returns whether a caller is sure to throw that away, as
+     * Kotlin's MockMvc DSL does without {@code match}.
+     */
+    public static boolean isAboutToBeDiscarded(Class<?>... types) {
+        List<String> names = Arrays.stream(types).map(Class::getName).toList();
+        return WALKER.walk(stack -> {
+            Iterator<StackWalker.StackFrame> frames =
+                    stack.skip(1).limit(MOST_FRAMES).iterator();
+            CallSite.Use use = CallSite.Use.RETURNED;
+            for (StackWalker.StackFrame callee = frames.next(); use == CallSite.Use.RETURNED && frames.hasNext(); ) {
+                StackWalker.StackFrame caller = frames.next();
+                use = useAt(caller, callee.getMethodName(), names);
+                callee = caller;
+            }
+            return use == CallSite.Use.DISCARDED;
+        });
+    }
+
+    /** The type of a publisher or a future that the running assertion's block lambda gets and does not return. This is for a hint. */
+    public static Optional<Class<?>> inRunningAssertion() {
+        return callerOfAssertion().stream()
+                .flatMap(caller -> CallSite.inLambdaOf(caller).stream()
+                        .filter(site -> site.use == CallSite.Use.DISCARDED || site.use == CallSite.Use.FORGOTTEN)
+                        .flatMap(site ->
+                                classNamed(
+                                        site.resultType(),
+                                        caller.getDeclaringClass().getClassLoader())
+                                        .stream()))
+                .filter(DroppedResult::canFailLater)
+                .findFirst();
+    }
+
+    /** The nearest frame of the user's, on the thread that made the assertion. */
+    static Optional<StackWalker.StackFrame> callerOfAssertion() {
+        return WALKER.walk(frames -> frames.filter(frame -> !OwnClasses.isOwn(frame.getDeclaringClass())
+                        && !frame.getClassName().startsWith("java."))
+                .findFirst());
+    }
+
+    static Optional<Class<?>> classNamed(String name, @Nullable ClassLoader loader) {
+        return ClassUtils.isPresent(name, loader)
+                ? Optional.of(ClassUtils.resolveClassName(name, loader))
+                : Optional.empty();
+    }
+
+    /** Two different uses on one line count as kept. */
+    private static CallSite.Use useAt(StackWalker.StackFrame caller, String callee, List<String> types) {
+        return CALLS
+                .get(caller.getDeclaringClass())
+                .getOrDefault(caller.getMethodName() + caller.getDescriptor(), List.of())
+                .stream()
+                .filter(site -> site.line == caller.getLineNumber()
+                        && site.name.equals(callee)
+                        && types.contains(site.resultType()))
+                .map(site -> site.use)
+                .reduce((first, second) -> first == second ? first : CallSite.Use.KEPT)
+                .orElse(CallSite.Use.KEPT);
+    }
+}

@@ -1,0 +1,33 @@
+package io.github.throwmatcher.internal.support;
+
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The exceptions by which a test's own tools end the test: a failed assertion, a failed assumption, Mockito's complaint about a stub,
+ * and a JVM that has run out of memory. A broad rule must not take one for the application's. They go by name, since some of the
+ * tools are optional.
+ */
+public final class TestSignals {
+
+    private static final Set<String> CLASSES = Set.of(
+            "java.lang.AssertionError",
+            "java.lang.OutOfMemoryError",
+            "org.opentest4j.TestAbortedException",
+            "org.junit.internal.AssumptionViolatedException",
+            "org.testng.SkipException",
+            "org.mockito.exceptions.base.MockitoException");
+
+    private TestSignals() {}
+
+    /** Whether the class is the root of one kind of signal. */
+    public static boolean isRoot(Class<?> type) {
+        return CLASSES.contains(type.getName());
+    }
+
+    public static boolean isOne(Throwable exception) {
+        return Stream.<Class<?>>iterate(exception.getClass(), Objects::nonNull, Class::getSuperclass)
+                .anyMatch(TestSignals::isRoot);
+    }
+}
