@@ -84,6 +84,12 @@
       <artifactId>junit-platform-launcher</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Reads the reports of other JVMs. Users have it through spring-boot-starter-test. -->
+    <dependency>
+      <groupId>net.minidev</groupId>
+      <artifactId>json-smart</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.springframework.kafka</groupId>
       <artifactId>spring-kafka</artifactId>
@@ -584,7 +590,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.expectation.*,io.github.throwmatcher.internal.assertion.*,io.github.throwmatcher.internal.capture.*,io.github.throwmatcher.internal.test.*,io.github.throwmatcher.spi.*</targetClasses>
+              <targetClasses>io.github.throwmatcher.rule.*,io.github.throwmatcher.internal.report.*,io.github.throwmatcher.internal.verdict.*,io.github.throwmatcher.internal.core.*,io.github.throwmatcher.internal.run.*,io.github.throwmatcher.spi.*</targetClasses>
               <!-- Only the quick tests. A mutant that survives is held against every test that reaches it. -->
               <targetTests>
                 <test>io.github.throwmatcher.AbortedWaitTest</test>

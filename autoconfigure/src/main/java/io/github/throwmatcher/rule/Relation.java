@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Throwables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -27,7 +28,7 @@ enum Relation {
     @Nullable
     String collect(Throwable exception, List<Throwable> relatives) {
         if (this == SUPPRESSED) {
-            relatives.addAll(List.of(exception.getSuppressed()));
+            relatives.addAll(Throwables.suppressedBy(exception).toList());
             return null;
         }
         if (this == CAUSE) {

@@ -76,7 +76,7 @@ class FinalFieldsTest {
 
     @BeforeAll
     static void listen() throws Exception {
-        Weaving.get().add(List.of(new HookPoint(Field.class.getName(), "set", FinalFieldsTest::note)), null);
+        Weaving.get().add(List.of(new HookPoint(Field.class.getName(), "set", FinalFieldsTest::note)));
         Weaving.get().users().incrementAndGet();
     }
 

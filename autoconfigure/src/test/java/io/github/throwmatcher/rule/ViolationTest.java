@@ -15,6 +15,9 @@ import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.report.SummaryJson;
+import io.github.throwmatcher.internal.report.SummaryPage;
+import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Failure;
@@ -248,7 +251,10 @@ class ViolationTest {
                                 },
                                 Boom.class))
                 .hasFact("seen", "invalid: \"limit\" (@Max) is too many");
-        assertThat(List.of(summary.toText(List.of()), summary.toJson(), summary.toHtml()))
+        assertThat(List.of(
+                        SummaryText.of(summary.toReport(), List.of()),
+                        SummaryJson.write(summary.toReport()),
+                        SummaryPage.of(List.of(summary.toReport()), List.of())))
                 .allMatch(form -> form.contains("(@Max) is too many"));
     }
 

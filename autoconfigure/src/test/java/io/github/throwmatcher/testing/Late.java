@@ -83,6 +83,7 @@ public final class Late {
         Capture owner = work.owner();
         // Nobody ever waits for the capture of a batch that has several senders.
         if (owner != null
+                && !owner.isOnlyListening()
                 && ActiveTests.captures().anyMatch(owner::equals)
                 && work.whenOwnerEnds(waiting, waiting::countDown)) {
             // The test takes over what an assertion leaves running, and may be the first to wait.

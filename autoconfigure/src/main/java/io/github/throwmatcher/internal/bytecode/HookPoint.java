@@ -10,18 +10,20 @@ import org.springframework.asm.Type;
  * @param method a name for all overloads, or {@code name/2} for those with two parameters; {@code a|b} where versions
  *     of the class differ
  * @param inside what {@link Advice.Exit#inside} is shown: {@link #CAUGHT}, or the result of each call of a method whose name starts with this
+ * @param isOptional whether threads can still be followed in a version of the library that lacks the method
  */
 public record HookPoint(
         String className,
         String method,
         Advice advice,
-        @Nullable String inside) {
+        @Nullable String inside,
+        boolean isOptional) {
 
     /** Asks for each exception that the method catches. */
     public static final String CAUGHT = "catch";
 
     public HookPoint(String className, String method, Advice advice) {
-        this(className, method, advice, null);
+        this(className, method, advice, null, false);
     }
 
     /** It is asked about every method of the class, so the name alone rules most of them out. */

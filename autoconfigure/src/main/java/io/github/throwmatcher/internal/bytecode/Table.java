@@ -14,7 +14,12 @@ public final class Table {
 
     /** What follows applies to each of these classes. */
     public Row in(String prefix, String classNames) {
-        return new Row(words(classNames).map(name -> prefix + name).toList());
+        return new Row(prefix, classNames, false);
+    }
+
+    /** As {@link #in}, for a library that may be absent, or of a version that we have never seen. */
+    public Row optionallyIn(String prefix, String classNames) {
+        return new Row(prefix, classNames, true);
     }
 
     public List<HookPoint> points() {
@@ -29,8 +34,11 @@ public final class Table {
 
         private final List<String> classNames;
 
-        private Row(List<String> classNames) {
-            this.classNames = classNames;
+        private final boolean isOptional;
+
+        private Row(String prefix, String names, boolean isOptional) {
+            this.classNames = words(names).map(name -> prefix + name).toList();
+            this.isOptional = isOptional;
         }
 
         public Row around(String methods, Advice advice) {
@@ -40,7 +48,8 @@ public final class Table {
         /** As {@link #around}, and the advice is also shown the values that {@link HookPoint#inside} describes. */
         public Row inside(String methods, @Nullable String values, Advice advice) {
             for (String className : classNames) {
-                words(methods).forEach(method -> points.add(new HookPoint(className, method, advice, values)));
+                words(methods)
+                        .forEach(method -> points.add(new HookPoint(className, method, advice, values, isOptional)));
             }
             return this;
         }

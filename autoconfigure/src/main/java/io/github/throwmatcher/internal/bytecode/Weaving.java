@@ -21,11 +21,28 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
 import org.springframework.util.ReflectionUtils;
 
-/** Keeps hook points woven, whatever other agent rewrites their classes before or afterwards. There is one for the JVM. */
+/**
+ * Puts calls of our {@link Advice} into the methods of other classes, through a Java agent. A hook point on
+ * {@code ThreadPoolExecutor.execute} makes that method behave like this:
+ *
+ * <pre>{@code
+ * public void execute(Runnable task) {
+ *     Advice.Exit exit = advice.enter(new Invocation(this, task)); // Skipped while nothing follows threads.
+ *     try {
+ *         // The JDK's own code, unchanged.
+ *     } finally {
+ *         exit.leave(result, thrown);
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>There is one for the JVM. It keeps the points woven, whatever other agent rewrites their classes before or afterwards.
+ */
 public final class Weaving implements ClassFileTransformer {
 
     private static volatile @Nullable Weaving instance;
@@ -94,11 +111,37 @@ public final class Weaving implements ClassFileTransformer {
         return bridge.users();
     }
 
-    /** For the points without which nothing can be followed. */
-    public void add(List<HookPoint> points, @Nullable ClassLoader loader)
-            throws ClassNotFoundException, UnmodifiableClassException {
-        points.forEach(point -> essential.add(internalName(point)));
-        weave(points, loader);
+    /** Weaves the points. The JDK's classes are loaded for that, since one that a transformer loads would never be woven. */
+    public void add(List<HookPoint> points) throws ClassNotFoundException {
+        for (HookPoint point : points) {
+            if (!point.isOptional()) {
+                essential.add(internalName(point));
+            }
+        }
+        points.forEach(this::register);
+        for (HookPoint point : points) {
+            if (!point.isOptional() && point.className().startsWith("java.")) {
+                Class.forName(point.className(), false, null);
+            }
+        }
+        addWhenLoaded(points);
+    }
+
+    /** Rewrites the classes that are loaded already. The others are woven if and when the JVM loads them, which costs far less. */
+    public synchronized void addWhenLoaded(List<HookPoint> points) {
+        points.forEach(this::register);
+        Set<String> names = points.stream()
+                .filter(point -> stale.contains(internalName(point)))
+                .map(HookPoint::className)
+                .collect(Collectors.toSet());
+        Class<?>[] loaded = Arrays.<Class<?>>stream(Agent.instrumentation().getAllLoadedClasses())
+                .filter(type -> names.contains(type.getName()))
+                .toArray(Class<?>[]::new);
+        try {
+            Agent.instrumentation().retransformClasses(loaded);
+        } catch (UnmodifiableClassException refused) {
+            throw new IllegalStateException(refused);
+        }
     }
 
     @Override
@@ -176,7 +219,7 @@ public final class Weaving implements ClassFileTransformer {
     }
 
     /** A method may have any number of different pieces of advice, and has each of them once. */
-    private void register(HookPoint point) {
+    private synchronized void register(HookPoint point) {
         String name = internalName(point);
         Map<Integer, HookPoint> points = new LinkedHashMap<>(byClass.getOrDefault(name, Map.of()));
         if (!points.containsValue(point)) {

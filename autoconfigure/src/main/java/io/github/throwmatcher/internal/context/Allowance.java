@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.context;
 
-import io.github.throwmatcher.internal.support.Wrappers;
+import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.Throwables;
 import java.util.Collection;
 import java.util.Objects;
 import org.springframework.util.Assert;
@@ -33,18 +34,13 @@ public record Allowance(Class<?> type, String text) {
     /** Whether any of the allowances covers the exception, or one of the wrappers that it came in. */
     public static boolean anyCovers(Collection<Allowance> allowances, Throwable exception) {
         return !allowances.isEmpty()
-                && Wrappers.layers(exception).stream()
+                && Envelopes.downToDefect(exception).stream()
                         .anyMatch(layer -> allowances.stream().anyMatch(allowance -> allowance.covers(layer)));
     }
 
     private boolean covers(Throwable exception) {
-        try {
-            return type.isInstance(exception)
-                    && (text.isEmpty()
-                            || Objects.requireNonNullElse(exception.getMessage(), "")
-                                    .contains(text));
-        } catch (RuntimeException unreadable) {
-            return false;
-        }
+        return type.isInstance(exception)
+                && Objects.requireNonNullElse(Throwables.messageOf(exception), "")
+                        .contains(text);
     }
 }

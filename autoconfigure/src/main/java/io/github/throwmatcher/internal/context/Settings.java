@@ -24,7 +24,8 @@ public record Settings(
         LostExceptions lostExceptions,
         boolean failsOnUnfinished,
         List<Allowance> allowed,
-        @Nullable String reportDirectory) {
+        @Nullable String reportDirectory,
+        boolean explainsFailures) {
 
     public static final Settings DEFAULT = new Settings(
             true,
@@ -36,7 +37,8 @@ public record Settings(
             LostExceptions.IGNORE,
             true,
             List.of(),
-            null);
+            null,
+            true);
 
     /** Whether the source is followed, by default or because {@code throwmatcher.follow} asks for it. */
     public boolean follows(Follow source) {

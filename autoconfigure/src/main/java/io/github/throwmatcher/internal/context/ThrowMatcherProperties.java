@@ -25,6 +25,7 @@ import org.springframework.util.StringUtils;
  * @param unfinishedWork what becomes of a watched test whose work does not end: fail, or report
  * @param allow exceptions that are neither lost nor listed, each as Class or as Class:text
  * @param reportDirectory where the summary of a run is written, as JSON and as HTML
+ * @param explainFailures whether a failed Spring test is told which exceptions were raised during it
  */
 @ConfigurationProperties(ThrowMatcherProperties.PREFIX)
 record ThrowMatcherProperties(
@@ -36,7 +37,8 @@ record ThrowMatcherProperties(
         @DefaultValue("ignore") String lostExceptions,
         @DefaultValue("fail") String unfinishedWork,
         @DefaultValue List<String> allow,
-        @Nullable String reportDirectory) {
+        @Nullable String reportDirectory,
+        @DefaultValue("true") boolean explainFailures) {
 
     static final String PREFIX = "throwmatcher";
 
@@ -71,7 +73,8 @@ record ThrowMatcherProperties(
                         .filter(StringUtils::hasText)
                         .map(Allowance::parse)
                         .toList(),
-                StringUtils.hasText(reportDirectory) ? reportDirectory : null);
+                StringUtils.hasText(reportDirectory) ? reportDirectory : null,
+                explainFailures);
     }
 
     private static <E extends Enum<E>> E constant(E[] known, String word, String key) {

@@ -9,6 +9,9 @@ public record UnseenSource(String name, String remedy) {
 
     public static final UnseenSource THREADS = leftOut("threads, futures and subscriptions");
 
+    public static final UnseenSource SCHEDULED =
+            new UnseenSource("@Scheduled methods", "which no call starts; call the method itself");
+
     static UnseenSource leftOut(String name) {
         return new UnseenSource(name, "which " + Unfollow.KEY + " leaves out");
     }

@@ -81,9 +81,12 @@ public final class UnseenSources {
         return TABLE.stream()
                 .filter(row -> row.followedBy() == null || !settings.follows(row.followedBy()))
                 .filter(row -> row.signs().stream().anyMatch(sign -> isShown(sign, context.getBeanFactory())))
-                .map(row -> row.followedBy() == null
-                        ? new UnseenSource(row.name(), "unless you follow them with io.github.throwmatcher.spi.Work")
-                        : UnseenSource.leftOut(row.name()))
+                .map(row -> row.name().equals(UnseenSource.SCHEDULED.name())
+                        ? UnseenSource.SCHEDULED
+                        : row.followedBy() == null
+                                ? new UnseenSource(
+                                        row.name(), "unless you follow them with io.github.throwmatcher.spi.Work")
+                                : UnseenSource.leftOut(row.name()))
                 .toList();
     }
 

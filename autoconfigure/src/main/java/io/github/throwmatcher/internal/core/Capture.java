@@ -24,7 +24,9 @@ public final class Capture {
     private final @Nullable Capture enclosing;
     private final @Nullable Capture parent;
     private final boolean ofTest;
+    private final boolean isOnlyListening;
     private final Resources resources;
+    private final Thread thread = Thread.currentThread();
     private final ThrowRecord record = new ThrowRecord();
     private final Set<WorkState> unfinished = new LinkedHashSet<>();
     private final Set<WorkState> toReview = new LinkedHashSet<>();
@@ -44,7 +46,9 @@ public final class Capture {
     /** The throws that have had a sighting since the last look, and whether all the work has ended. */
     public record Progress(List<Throw> sighted, boolean finished) {}
 
-    private Capture(@Nullable Capture enclosing, @Nullable BiConsumer<Throw, Raised> listener) {
+    private Capture(
+            @Nullable Capture enclosing, @Nullable BiConsumer<Throw, Raised> listener, boolean isOnlyListening) {
+        this.isOnlyListening = isOnlyListening;
         this.enclosing = enclosing;
         this.parent = enclosing == null || enclosing.ofTest ? enclosing : enclosing.parent;
         this.ofTest = listener != null;
@@ -54,21 +58,44 @@ public final class Capture {
 
     /** For a call that the current thread is about to make. */
     public static Capture ofCall() {
-        return new Capture(CurrentCapture.get(), null);
+        return new Capture(CurrentCapture.get(), null, false);
     }
 
     /** For a test, which has no judge. The listener is told of each sighting of an open throw, and must not block. */
     public static Capture ofTest(BiConsumer<Throw, Raised> listener) {
-        return new Capture(null, listener);
+        return new Capture(null, listener, false);
+    }
+
+    /** As {@link #ofTest}, for a test that is not watched. See {@link #isOnlyListening}. */
+    public static Capture listeningTo(BiConsumer<Throw, Raised> listener) {
+        return new Capture(null, listener, true);
     }
 
     /** A capture that is part of no call and no test, so that nothing is passed on from it. */
     public static Capture standalone() {
-        return new Capture(null, null);
+        return new Capture(null, null, false);
     }
 
     public boolean isOfTest() {
         return ofTest;
+    }
+
+    /** Whether it only keeps a test's exceptions, to explain a failure. No verdict rests on it, so no hook may become noticeable for it. */
+    public boolean isOnlyListening() {
+        return isOnlyListening;
+    }
+
+    /** The current thread's test has expected this exception by other means than a call, so no sighting of it is a finding. */
+    public static void expectedByTheTest(Throwable exception) {
+        Capture test = CurrentCapture.get();
+        if (test != null && test.ofTest) {
+            test.record.answerFor(Raised.byCall(exception)).endsInAssertion();
+        }
+    }
+
+    /** The thread that makes the call, or runs the test. */
+    public Thread thread() {
+        return thread;
     }
 
     /** The watched test in which the call was made, while that is open. */
@@ -239,7 +266,10 @@ public final class Capture {
             left = List.copyOf(unfinished);
             if (parent != null) {
                 for (Throw entry : record.open().stream().filter(isAnswered).toList()) {
-                    entry.sightings().forEach(parent.record::answerFor);
+                    entry.sightings().stream()
+                            .map(parent.record::answerFor)
+                            .toList()
+                            .forEach(Throw::endsInAssertion);
                     record.answer(entry);
                 }
                 left.forEach(parent::adopt);
@@ -297,7 +327,7 @@ public final class Capture {
             return false;
         }
         if (raised.isFinal() || raised.fate() == Fate.LOGGED) {
-            AccountedFor.add(raised.exception());
+            Unowned.ruleOut(raised.exception());
         }
         Throw entry = record.add(raised);
         if (entry.isAnswered()) {

@@ -1,13 +1,15 @@
 package io.github.throwmatcher.internal.core;
 
+import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The logger {@code io.github.throwmatcher}. At DEBUG it answers the question "why is my exception not seen?". */
 public final class DebugLog {
 
-    private static final Log LOG = LogFactory.getLog("io.github.throwmatcher");
+    private static volatile @Nullable Log log;
 
     private DebugLog() {}
 
@@ -37,9 +39,18 @@ public final class DebugLog {
     }
 
     private static void say(Supplier<String> line) {
-        if (LOG.isDebugEnabled()) {
+        Log logger = log != null ? log : findLogger();
+        if (logger.isDebugEnabled()) {
             // What an appender hands to its own threads is no work of the test's.
-            TrackedWork.NONE.run(() -> LOG.debug(line.get()));
+            TrackedWork.NONE.run(() -> logger.debug(line.get()));
+        }
+    }
+
+    private static Log findLogger() {
+        try (Scope nobodys = TrackedWork.NONE.enter()) {
+            Log found = OwnThreads.beyondStaticMocks(() -> LogFactory.getLog("io.github.throwmatcher"));
+            log = found;
+            return found;
         }
     }
 }

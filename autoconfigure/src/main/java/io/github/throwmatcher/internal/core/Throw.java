@@ -26,6 +26,7 @@ public final class Throw {
     private @Nullable Object workId;
     private boolean isFinal;
     private boolean isAnswered;
+    private @Nullable String assertedOn;
 
     Throw() {}
 
@@ -69,6 +70,9 @@ public final class Throw {
 
     /** Whether this is a further step on the same way. The record asks only about an exception that is, carries or causes this one. */
     synchronized boolean goesOnAs(Raised raised) {
+        if (assertedOn != null && assertedOn.equals(raised.thread())) {
+            return false;
+        }
         if (raised.isLogged() || isOnlyLogged()) {
             return true;
         }
@@ -103,6 +107,11 @@ public final class Throw {
         sightings = List.of();
         first = null;
         last = null;
+    }
+
+    /** An assertion on this thread has ended with it. If that thread meets the exception again, a stub has thrown it anew. */
+    synchronized void endsInAssertion() {
+        assertedOn = Raised.nameOf(Thread.currentThread());
     }
 
     /** Whether whoever got the first exception has thrown it on as the second. */

@@ -72,8 +72,10 @@ public final class ThrowRecord {
     }
 
     /** Files a sighting that somebody has answered for already, so that no other sighting of the same throw counts. */
-    public synchronized void answerFor(Raised raised) {
-        answer(add(raised));
+    public synchronized Throw answerFor(Raised raised) {
+        Throw entry = add(raised);
+        answer(entry);
+        return entry;
     }
 
     /** The throws that nobody has answered for, from the oldest on. */

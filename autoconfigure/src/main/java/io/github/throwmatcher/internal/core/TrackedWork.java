@@ -62,6 +62,12 @@ public final class TrackedWork {
         return owner() != null;
     }
 
+    /** Whether its exceptions only serve to explain a failed test, so that no hook may become noticeable for it. */
+    public boolean isOnlyListenedTo() {
+        Capture owner = owner();
+        return owner != null && owner.isOnlyListening();
+    }
+
     /** Whether both are followed, for one and the same call or test. */
     public boolean sharesOwnerWith(TrackedWork other) {
         Capture owner = owner();

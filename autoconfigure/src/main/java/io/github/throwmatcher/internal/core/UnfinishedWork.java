@@ -18,11 +18,9 @@ public record UnfinishedWork(Object name, @Nullable String lastThread, boolean r
         String likelyCause();
     }
 
-    /** The name of a request. One that no thread is running is waiting for other work to give it a result. */
-    public interface Request {}
-
+    /** A request that no thread is running is waiting for other work to give it a result. */
     public boolean isRequestWithoutResult() {
-        return name instanceof Request && !running;
+        return name instanceof ServedRequest && !running;
     }
 
     /** A name that knows which class {@code throwmatcher.unfollow} has to name in order to leave its work out. */

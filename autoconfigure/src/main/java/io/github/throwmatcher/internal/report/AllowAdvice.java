@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.context.Allowance;
+import io.github.throwmatcher.internal.support.Throwables;
+import io.github.throwmatcher.internal.support.Violation;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.reflect.Modifier;
 import java.util.Comparator;
@@ -13,13 +15,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** Words the way to allow a lost exception, so that it can be pasted as it stands. */
+/** Words the way to allow or to expect an exception, so that it can be pasted as it stands. */
 public final class AllowAdvice {
 
     private static final int MOST_CHARACTERS = 60;
 
     /** What means the same in a properties file, in YAML, and in quotes on a command line. A number may differ next time. */
     private static final Pattern PLAIN_WORDS = Pattern.compile("[A-Za-z][A-Za-z ._@/-]*[A-Za-z]");
+
+    /** A phrase without its last word, which may be a name that differs next time. */
+    private static final Pattern PLAIN_START = Pattern.compile("^.*[A-Za-z](?= )");
 
     private AllowAdvice() {}
 
@@ -28,23 +33,39 @@ public final class AllowAdvice {
         return Wrappers.chain(exception).stream().anyMatch(AssertionError.class::isInstance);
     }
 
-    /** An entry for {@code throwmatcher.allow}, or null where none should be advised. */
-    public static @Nullable String entryFor(Throwable exception, @Nullable String message) {
-        if (isFailedAssertion(exception)) {
-            return null;
-        }
-        Class<?> type = exception.getClass();
-        String words = PLAIN_WORDS
-                .matcher(message == null ? "" : message.substring(0, Math.min(message.length(), MOST_CHARACTERS)))
+    /** The parts of the exception's message that an entry could quote. */
+    static List<String> phrasesIn(Throwable exception) {
+        String message = Objects.requireNonNullElse(Throwables.messageOf(exception), "");
+        return PLAIN_WORDS
+                .matcher(message.substring(0, Math.min(message.length(), MOST_CHARACTERS)))
                 .results()
-                .map(MatchResult::group)
-                .max(Comparator.comparingInt(String::length))
-                .orElse("");
+                .flatMap(phrase -> Stream.concat(
+                        Stream.of(phrase.group()),
+                        PLAIN_START.matcher(phrase.group()).results().map(MatchResult::group)))
+                .toList();
+    }
+
+    /** An entry for {@code throwmatcher.allow} with the longest phrase. Returns null if it would allow failed assertions too. */
+    static @Nullable String entryFor(Class<?> type, List<String> phrases) {
+        String words =
+                phrases.stream().max(Comparator.comparingInt(String::length)).orElse("");
         if (words.isEmpty() && type.isAssignableFrom(AssertionError.class)) {
             return null;
         }
         return Objects.requireNonNullElse(type.getCanonicalName(), type.getName())
                 + (words.isEmpty() ? "" : ":" + words);
+    }
+
+    /** Source text for a matcher that names this exception, as a test in the given class could write it. */
+    static String matcherFor(Throwable exception, @Nullable Class<?> test) {
+        Violation violation =
+                Values.violationsIn(exception).stream().findFirst().orElse(null);
+        if (violation == null || !violation.path().matches("[\\w.\\[\\]]+")) {
+            return "thrown(%s)".formatted(literal(nameable(exception.getClass(), test)));
+        }
+        Violation.Constraint constraint = violation.constraint();
+        return "thrown(violation(\"%s\"%s))"
+                .formatted(violation.path(), constraint == null ? "" : ", " + constraint.name() + ".class");
     }
 
     /**
@@ -68,7 +89,8 @@ public final class AllowAdvice {
             String listed = types.stream().map(AllowAdvice::literal).collect(Collectors.joining(", "));
             return expect + allow + "@AllowLostExceptions(" + (types.size() == 1 ? listed : "{" + listed + "}") + ")";
         }
-        List<String> entries = lost.stream().map(each -> entryFor(each, null)).toList();
+        List<String> entries =
+                lost.stream().map(each -> entryFor(each.getClass(), List.of())).toList();
         return entries.stream().anyMatch(Objects::isNull)
                 ? expect
                 : expect + allow + "throwmatcher.allow=" + String.join(",", entries);

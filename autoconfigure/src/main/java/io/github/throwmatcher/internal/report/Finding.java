@@ -1,45 +1,90 @@
 package io.github.throwmatcher.internal.report;
 
-import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.support.MaskedMessages;
+import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that a run has found, as text only, so that it keeps nothing of the application's in memory. Equal findings
- * form one {@link Group}.
+ * One defect that a run has found, however often it showed. It is text only, so that it keeps nothing of the
+ * application's in memory and can be read back from a file.
  *
  * @param exception the name of its class; null for unfinished work
- * @param message the exception's, or why the work has not ended
+ * @param message that of the first occurrence, or why the work has not ended
+ * @param at the application's frame that is nearest to the throw
+ * @param causes from the direct cause down to the root
+ * @param allow the entry for {@code throwmatcher.allow} that would silence every occurrence
  */
-record Finding(
+public record Finding(
         FindingKind kind,
+        long count,
         @Nullable String exception,
         @Nullable String message,
-        String source) {
+        String source,
+        @Nullable String at,
+        List<Cause> causes,
+        List<String> violations,
+        Names tests,
+        @Nullable String stackTrace,
+        @Nullable String allow) {
+    /** One link of an exception's chain. */
+    public record Cause(String exception, @Nullable String message) {}
 
-    static Finding of(FindingKind kind, Throwable exception, String source) {
-        String message = StackTraces.messageOf(exception);
+    static Finding of(FindingKind kind, Throwable defect, String source, @Nullable StackTraceElement at) {
         return new Finding(
                 kind,
-                Clipping.to(300, exception.getClass().getName()),
-                message == null ? null : Clipping.to(1_000, message),
-                Clipping.to(300, source));
+                0,
+                nameOf(defect),
+                messageOf(defect, 1_000),
+                Clipping.to(300, source),
+                at == null ? null : Clipping.to(300, at.toString()),
+                StackTraces.shownOf(Wrappers.chain(defect)).stream()
+                        .skip(1)
+                        .map(cause -> new Cause(nameOf(cause), messageOf(cause, 300)))
+                        .toList(),
+                Wrappers.chain(defect).stream().anyMatch(MaskedMessages::includeThatOf)
+                        ? List.of()
+                        : Values.violations(defect).stream()
+                                .map(line -> Clipping.to(120, line))
+                                .toList(),
+                Names.NONE,
+                StackTraces.of(defect),
+                null);
     }
 
-    static Finding of(UnfinishedWork work) {
+    /** For what is no single exception: unfinished work, or all that there was no room for. */
+    static Finding of(FindingKind kind, String source, String message) {
         return new Finding(
-                FindingKind.UNFINISHED,
+                kind,
+                0,
                 null,
-                Clipping.to(1_000, Values.whyUnfinished(work)),
-                Clipping.to(300, Values.plain(work.name())));
+                Clipping.to(1_000, message),
+                Clipping.to(300, source),
+                null,
+                List.of(),
+                List.of(),
+                Names.NONE,
+                null,
+                null);
     }
 
-    /** Stands for all that differ from this one only in their message. */
-    Finding withAnyMessage() {
-        return new Finding(kind, exception, "(with other messages)", source);
+    /** The same defect, with all its occurrences. */
+    Finding occurring(long times, String where, Names inTests, @Nullable String allowedBy) {
+        return new Finding(
+                kind, times, exception, message, where, at, causes, violations, inTests, stackTrace, allowedBy);
     }
 
-    /** Stands for all of this kind that there was no room for. */
-    Finding anyOther() {
-        return new Finding(kind, null, "(too many different ones to list)", "other sources");
+    Optional<Cause> rootCause() {
+        return causes.isEmpty() ? Optional.empty() : Optional.of(causes.get(causes.size() - 1));
+    }
+
+    static String nameOf(Throwable exception) {
+        return Clipping.to(300, exception.getClass().getName());
+    }
+
+    static @Nullable String messageOf(Throwable exception, int bytes) {
+        String message = MaskedMessages.shownFor(exception);
+        return message == null ? null : Clipping.to(bytes, message);
     }
 }

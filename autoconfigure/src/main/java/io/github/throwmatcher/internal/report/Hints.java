@@ -11,6 +11,7 @@ import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
 import io.github.throwmatcher.internal.verdict.expected.Terms;
@@ -133,7 +134,7 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
     }
 
     private static boolean passedAnAsyncMethod(Throwable exception) {
-        return Arrays.stream(Wrappers.core(exception).getStackTrace()).anyMatch(Hints::isOfAsyncMethod);
+        return Throwables.framesOf(Wrappers.core(exception)).anyMatch(Hints::isOfAsyncMethod);
     }
 
     /** By the annotation's name, since reports know no part of Spring that is hooked. */

@@ -1,46 +1,39 @@
 package io.github.throwmatcher.internal.report;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first few of any number of names, each once. */
-final class Names {
+public record Names(List<String> list, boolean hasMore) {
+    static final Names NONE = new Names(List.of(), false);
+    private static final int MOST = 25;
 
-    private final int room;
-    private final Set<String> names = new LinkedHashSet<>();
-    private boolean hasMore;
-
-    Names(int room) {
-        this.room = room;
-    }
-
-    void add(@Nullable String name) {
-        if (name != null) {
-            String clipped = Clipping.to(160, name);
-            if (names.size() < room) {
-                names.add(clipped);
-            }
-            hasMore |= !names.contains(clipped);
+    Names and(@Nullable String name) {
+        String clipped = name == null ? null : Clipping.to(160, name);
+        if (clipped == null || list.contains(clipped)) {
+            return this;
         }
+        return list.size() < MOST
+                ? new Names(Stream.concat(list.stream(), Stream.of(clipped)).toList(), hasMore)
+                : new Names(list, true);
     }
 
-    List<String> list() {
-        return List.copyOf(names);
+    Names andAll(Names others) {
+        Names all = new Names(list, hasMore || others.hasMore);
+        for (String name : others.list) {
+            all = all.and(name);
+        }
+        return all;
     }
 
     boolean isEmpty() {
-        return names.isEmpty();
-    }
-
-    boolean hasMore() {
-        return hasMore;
+        return list.isEmpty();
     }
 
     String joined(int atMost) {
-        return names.stream().limit(atMost).collect(Collectors.joining(", "))
-                + (hasMore || names.size() > atMost ? ", and others" : "");
+        return list.stream().limit(atMost).collect(Collectors.joining(", "))
+                + (hasMore || list.size() > atMost ? ", and others" : "");
     }
 }

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.OwnClasses;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Sightings;
@@ -93,7 +94,8 @@ public final class Report {
     }
 
     public AssertionError toError(StackTraceElement[] callSite) {
-        AssertionError error = new AssertionFailedError(text.toString(), expected, actual, cause);
+        AssertionError error = new AssertionFailedError(
+                text.toString(), expected, actual, cause != null && Throwables.isPrintable(cause) ? cause : null);
         error.setStackTrace(Arrays.stream(callSite)
                 .dropWhile(frame -> OwnClasses.isOwn(frame.getClassName())
                         || MACHINERY.matcher(frame.getClassName()).matches())

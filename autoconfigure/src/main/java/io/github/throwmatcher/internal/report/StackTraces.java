@@ -1,10 +1,11 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.support.MaskedMessages;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Prints a stack trace within a fixed size. Each cause gets its share, so the root cause is never cut off. */
 final class StackTraces {
@@ -16,37 +17,34 @@ final class StackTraces {
 
     static String of(Throwable exception) {
         List<Throwable> chain = Wrappers.chain(exception);
-        int shown = Math.min(chain.size(), MOST_LINKS);
+        List<Throwable> shown = shownOf(chain);
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < shown; i++) {
-            boolean isRoot = i == shown - 1;
-            if (isRoot && chain.size() > shown) {
+        for (int i = 0; i < shown.size(); i++) {
+            if (i == shown.size() - 1 && chain.size() > shown.size()) {
                 text.append("... ")
-                        .append(Values.count(chain.size() - shown, "cause"))
+                        .append(Values.count(chain.size() - shown.size(), "cause"))
                         .append(" left out\n");
             }
-            Throwable link = chain.get(isRoot ? chain.size() - 1 : i);
             text.append(i == 0 ? "" : "Caused by: ")
-                    .append(Clipping.to(MOST_BYTES / shown, print(link)))
+                    .append(Clipping.to(MOST_BYTES / shown.size(), print(shown.get(i))))
                     .append('\n');
         }
         return text.toString();
     }
 
-    /** An exception's own methods are the application's code, and may throw. */
-    static @Nullable String messageOf(Throwable exception) {
-        try {
-            return exception.getMessage();
-        } catch (Throwable unreadable) {
-            return "(its getMessage() threw " + unreadable.getClass().getName() + ")";
-        }
+    /** The first few links of a chain, and its root. */
+    static List<Throwable> shownOf(List<Throwable> chain) {
+        return chain.size() <= MOST_LINKS
+                ? chain
+                : Stream.concat(chain.stream().limit(MOST_LINKS - 1), Stream.of(chain.get(chain.size() - 1)))
+                        .toList();
     }
 
     private static String print(Throwable link) {
-        String message = messageOf(link);
+        String message = MaskedMessages.shownFor(link);
         return link.getClass().getName()
                 + (message == null ? "" : ": " + Clipping.to(300, message))
-                + Arrays.stream(link.getStackTrace())
+                + Throwables.framesOf(link)
                         .limit(100)
                         .map(frame -> "\n\tat " + frame)
                         .collect(Collectors.joining());

@@ -1,16 +1,18 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.core.Answer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The summary for the console: the largest groups of each kind, what was not seen, and one line with the counts. */
-final class SummaryText {
+/** The summary for the console: the most frequent findings of each kind, what was not seen, and one line with the counts. */
+public final class SummaryText {
 
     private static final String PREFIX = "ThrowMatcher: ";
-    private static final int MOST_GROUPS = 25;
+    private static final int MOST_FINDINGS = 25;
     private static final int MOST_TESTS = 5;
     private static final int MOST_CHARACTERS = 200;
 
@@ -19,37 +21,47 @@ final class SummaryText {
     private SummaryText() {}
 
     /** @param notices lines about the files, which come last before the counts */
-    static String of(Summary summary, List<String> notices) {
+    public static String of(RunReport run, List<String> notices) {
         SummaryText out = new SummaryText();
         for (FindingKind kind : FindingKind.values()) {
-            out.list(kind, summary);
+            out.list(kind, run);
         }
-        List<String> unseen = Stream.concat(summary.unseen().stream().map(String::valueOf), summary.limits().stream())
-                .toList();
-        if (!unseen.isEmpty()) {
-            out.line(PREFIX + "not seen in this run");
-            unseen.forEach(each -> out.line("  - " + each));
+        out.responses(run.responses());
+        if (!run.warnings().isEmpty()) {
+            out.line(PREFIX + "only logged at WARN: " + warnings(run.warnings()));
             out.line("");
         }
+        out.line(PREFIX + "not seen in this run");
+        Stream.concat(run.unseen().stream(), run.limits().stream()).forEach(each -> out.line("  - " + each));
+        out.line("");
         notices.forEach(notice -> out.line(PREFIX + notice));
-        out.line(PREFIX + counts(summary));
+        out.line(PREFIX + counts(run));
         return out.text.toString();
     }
 
-    static String counts(Summary summary) {
-        return Arrays.stream(FindingKind.values())
-                .map(kind -> summary.count(kind) + " " + kind.word())
-                .collect(Collectors.joining(", ", "watched " + Values.count(summary.watched(), "test") + ": ", ""));
+    /** The most frequent class first. */
+    static String warnings(Map<String, Long> byClass) {
+        return byClass.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .map(entry -> entry.getValue() + " x " + entry.getKey())
+                .collect(Collectors.joining(", "));
     }
 
-    private void list(FindingKind kind, Summary summary) {
-        List<Group> groups = summary.groups(kind);
-        if (groups.isEmpty()) {
+    private static String counts(RunReport run) {
+        return Arrays.stream(FindingKind.values())
+                .map(kind -> run.count(kind) + " " + kind.word())
+                .collect(Collectors.joining(", ", "watched " + Values.count(run.watched(), "test") + ": ", ""));
+    }
+
+    private void list(FindingKind kind, RunReport run) {
+        List<Finding> findings = run.findings(kind);
+        if (findings.isEmpty()) {
             return;
         }
-        line(PREFIX + kind.heading(summary.count(kind)));
-        groups.stream().limit(MOST_GROUPS).forEach(this::describe);
-        long others = groups.stream().skip(MOST_GROUPS).mapToLong(Group::count).sum();
+        line(PREFIX + kind.heading(run.count(kind)));
+        findings.stream().limit(MOST_FINDINGS).forEach(this::describe);
+        long others =
+                findings.stream().skip(MOST_FINDINGS).mapToLong(Finding::count).sum();
         if (others > 0) {
             line("");
             line("  " + others + " x others; throwmatcher.report-directory gets a longer list");
@@ -57,25 +69,41 @@ final class SummaryText {
         line("");
     }
 
-    private void describe(Group group) {
-        Finding finding = group.finding();
-        String message = finding.message() == null ? null : firstLine(finding.message());
+    private void describe(Finding finding) {
         line("");
         if (finding.exception() == null) {
-            line("  " + group.count() + " x " + group.place() + ", " + message);
+            line("  " + finding.count() + " x " + finding.source() + ", "
+                    + shortened(String.valueOf(finding.message())));
         } else {
-            line("  " + group.count() + " x " + finding.exception()
-                    + (message == null ? ", with no message" : ": \"" + message + '"'));
-            fact("from ", group.place());
+            line("  " + finding.count() + " x " + exception(finding.exception(), finding.message()));
+            finding.rootCause().ifPresent(root -> fact("cause", exception(root.exception(), root.message())));
+            fact("from ", finding.source());
         }
-        group.details().violations().forEach(violation -> fact("invalid", violation));
-        fact("at   ", group.details().frame());
-        fact("tests", group.tests().isEmpty() ? null : group.tests().joined(MOST_TESTS));
-        fact(
-                "allow",
-                group.details().allow() == null
-                        ? null
-                        : "throwmatcher.allow=" + group.details().allow());
+        finding.violations().forEach(violation -> fact("invalid", violation));
+        fact("at   ", finding.at());
+        fact("tests", finding.tests().isEmpty() ? null : finding.tests().joined(MOST_TESTS));
+        fact("allow", finding.allow() == null ? null : "throwmatcher.allow=" + finding.allow());
+    }
+
+    /** One line for all of them, and one for each crash. */
+    private void responses(List<ErrorResponse> responses) {
+        long count = responses.stream().mapToLong(ErrorResponse::count).sum();
+        if (count == 0) {
+            return;
+        }
+        line(PREFIX + "passing tests got " + Values.count(count, "error response")
+                + " without naming the exception; the page in throwmatcher.report-directory has a matcher for each");
+        responses.stream().filter(response -> response.status() == 500).forEach(crash -> {
+            line("");
+            line("  " + crash.count() + " x " + Answer.describe(crash.request(), crash.status()) + ": "
+                    + exception(crash.exception(), crash.message()));
+            fact("tests", crash.tests().joined(MOST_TESTS));
+        });
+        line("");
+    }
+
+    private static String exception(String name, @Nullable String message) {
+        return name + (message == null ? ", with no message" : ": \"" + shortened(message) + '"');
     }
 
     private void fact(String label, @Nullable String value) {
@@ -89,10 +117,9 @@ final class SummaryText {
         text.append(line.replaceAll("\\p{Cc}", " ")).append('\n');
     }
 
-    private static String firstLine(String message) {
-        String line = message.lines().findFirst().orElse("");
-        return line.length() < message.length() || line.length() > MOST_CHARACTERS
-                ? line.substring(0, Math.min(line.length(), MOST_CHARACTERS)) + "..."
-                : line;
+    /** On one line, since the telling part of a message is often not its first. */
+    private static String shortened(String message) {
+        String line = message.strip().replaceAll("\\s*\\R\\s*", " ");
+        return line.length() > MOST_CHARACTERS ? line.substring(0, MOST_CHARACTERS) + "..." : line;
     }
 }

@@ -40,13 +40,17 @@ public final class Values {
 
     /** One line for each violation that the exception or a cause has. */
     public static List<String> violations(Throwable exception) {
+        List<Violation> all = violationsIn(exception);
+        Stream<String> rest = all.size() > MOST_VIOLATIONS
+                ? Stream.of("and " + (all.size() - MOST_VIOLATIONS) + " more")
+                : Stream.empty();
+        return Stream.concat(all.stream().limit(MOST_VIOLATIONS).map(Values::plain), rest)
+                .toList();
+    }
+
+    static List<Violation> violationsIn(Throwable exception) {
         try {
-            List<Violation> all = Violations.in(exception);
-            Stream<String> rest = all.size() > MOST_VIOLATIONS
-                    ? Stream.of("and " + (all.size() - MOST_VIOLATIONS) + " more")
-                    : Stream.empty();
-            return Stream.concat(all.stream().limit(MOST_VIOLATIONS).map(Values::plain), rest)
-                    .toList();
+            return Violations.in(exception);
         } catch (RuntimeException | LinkageError unreadable) {
             return List.of();
         }

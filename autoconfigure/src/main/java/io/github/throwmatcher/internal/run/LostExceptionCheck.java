@@ -11,15 +11,14 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.report.LossReports;
 import io.github.throwmatcher.internal.report.Report;
-import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.TestMethod;
 import io.github.throwmatcher.internal.run.active.TestRun;
 import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.TestSignals;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.TestAbortedException;
 
 /** Watches one test from before its set-up, and under {@code fail} gives the verdict. It is opened and ended on the test's thread. */
 public final class LostExceptionCheck implements TestRun.Watch {
@@ -27,21 +26,19 @@ public final class LostExceptionCheck implements TestRun.Watch {
     /** The longest wait for work that is only going to be listed. */
     private static final Duration BRIEFLY = Duration.ofSeconds(1);
 
-    static {
-        // Under a timeout, a runner moves the test's body to a new thread.
-        CurrentCapture.onNewThreads(ActiveTests::enterWatchedTest);
-    }
-
     private final Policy policy;
     private final ContextHooks context;
     private final Settings settings;
     private final TestMethod test;
+    private final @Nullable Class<?> testClass;
     private final TestFindings findings;
     private final WatchedWork work;
     private final Scope scope;
     private @Nullable Deadline deadline;
 
-    private LostExceptionCheck(Policy policy, ContextHooks context, Settings settings, TestMethod test) {
+    private LostExceptionCheck(
+            Policy policy, ContextHooks context, Settings settings, TestMethod test, @Nullable Class<?> testClass) {
+        this.testClass = testClass;
         this.policy = policy;
         this.context = context;
         this.settings = settings;
@@ -76,7 +73,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
             return null;
         }
         SupportedVersions.check();
-        LostExceptionCheck check = new LostExceptionCheck(policy, context, settings.get(), test);
+        LostExceptionCheck check = new LostExceptionCheck(policy, context, settings.get(), test, run.testClass());
         run.watchWith(check);
         return check;
     }
@@ -124,19 +121,27 @@ public final class LostExceptionCheck implements TestRun.Watch {
 
     private void end(@Nullable Throwable ownFailure) {
         if (!policy.isExempt()) {
-            RunSummary.record(summary -> summary.addWatchedTest(work.followsThreads()));
+            RunSummary.record(summary -> summary.addWatchedTest(
+                    testClass == null ? test.name() : testClass.getName(), work.followsThreads()));
             RunSummary.describe(context);
         }
         if (ownFailure != null) {
             work.leaveOut(ownFailure);
         }
         if (!fails()) {
+            tellOf(ownFailure);
             leaveToSummary();
             return;
         }
-        Report report;
+        AssertionError error;
         try {
-            report = judge();
+            Report report = judge();
+            error = report == null ? null : report.toError(test.location());
+            if (error != null && ownFailure != null && !TestSignals.isSkip(ownFailure)) {
+                ownFailure.addSuppressed(error);
+                error = null;
+            }
+            tellOf(error != null ? error : ownFailure);
         } finally {
             scope.close();
             if (settings.failsOnUnfinished()) {
@@ -145,14 +150,20 @@ public final class LostExceptionCheck implements TestRun.Watch {
                 work.listenOn();
             }
         }
-        if (report == null) {
-            return;
-        }
-        AssertionError error = report.toError(test.location());
-        if (ownFailure == null || ownFailure instanceof TestAbortedException) {
+        if (error != null) {
             throw error;
         }
-        ownFailure.addSuppressed(error);
+    }
+
+    /** A test that has failed gets its explanation. Of one that has passed, the summary lists the error responses. */
+    private void tellOf(@Nullable Throwable failure) {
+        if (failure == null) {
+            work.unnamedResponses()
+                    .forEach((request, exception) -> RunSummary.record(
+                            summary -> summary.addResponse(request, exception, test.name(), testClass)));
+        } else if (settings.explainsFailures() && !context.equals(ContextHooks.NONE) && !TestSignals.isSkip(failure)) {
+            work.history().explain(failure, capture(), test.name());
+        }
     }
 
     private void leaveToSummary() {
@@ -183,10 +194,14 @@ public final class LostExceptionCheck implements TestRun.Watch {
             return lost != null ? lost : unfinished;
         }
         BlindSpot blindSpot = work.blindSpot();
+        if (blindSpot != null && !settings.failsOnUnfinished()) {
+            RunSummary.begin(settings);
+            return null; // Like work that does not end, work that cannot be seen is only listed.
+        }
         return blindSpot == null ? null : LossReports.unfollowed(blindSpot);
     }
 
-    private boolean fails() {
+    boolean fails() {
         return policy.mode() == LostExceptions.FAIL;
     }
 

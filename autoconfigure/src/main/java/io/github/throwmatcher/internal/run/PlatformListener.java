@@ -63,8 +63,11 @@ public final class PlatformListener implements TestExecutionListener {
         }
         TestRun parent = runs.get(test.getParentIdObject().get());
         MethodSource source = sourceOf(test);
-        String method = source == null ? null : source.getMethodName();
-        TestRun run = test.isTest()
+        boolean isSpock = isOfEngine(test, "spock");
+        // Spock tells Spring of a feature by another name, and the iterations of one are tests of their own.
+        String method = source == null || isSpock ? null : source.getMethodName();
+        boolean isTest = test.isTest() && !(isSpock && test.isContainer());
+        TestRun run = isTest
                 ? ActiveTests.begin(Runner.PLATFORM, method, parent)
                 : ActiveTests.beginOwn(Runner.PLATFORM, Objects.requireNonNullElse(method, OF_CONTAINER), parent);
         runs.put(test.getUniqueIdObject(), run);
@@ -72,10 +75,10 @@ public final class PlatformListener implements TestExecutionListener {
                 && ClassUtils.isPresent(type.getClassName(), null)) {
             run.isOfClass(type.getJavaClass());
         }
-        if (test.isTest() && source == null) {
-            run.nameIt(test.getDisplayName());
+        if (isTest && method == null) {
+            run.nameIt(describe(test, source).name());
         }
-        if (test.isTest() && !run.hasOwnPolicy() && SupportedVersions.areMet()) {
+        if (isTest && !run.hasOwnPolicy() && SupportedVersions.areMet()) {
             watch(run, test, source);
         }
     }
@@ -85,31 +88,47 @@ public final class PlatformListener implements TestExecutionListener {
         TestRun run = runs.remove(test.getUniqueIdObject());
         if (run != null) {
             if (!run.hasOwnPolicy()) {
-                LostExceptionCheck.end(run, result.getThrowable().orElse(null));
+                try {
+                    LostExceptionCheck.end(run, result.getThrowable().orElse(null));
+                } catch (AssertionError lost) {
+                    warn(
+                            test,
+                            "@FailOnLostExceptions cannot fail a test of this engine without Spring\n"
+                                    + lost.getMessage());
+                }
             }
             ActiveTests.end(run, Runner.PLATFORM);
-            warnOfUnclaimed(run.heldOnTrust().takeUnclaimed(), test);
+            List<Raised> unclaimed = run.heldOnTrust().takeUnclaimed();
+            if (!unclaimed.isEmpty()) {
+                warn(test, Reports.neverClaimed(unclaimed).toString());
+            }
         }
     }
 
     /** A launcher's listener cannot fail a test, but a crash must not vanish without a word. */
-    private static void warnOfUnclaimed(List<Raised> unclaimed, TestIdentifier test) {
-        if (!unclaimed.isEmpty()) {
-            String name = describe(test, sourceOf(test)).name();
-            Console.print("ThrowMatcher: a warning for " + name + "\n" + Reports.neverClaimed(unclaimed) + "\n");
-        }
+    private static void warn(TestIdentifier test, String text) {
+        Console.print(
+                "ThrowMatcher: a warning for " + describe(test, sourceOf(test)).name() + "\n" + text + "\n");
+    }
+
+    private static boolean isOfEngine(TestIdentifier test, String engine) {
+        return test.getUniqueIdObject().getSegments().stream()
+                .anyMatch(segment ->
+                        segment.getType().equals("engine") && segment.getValue().equals(engine));
     }
 
     private static void watch(TestRun run, TestIdentifier test, @Nullable MethodSource source) {
         Settings settings = settingsOrSayWhyNot(test.getDisplayName());
-        if (settings.lostExceptions() == LostExceptions.IGNORE || !settings.enabled()) {
+        // Under Jupiter, the annotation brings an extension of its own.
+        boolean isJupiter = isOfEngine(test, "junit-jupiter");
+        if ((isJupiter && settings.lostExceptions() == LostExceptions.IGNORE) || !settings.enabled()) {
             return;
         }
         TestMethod name = describe(test, source);
         Method method = name.method();
         Class<?> type = source == null || method == null ? null : source.getJavaClass();
         Policy policy = Policies.of(type, null, method, settings.lostExceptions());
-        if (!policy.isAnnotated()) {
+        if (!(isJupiter && policy.isAnnotated())) {
             LostExceptionCheck.beginWithoutContext(run, policy, settings, name);
         }
     }
@@ -133,8 +152,11 @@ public final class PlatformListener implements TestExecutionListener {
 
     private static TestMethod describe(TestIdentifier test, @Nullable MethodSource source) {
         Method method = javaMethodOf(source);
-        return source == null || method == null
-                ? new TestMethod(test.getDisplayName(), null)
+        if (source == null) {
+            return new TestMethod(test.getDisplayName(), null);
+        }
+        return method == null
+                ? new TestMethod(ClassUtils.getShortName(source.getClassName()) + "." + source.getMethodName(), null)
                 : TestMethod.of(source.getJavaClass(), method);
     }
 

@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.time.Duration;
@@ -108,10 +109,10 @@ public final class RunSummary {
         Summary summary = ofRun;
         ofRun = new Summary();
         List<String> notices = DIRECTORIES.stream()
-                .map(directory -> SummaryFiles.write(OF_JVM, directory))
+                .flatMap(directory -> SummaryFiles.write(OF_JVM.toReport(), directory).stream())
                 .toList();
         DIRECTORIES.clear();
         DESCRIBED.clear();
-        return listening == null ? "" : summary.toText(notices);
+        return listening == null ? "" : SummaryText.of(summary.toReport(), notices);
     }
 }

@@ -20,8 +20,7 @@ import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestExecutionListener;
 
 /**
- * Tells {@link ActiveTests} of each Spring test, and watches it for lost exceptions where the property or an annotation
- * asks. It keeps nothing in the {@code TestContext}: in parallel mode, Spring drops a factory's context when its thread
+ * Tells {@link ActiveTests} of each Spring test, explains it if it fails, and watches it for lost exceptions where the property or an annotation asks. It keeps nothing in the {@code TestContext}: in parallel mode, Spring drops a factory's context when its thread
  * runs another test of the same class.
  */
 public final class SpringListener implements TestExecutionListener, Ordered {
@@ -41,7 +40,11 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         run.isOfClass(test.getTestClass());
         run.preparedBySpring(hooks);
         LostExceptionCheck check = watch(run, context, test.getTestInstance(), test.getTestMethod());
-        if (check != null && mayLoseItsDynamicTests(run, test)) {
+        if (check == null
+                && !hooks.equals(ContextHooks.NONE)
+                && hooks.settings().explainsFailures()) {
+            UnwatchedTest.begin(run, hooks);
+        } else if (check != null && mayLoseItsDynamicTests(run, test)) {
             check.cannotFollow(new BlindSpot(
                     "dynamic tests may run on other threads, and no launcher's listener can follow them there",
                     "add @FailOnLostExceptions, or @Execution(SAME_THREAD), to the factory"));
@@ -57,8 +60,16 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         List<Raised> unclaimed = run.heldBack().takeUnclaimed();
         AssertionError forgotten =
                 unclaimed.isEmpty() ? null : Reports.neverClaimed(unclaimed).toError(new Throwable().getStackTrace());
+        Throwable failure = forgotten != null ? forgotten : test.getTestException();
         try {
-            LostExceptionCheck.end(run, forgotten != null ? forgotten : test.getTestException());
+            if (run.ownCheck() instanceof UnwatchedTest unwatched) {
+                unwatched.end(
+                        run,
+                        failure,
+                        () -> run.describe(test.getTestClass(), test.getTestMethod())
+                                .name());
+            }
+            LostExceptionCheck.end(run, failure);
         } finally {
             ActiveTests.end(run, Runner.SPRING);
         }

@@ -1,22 +1,28 @@
 package io.github.throwmatcher.internal.run;
 
 import io.github.throwmatcher.internal.context.Allowance;
+import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.Settings;
-import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Throw;
 import io.github.throwmatcher.internal.core.ThrowRecord;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.source.log.Logs;
+import io.github.throwmatcher.internal.source.threads.Threads;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/** Listens for exceptions on threads that work for no test: those that end a thread, and those that are logged at ERROR. */
-final class UnownedExceptions {
+/** Listens for exceptions on threads that work for no test: those that end a thread or a periodic task, and those that are logged. */
+final class UnownedExceptions implements Unowned.Listener {
 
     private static final int MOST_HELD = 500;
 
@@ -32,11 +38,14 @@ final class UnownedExceptions {
     private final Set<String> packages = ConcurrentHashMap.newKeySet();
     private final Runnable stopHearingLogs;
 
+    /** No thread ever works for it. It keeps the advice active between tests, where a periodic task may die too. */
+    private final Capture betweenTests = Capture.standalone();
+
     /** @param beforeAnyTest whether no code of the user's tests has run yet, so that none can know the present handler */
     UnownedExceptions(Consumer<Consumer<Summary>> summaries, boolean beforeAnyTest) {
         this.summaries = summaries;
-        AccountedFor.tell(held);
-        this.stopHearingLogs = Logs.hearUnowned(this::hear);
+        Unowned.sendTo(this);
+        this.stopHearingLogs = Logs.hearUnowned();
         if (beforeAnyTest) {
             UncaughtExceptions.hear(this::hear);
         }
@@ -44,6 +53,9 @@ final class UnownedExceptions {
 
     /** Such a thread may be of any context, so what any of them allows is allowed. */
     void heed(Settings settings) {
+        if (settings.lostExceptions() != LostExceptions.IGNORE && settings.follows(Follow.THREADS)) {
+            followThreads(settings);
+        }
         allowed.addAll(settings.allowed());
         packages.addAll(settings.packages());
         if (!UncaughtExceptions.hearUnlessTaken(this::hear)) {
@@ -54,15 +66,24 @@ final class UnownedExceptions {
     void end() {
         UncaughtExceptions.stopHearing();
         stopHearingLogs.run();
-        AccountedFor.tell(null);
+        Unowned.sendTo(null);
+        betweenTests.close();
         held.open().forEach(this::list);
     }
 
-    private void hear(Raised raised) {
+    @Override
+    public void ruleOut(Throwable exception) {
+        held.answerFor(Raised.byResult(exception, "its owner"));
+    }
+
+    @Override
+    public void hear(Raised raised) {
         Throw entry = held.add(raised);
         if (!entry.isAnswered() && Closing.ofAnyContextExplains(raised.exception())) {
             held.answer(entry);
-            summaries.accept(Summary::leaveOutForClosing);
+            if (raised.fate() != Fate.WARNED) {
+                summaries.accept(Summary::leaveOutForClosing);
+            }
         }
         held.beyond(MOST_HELD).forEach(this::list);
     }
@@ -70,7 +91,18 @@ final class UnownedExceptions {
     private void list(Throw entry) {
         held.take(entry, any -> true)
                 .filter(raised -> !Allowance.anyCovers(allowed, raised.exception()))
-                .ifPresent(raised -> summaries.accept(
-                        summary -> summary.add(FindingKind.UNOWNED, raised, null, List.copyOf(packages))));
+                .ifPresent(raised -> summaries.accept(summary -> {
+                    if (raised.fate() == Fate.WARNED) {
+                        summary.addWarning(raised.exception());
+                    } else {
+                        summary.add(FindingKind.UNOWNED, raised, null, List.copyOf(packages));
+                    }
+                }));
+    }
+
+    private synchronized void followThreads(Settings settings) {
+        if (!Threads.areFollowedFor(betweenTests)) {
+            AllSources.INSTANCE.followThreads(betweenTests, settings.timeout(), settings.applicationCode());
+        }
     }
 }

@@ -7,7 +7,9 @@ import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CountingPolicy;
+import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.ServedRequest;
 import io.github.throwmatcher.internal.core.Throw;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.report.Summary;
@@ -19,7 +21,10 @@ import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +37,17 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     /** How many throws may wait for the end of the work to show what they count for. Beyond that, the oldest is decided at once. */
     private static final int MOST_UNDECIDED = 1_000;
 
+    /** How many of one test's error responses are kept for the summary. */
+    private static final int MOST_RESPONSES = 1_000;
+
     private final ContextHooks context;
     private final Settings settings;
     private final TestFindings findings;
     private final List<Allowance> allowed;
     private final Capture capture;
     private final boolean followsThreads;
+    private final TestHistory history = new TestHistory();
+    private final Map<ServedRequest, Throwable> responses = new ConcurrentHashMap<>(0);
     private volatile @Nullable Closing closing;
     private volatile boolean outlivesTest;
     private @Nullable Alarm afterClosing;
@@ -60,6 +70,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
                     capture,
                     settings.timeout(),
                     settings.applicationCode(ActiveTests.currentClassOr(WatchedWork.class)));
+            TestLibraries.weave();
         }
         if (RunSummary.hasBegun() || settings.follows(Follow.LOGS)) {
             Logs.hear(capture);
@@ -72,6 +83,19 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
 
     boolean followsThreads() {
         return followsThreads;
+    }
+
+    TestHistory history() {
+        return history;
+    }
+
+    /** The exception behind each error status that no matcher and no assertion has looked at. */
+    Map<ServedRequest, Throwable> unnamedResponses() {
+        TestHistory.stillBeingServed(capture).forEach(this::noteResponse);
+        Map<ServedRequest, Throwable> unnamed = new HashMap<>(responses);
+        responses.clear();
+        unnamed.keySet().removeIf(request -> request.isChecked() || request.status() < 400);
+        return unnamed;
     }
 
     void leaveOut(Throwable testsOwnFailure) {
@@ -107,6 +131,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
             return;
         }
         outlivesTest = true;
+        history.clear();
         Closing ofContext = Closing.of(context);
         closing = ofContext;
         if (ofContext != null) {
@@ -171,6 +196,10 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     }
 
     private void sighted(Throw entry, Raised raised) {
+        if (!outlivesTest) {
+            history.add(entry, raised);
+            noteResponse(raised);
+        }
         Closing ofContext = closing;
         if (ofContext != null && ofContext.explains(raised.exception())) {
             capture.record().answer(entry);
@@ -187,10 +216,19 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
 
     /** The test answers for the throw now, and has lost it if {@code assertNothingThrown} would count it. */
     private void decide(Throw entry) {
-        capture.record()
-                .take(entry, CountingPolicy::isLost)
-                .filter(CountingPolicy::isLost)
-                .ifPresent(findings::add);
+        capture.record().take(entry, CountingPolicy::isLost).ifPresent(raised -> {
+            if (CountingPolicy.isLost(raised)) {
+                findings.add(raised);
+            } else if (raised.fate() == Fate.WARNED) {
+                RunSummary.record(summary -> summary.addWarning(raised.exception()));
+            }
+        });
+    }
+
+    private void noteResponse(Raised raised) {
+        if (raised.source() instanceof ServedRequest request && responses.size() < MOST_RESPONSES) {
+            responses.put(request, raised.exception());
+        }
     }
 
     private void finishIfEnded() {

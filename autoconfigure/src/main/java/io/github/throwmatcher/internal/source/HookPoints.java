@@ -7,6 +7,7 @@ import io.github.throwmatcher.internal.source.jms.Listening;
 import io.github.throwmatcher.internal.source.jms.UnknownTemplates;
 import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
+import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
 import io.github.throwmatcher.internal.source.threads.GuavaPoints;
 import io.github.throwmatcher.internal.source.threads.JdkPoints;
 import io.github.throwmatcher.internal.source.threads.KotlinPoints;
@@ -38,6 +39,7 @@ public final class HookPoints {
             GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
         }
         listBrokers(table);
+        OutgoingRequests.list(table);
         return table.points();
     }
 

@@ -14,7 +14,6 @@ import io.github.throwmatcher.internal.source.jersey.JerseyHook;
 import io.github.throwmatcher.internal.source.jms.JmsHook;
 import io.github.throwmatcher.internal.source.kafka.KafkaHook;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
-import io.github.throwmatcher.internal.source.requests.ScheduledMethodsHook;
 import io.github.throwmatcher.internal.source.security.SecurityHook;
 import io.github.throwmatcher.internal.source.servlet.ResolverHook;
 import io.github.throwmatcher.internal.source.threads.ExecutorBeans;
@@ -32,7 +31,6 @@ public final class Integrations {
             hook("executors", (hooks, context) -> (bean, name) -> ExecutorBeans.add(BeanHook.targetOf(bean), name)),
             hook("event multicasters", (hooks, context) -> new MulticasterHook(hooks)),
             hook("the results of event listeners", (hooks, context) -> new ListenerResultHook()),
-            hook("the requests of scheduled methods", (hooks, context) -> new ScheduledMethodsHook()),
             hook("Jersey", (hooks, context) -> new JerseyHook(), "org.glassfish.jersey.server.ResourceConfig"),
             hook(
                     "transactions",

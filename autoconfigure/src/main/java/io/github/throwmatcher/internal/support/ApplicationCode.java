@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the application's classes from those of libraries. Work that the application hands over is waited for, and a library's own
@@ -71,16 +70,14 @@ public record ApplicationCode(List<String> packages, List<String> leftOut) {
                         .findFirst());
     }
 
-    /** The topmost frame of the application's in the exception's stack trace. */
-    public @Nullable StackTraceElement firstFrame(Throwable exception) {
-        for (StackTraceElement frame : exception.getStackTrace()) {
-            if (frame.getModuleName() == null
-                    && !frame.getClassName().contains("$$")
-                    && includes(frame.getClassName())) {
-                return frame;
-            }
-        }
-        return null;
+    /** The topmost frame of the application's, in the exception's stack trace or else in that of its nearest cause that has one. */
+    public Optional<StackTraceElement> nearestFrame(Throwable exception) {
+        return Wrappers.chain(exception).stream()
+                .flatMap(Throwables::framesOf)
+                .filter(frame -> frame.getModuleName() == null
+                        && !frame.getClassName().contains("$$")
+                        && includes(frame.getClassName()))
+                .findFirst();
     }
 
     private boolean includes(String className) {

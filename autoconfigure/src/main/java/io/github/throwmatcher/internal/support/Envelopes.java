@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.support;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,12 @@ public final class Envelopes {
 
     /** By itself this one is what a {@code RetryTemplate} throws, and no envelope. */
     private static final String OF_RETRY = "org.springframework.core.retry.RetryException";
+
+    /** What a framework only logs its user's exception in. No test gets these, so they matter only to the summary of a run. */
+    private static final Pattern IN_LOGS = Pattern.compile(
+            "org\\.springframework\\..*\\.(ListenerExecutionFailed|Timestamped|JobMethodInvocationFailed|AmqpRejectAndDontRequeue)Exception"
+                    + "|org\\.springframework\\.kafka\\.KafkaException|org\\.quartz\\.(Scheduler|JobExecution)Exception"
+                    + "|reactor\\.core\\.Exceptions\\$ErrorCallbackNotImplemented");
 
     private Envelopes() {}
 
@@ -55,6 +62,17 @@ public final class Envelopes {
     public static Throwable contentOf(Throwable exception) {
         List<Throwable> layers = layers(exception);
         return layers.get(layers.size() - 1);
+    }
+
+    /** As {@link #layers}, and also through the envelopes in which frameworks log. The last is what a developer has to mend. */
+    public static List<Throwable> downToDefect(Throwable exception) {
+        List<Throwable> chain = Wrappers.chain(exception);
+        int own = layers(exception).size() - 1;
+        while (own < chain.size() - 1
+                && IN_LOGS.matcher(chain.get(own).getClass().getName()).matches()) {
+            own += layers(chain.get(own + 1)).size();
+        }
+        return chain.subList(0, Math.min(own + 1, chain.size()));
     }
 
     /** From now on the envelopes around this very exception are taken off as wrappers are. Returns them, from the outside in. */

@@ -1,21 +1,56 @@
 package io.github.throwmatcher.internal.support;
 
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Daemon threads for the few things that must run on neither the test's thread nor the application's. */
 public final class OwnThreads {
 
-    private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
-        // A pooled thread outlives the test that caused it, so it inherits none of that test's thread locals.
-        Thread thread = new Thread(null, task, "throwmatcher", 0, false);
-        thread.setDaemon(true);
-        return thread;
-    });
+    /** Made by hand, since a test may have mocked {@code Executors} at the moment when this class is first used. */
+    private static final ExecutorService POOL = new ThreadPoolExecutor(
+            0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), OwnThreads::create);
 
     private OwnThreads() {}
 
     public static void execute(Runnable task) {
         POOL.execute(task);
+    }
+
+    /**
+     * Computes a value that is kept for the life of the JVM. Mockito's static mocks hold on the test's thread only, so
+     * on another thread none of them can get into that value. An interrupt does not end the wait, and is kept.
+     */
+    public static <T extends @Nullable Object> T beyondStaticMocks(Supplier<T> computation) {
+        FutureTask<T> task = new FutureTask<>(computation::get);
+        create(task).start();
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException interrupt) {
+                    interrupted = true;
+                }
+            }
+        } catch (ExecutionException failure) {
+            throw new IllegalStateException(failure.getCause());
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** The thread may outlive the test that caused it, so it inherits none of that test's thread locals. */
+    private static Thread create(Runnable task) {
+        Thread thread = new Thread(null, task, "throwmatcher", 0, false);
+        thread.setDaemon(true);
+        return thread;
     }
 }

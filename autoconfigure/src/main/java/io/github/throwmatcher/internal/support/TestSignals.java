@@ -11,23 +11,30 @@ import java.util.stream.Stream;
  */
 public final class TestSignals {
 
-    private static final Set<String> CLASSES = Set.of(
-            "java.lang.AssertionError",
-            "java.lang.OutOfMemoryError",
+    private static final Set<String> SKIPS = Set.of(
             "org.opentest4j.TestAbortedException",
             "org.junit.internal.AssumptionViolatedException",
-            "org.testng.SkipException",
-            "org.mockito.exceptions.base.MockitoException");
+            "org.testng.SkipException");
+    private static final Set<String> FAILURES = Set.of(
+            "java.lang.AssertionError", "java.lang.OutOfMemoryError", "org.mockito.exceptions.base.MockitoException");
 
     private TestSignals() {}
 
     /** Whether the class is the root of one kind of signal. */
     public static boolean isRoot(Class<?> type) {
-        return CLASSES.contains(type.getName());
+        return SKIPS.contains(type.getName()) || FAILURES.contains(type.getName());
     }
 
     public static boolean isOne(Throwable exception) {
-        return Stream.<Class<?>>iterate(exception.getClass(), Objects::nonNull, Class::getSuperclass)
-                .anyMatch(TestSignals::isRoot);
+        return classesOf(exception).anyMatch(TestSignals::isRoot);
+    }
+
+    /** Whether the test is skipped with it, and has not failed. */
+    public static boolean isSkip(Throwable exception) {
+        return classesOf(exception).map(Class::getName).anyMatch(SKIPS::contains);
+    }
+
+    private static Stream<Class<?>> classesOf(Throwable exception) {
+        return Stream.iterate(exception.getClass(), Objects::nonNull, Class::getSuperclass);
     }
 }

@@ -55,7 +55,9 @@ public final class Assertion {
         Assertion assertion = new Assertion(expectation, ofServer, sources, Capture.standalone());
         try {
             assertion.result.watchRequest(response, assertion.deadline());
-            assertion.awaitVerdict().deliver();
+            Verdict verdict = assertion.awaitVerdict();
+            verdict.exceptions().forEach(Capture::expectedByTheTest);
+            verdict.deliver();
         } finally {
             assertion.capture.close();
         }

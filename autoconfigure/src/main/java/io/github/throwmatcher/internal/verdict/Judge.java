@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.verdict;
 import io.github.throwmatcher.internal.bytecode.DroppedResult;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
-import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.Answer;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
@@ -16,6 +15,7 @@ import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.Sources;
 import io.github.throwmatcher.internal.core.Throw;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.report.Reports;
 import io.github.throwmatcher.internal.report.TallyReport;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
@@ -149,7 +149,7 @@ final class Judge {
     /** Closes the capture. The test around the assertion gets the throws that the verdict has neither matched nor shown. */
     void close(@Nullable Verdict verdict) {
         Collection<Throwable> told = verdict == null ? List.of() : verdict.exceptions();
-        told.forEach(AccountedFor::add);
+        told.forEach(Unowned::ruleOut);
         if (capture.parent() == null) {
             capture.close();
             return;
@@ -292,8 +292,10 @@ final class Judge {
             return null;
         }
         Verdict verdict = byMatch(entry, raised);
-        if (verdict == null) {
+        if (verdict == null && raised.fate() != Fate.WARNED) {
             sightings.addMiss(check(raised));
+        } else if (verdict == null) {
+            setAside(raised);
         }
         return verdict;
     }

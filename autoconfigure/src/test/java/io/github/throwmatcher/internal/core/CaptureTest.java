@@ -160,12 +160,20 @@ class CaptureTest {
                 .toList();
         logged.forEach(exception -> ofUnownedThreads.add(Raising.raised(exception, Fate.LOGGED)));
 
-        AccountedFor.tell(ofUnownedThreads);
+        Unowned.sendTo(new Unowned.Listener() {
+            @Override
+            public void hear(Raised raised) {}
+
+            @Override
+            public void ruleOut(Throwable exception) {
+                ofUnownedThreads.answerFor(Raised.byResult(exception, "its owner"));
+            }
+        });
         try {
             logged.subList(0, 4).forEach(exception -> raise(exception, Fate.valueOf(exception.getMessage())));
             matcher.catchAndMatch(throwing(logged.get(4)));
         } finally {
-            AccountedFor.tell(null);
+            Unowned.sendTo(null);
         }
 
         assertThat(ofUnownedThreads.open())

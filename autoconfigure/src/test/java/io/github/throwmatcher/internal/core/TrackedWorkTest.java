@@ -56,13 +56,13 @@ class TrackedWorkTest {
     }
 
     @Test
-    void oneExceptionCountsOnceForEachFutureThatCanBeReadAndOnlyAsUncaughtIfItWasThatToo() {
+    void oneExceptionOfOnePieceOfWorkCountsOnceWithItsGravestFate() {
         assertThat(fatesOf((work, boom) -> {
                     work.failInFuture(boom, () -> false);
                     work.failInFuture(boom, () -> true);
                     work.failInFuture(boom, null);
                 }))
-                .containsExactly(Fate.IN_FUTURE, Fate.IN_FUTURE);
+                .containsExactly(Fate.UNREAD);
         assertThat(fatesOf((work, boom) -> {
                     work.failInFuture(boom, null);
                     work.fail(new CompletionException(boom));

@@ -11,6 +11,7 @@ import io.github.throwmatcher.testing.Failure;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class AllowAdviceTest {
@@ -21,19 +22,17 @@ class AllowAdviceTest {
 
     @Test
     void anEntryHasTheLongestPlainWordsOfTheMessagesStart() {
-        assertThat(AllowAdvice.entryFor(new Boom(""), "Row 3, no mailbox for ann@example.com: 550"))
+        assertThat(entryFor(new Boom("Row 3, no mailbox for ann@example.com: 550")))
                 .isEqualTo(Boom.class.getName() + ":no mailbox for ann@example.com");
-        assertThat(AllowAdvice.entryFor(new IOException(), "1".repeat(60) + " late words"))
-                .isEqualTo("java.io.IOException");
-        assertThat(AllowAdvice.entryFor(new OfThisPackage(), null)).endsWith("AllowAdviceTest.OfThisPackage");
+        assertThat(entryFor(new IOException("1".repeat(60) + " late words"))).isEqualTo("java.io.IOException");
+        assertThat(entryFor(new OfThisPackage())).endsWith("AllowAdviceTest.OfThisPackage");
     }
 
     @Test
     void noEntryWouldCoverAFailedAssertion() {
-        assertThat(AllowAdvice.entryFor(new Boom("around", new AssertionError()), "around"))
-                .isNull();
-        assertThat(AllowAdvice.entryFor(new Error(), null)).isNull();
-        assertThat(AllowAdvice.entryFor(new Error(), "too deep")).isEqualTo("java.lang.Error:too deep");
+        assertThat(entryFor(new Boom("around", new AssertionError()))).isNull();
+        assertThat(entryFor(new Error())).isNull();
+        assertThat(entryFor(new Error("too deep"))).isEqualTo("java.lang.Error:too deep");
     }
 
     @Test
@@ -77,5 +76,18 @@ class AllowAdviceTest {
                 .hasSize(11)
                 .endsWith("and 2 more");
         assertThat(failure.facts("fix")).singleElement().asString().startsWith("an assertion has failed");
+    }
+
+    @Test
+    void anEntryQuotesOnlyWhatAllOccurrencesOfADefectHaveInCommon() {
+        assertThat(entryFor(new Boom("No mailbox for ann"), new Boom("No mailbox for bob")))
+                .endsWith("Boom:No mailbox for");
+        assertThat(entryFor(new Boom("No mailbox"), new Boom("Relay down"))).endsWith("Boom");
+    }
+
+    private static String entryFor(Throwable... sameDefect) {
+        Occurrences defect = new Occurrences(Finding.of(FindingKind.LOST, "a task", ""), sameDefect[0]);
+        Stream.of(sameDefect).forEach(exception -> defect.add(exception, null, null));
+        return defect.toFinding().allow();
     }
 }

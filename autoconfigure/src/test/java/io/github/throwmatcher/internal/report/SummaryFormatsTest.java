@@ -29,10 +29,10 @@ class SummaryFormatsTest {
     void theConsoleHasEachKindThenWhatWasNotSeenThenTheCounts() {
         fill();
 
-        assertThat(summary.toText(List.of("a notice"))).isEqualTo("""
+        assertThat(SummaryText.of(summary.toReport(), List.of("a notice"))).isEqualTo("""
                 ThrowMatcher: background work lost 2 exceptions
 
-                  2 x io.github.throwmatcher.testing.Boom: "No <mailbox>..."
+                  2 x io.github.throwmatcher.testing.Boom: "No <mailbox> & more"
                       from  : a task
                       at    : com.example.Mailer.send(Mailer.java:7)
                       tests : first, second
@@ -53,6 +53,7 @@ class SummaryFormatsTest {
                   - threads, futures and subscriptions, which throwmatcher.unfollow leaves out
                   - it is hidden; show it
                   - 1 exception left out, since a context was closing at the time
+                  - exceptions that the code swallows, or only prints as with printStackTrace()
 
                 ThrowMatcher: a notice
                 ThrowMatcher: watched 2 tests: 2 lost, 0 logged, 1 unowned, 1 unfinished
@@ -62,11 +63,11 @@ class SummaryFormatsTest {
     @Test
     void theJsonHasEveryField() {
         fill();
-        DocumentContext json = JsonPath.parse(summary.toJson());
+        DocumentContext json = JsonPath.parse(SummaryJson.write(summary.toReport()));
 
         assertThat(json.<Map<String, Object>>read("$"))
                 .contains(entry("version", 1), entry("watched", 2), entry("unseen", List.of("a bus")));
-        assertThat(json.<List<String>>read("limits")).hasSize(3);
+        assertThat(json.<List<String>>read("limits")).hasSize(4);
         assertThat(json.<List<String>>read("findings[*].kind")).containsExactly("lost", "unowned", "unfinished");
         assertThat(json.<Map<String, Object>>read("findings[0]"))
                 .containsOnly(
@@ -75,6 +76,8 @@ class SummaryFormatsTest {
                         entry("exception", Boom.class.getName()),
                         entry("message", "No <mailbox>\n& more"),
                         entry("source", "a task"),
+                        entry("at", "com.example.Mailer.send(Mailer.java:7)"),
+                        entry("causes", List.of()),
                         entry("tests", List.of("first", "second")),
                         entry("moreTests", false),
                         entry("violations", List.of()),
@@ -89,36 +92,53 @@ class SummaryFormatsTest {
     void thePageHasTheCountsThenWhatWasNotSeenThenEachGroup() {
         fill();
 
-        assertThat(summary.toHtml().replace("\n", ""))
+        assertThat(SummaryPage.of(List.of(summary.toReport()), List.of()).replace("\n", ""))
                 .startsWith("<!")
                 .contains("""
                 <h1>Watched 2 tests</h1><nav><a class="lost" href="#lost"><b>2</b> lost</a><a class="none"><b>0</b> logged</a>\
-                <a class="unowned" href="#unowned"><b>1</b> unowned</a><a class="unfinished" href="#unfinished"><b>1</b> unfinished</a></nav>\
-                <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads,""", """
+                <a class="unowned" href="#unowned"><b>1</b> unowned</a><a class="unfinished" href="#unfinished"><b>1</b> unfinished</a></nav>""", """
+                        <aside id="unseen"><h2>Not seen in this run</h2><ul><li><b>a bus</b>, without Work</li><li>threads,""", """
                 </ul></aside><section id="lost" class="lost"><h2>Lost</h2><p>Raised by a test""", """
-                <article><h3><span class="count">2 &times;</span> io.github.throwmatcher.testing.Boom</h3>\
+                <article><h3><span class="count">2 &times;</span> io.github.throwmatcher.testing.Boom <span class="module">autoconfigure</span></h3>\
                 <p class="message">No &lt;mailbox&gt;&amp; more</p><dl><dt>From</dt><dd>a task</dd>\
                 <dt>At</dt><dd><code>com.example.Mailer.send(Mailer.java:7)</code></dd><dt>Tests</dt><dd><ul><li>first</li><li>second</li></ul></dd>\
                 <dt>To allow</dt><dd><code class="paste">throwmatcher.allow=io.github.throwmatcher.testing.Boom:mailbox</code></dd></dl>\
                 <details><summary>Stack trace</summary><pre>""", """
-                a poller</h3><p class="message">still running</p><dl><dt>Tests</dt><dd><ul><li>first</li></ul></dd></dl></article></section>""")
+                a poller <span class="module">autoconfigure</span></h3><p class="message">still running</p><dl><dt>Tests</dt><dd><ul><li>first</li></ul></dd></dl></article></section>""")
                 .doesNotContain("id=\"logged\"");
-        assertThat(new Summary().toHtml()).doesNotContain("<aside id");
     }
 
     @Test
-    void groupsGetCoarserAfterThirtyFiveAndAfterSeventy() {
-        IntStream.range(0, 80).forEach(number -> lose(new Boom("message " + number), "source " + number, "test"));
-        lose(new Boom("message 0"), "source 0", "test");
-        lose(new Boom("another message"), "source 35", "test");
+    void oneThrowSiteIsOneFindingWhateverItsMessagesAndBeyondSeventySitesTheRestAreCounted() {
+        IntStream.range(0, 80).forEach(line -> lose(thrownAt(line, "order " + line), "a task", "test"));
+        lose(thrownAt(0, "order 999"), "another task", "test");
 
-        assertThat(summary.groups(FindingKind.LOST))
+        assertThat(summary.toReport().findings(FindingKind.LOST))
                 .hasSize(71)
-                .map(group -> group.count() + " " + group.finding().message())
-                .startsWith("10 (too many different ones to list)", "2 message 0", "2 (with other messages)")
-                .contains("1 message 34");
-        assertThat(summary.groups(FindingKind.LOST).get(2).details().allow()).isEqualTo(Boom.class.getName());
-        assertThat(summary.toText(List.of())).contains("\n\n  46 x others;");
+                .map(finding -> finding.count() + " " + finding.message())
+                .startsWith("10 (too many different ones to list)", "2 order 0", "1 order 1");
+        assertThat(SummaryText.of(summary.toReport(), List.of())).contains("\n\n  46 x others;");
+    }
+
+    @Test
+    void aFindingIsTheExceptionInsideAFrameworksEnvelopeWithItsRootCauseAndTheApplicationsFrameInThat() {
+        Boom defect = withFrames(new Boom("no ledger", thrownAt(7, "\nnot a number")));
+        lose(
+                new org.springframework.messaging.MessagingException("error occurred in message handler", defect),
+                "a flow",
+                "test");
+
+        assertThat(SummaryText.of(summary.toReport(), List.of()))
+                .contains(
+                        "1 x " + Boom.class.getName() + ": \"no ledger\"",
+                        "Boom: \"not a number\"",
+                        "(Mailer.java:7)",
+                        "Boom:no ledger")
+                .doesNotContain("MessagingException");
+    }
+
+    private static Boom thrownAt(int line, String message) {
+        return withFrames(new Boom(message), new StackTraceElement("com.example.Mailer", "send", "Mailer.java", line));
     }
 
     @Test
@@ -127,20 +147,24 @@ class SummaryFormatsTest {
         invalid.reject("taken", "is taken");
         lose(invalid, "a task", "test");
 
-        assertThat(summary.toText(List.of())).containsPattern("invalid : .*is taken");
-        assertThat(summary.toJson()).containsPattern("\"violations\":\\[[^]]*is taken");
-        assertThat(summary.toHtml()).containsPattern("<dt>Invalid</dt><dd>.*is taken");
+        assertThat(SummaryText.of(summary.toReport(), List.of())).containsPattern("invalid : .*is taken");
+        assertThat(SummaryJson.write(summary.toReport())).containsPattern("\"violations\":\\[[^]]*is taken");
+        assertThat(SummaryPage.of(List.of(summary.toReport()), List.of()))
+                .containsPattern("<dt>Invalid</dt><dd>.*is taken");
     }
 
     @Test
     void aGroupNamesOnlyItsFirstTestsAndSaysSo() {
-        IntStream.range(0, 25).forEach(number -> lose(new Boom("x".repeat(201)), "a task", "test " + number));
-        assertThat(summary.toText(List.of())).contains("test 4, and others", '"' + "x".repeat(200) + "...\"");
-        assertThat(summary.toJson()).contains("\"moreTests\":false");
+        IntStream.range(0, 25).forEach(number -> lose(thrownAt(1, "x".repeat(201)), "a task", "test " + number));
+        assertThat(SummaryText.of(summary.toReport(), List.of()))
+                .contains("test 4, and others", '"' + "x".repeat(200) + "...\"");
+        assertThat(SummaryJson.write(summary.toReport())).contains("\"moreTests\":false");
 
-        lose(new Boom("x".repeat(201)), "a task", "one more");
-        assertThat(summary.toJson()).contains("\"moreTests\":true").doesNotContain("one more");
-        assertThat(summary.toHtml()).contains("<li>and others</li>");
+        lose(thrownAt(1, "x".repeat(201)), "a task", "one more");
+        assertThat(SummaryJson.write(summary.toReport()))
+                .contains("\"moreTests\":true")
+                .doesNotContain("one more");
+        assertThat(SummaryPage.of(List.of(summary.toReport()), List.of())).contains("<li>and others</li>");
     }
 
     @ParameterizedTest
@@ -173,8 +197,8 @@ class SummaryFormatsTest {
     }
 
     private void fill() {
-        summary.addWatchedTest(true);
-        summary.addWatchedTest(false);
+        summary.addWatchedTest("shop.OrdersTest", true);
+        summary.addWatchedTest("shop.OrdersTest", false);
         Boom bounce = withFrames(
                 new Boom("No <mailbox>\n& more"),
                 new StackTraceElement("com.example.Mailer", "send", "Mailer.java", 7));

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.LostExceptions;
-import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.RunSettings;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Raised;
@@ -15,6 +15,7 @@ import io.github.throwmatcher.internal.run.active.TestRun;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.InATest;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.ThreadsLeftOut;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,10 +28,10 @@ import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The model of the running tests, with the runners played by hand. */
-@ExtendWith(NotWatched.class)
+@ExtendWith({NotWatched.class, ThreadsLeftOut.class})
 class ActiveTestsTest {
 
-    private static final ContextHooks HOOKS = new ContextHooks(() -> Settings.DEFAULT, null);
+    private final ContextHooks hooks = new ContextHooks(RunSettings::get, null);
     private static final Policy FAILING = new Policy(LostExceptions.FAIL, List.of(), true);
 
     /** Stands for a class of tests. As its child, it keeps the real test from counting as one that is running. */
@@ -54,9 +55,9 @@ class ActiveTestsTest {
         assertThat(run.hasOwnPolicy()).isFalse();
 
         assertThat(ActiveTests.begin(Runner.SPRING, "places", null)).isSameAs(run);
-        run.preparedBySpring(HOOKS);
+        run.preparedBySpring(hooks);
         assertThat(run.hasOwnPolicy()).isTrue();
-        assertThat(ActiveTests.currentContext()).isSameAs(HOOKS);
+        assertThat(ActiveTests.currentContext()).isSameAs(hooks);
 
         ActiveTests.end(run, Runner.SPRING);
         assertThat(ActiveTests.current()).isSameAs(run);
@@ -98,7 +99,7 @@ class ActiveTestsTest {
     @Test
     void aDynamicTestHasItsFactorysContextAndCheckAndItIsTheFactoryThatAnswers() throws Exception {
         TestRun factory = ActiveTests.begin(Runner.SPRING, "factory", around);
-        factory.preparedBySpring(HOOKS);
+        factory.preparedBySpring(hooks);
         LostExceptionCheck check = watch(factory);
         assertThat(factory.answersForThisThread()).isSameAs(factory);
         assertThat(around.answersForThisThread()).isNull();
@@ -106,7 +107,7 @@ class ActiveTestsTest {
         onThread("a worker", () -> {
             TestRun dynamic = ActiveTests.beginOwn(Runner.ANNOTATION, "one", factory);
             assertThat(List.of(dynamic.context(), dynamic.check(), dynamic.answersForThisThread()))
-                    .containsExactly(HOOKS, check, factory);
+                    .containsExactly(hooks, check, factory);
             assertThat(CurrentCapture.get()).isSameAs(check.capture());
             assertThat(factory.isBusy()).isFalse();
             assertThat(factory.answersForThisThread()).isNull();
@@ -214,8 +215,8 @@ class ActiveTestsTest {
         assertThat(scenario.declaringClass()).isNull();
     }
 
-    private static LostExceptionCheck watch(TestRun run) {
-        return LostExceptionCheck.begin(run, FAILING, HOOKS, new TestMethod("by hand", null));
+    private LostExceptionCheck watch(TestRun run) {
+        return LostExceptionCheck.begin(run, FAILING, hooks, new TestMethod("by hand", null));
     }
 
     private static void end(TestRun run) {

@@ -97,7 +97,8 @@ class FourKindsTest {
     @Test
     void aRunThatWatchedNothingSaysSo() {
         assertThat(Launch.summaryOf(Exempt.class, 0))
-                .isEqualTo("ThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
+                .endsWith(
+                        "printStackTrace()\n\nThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
     }
 
     @Test

@@ -332,7 +332,8 @@ class LostExceptionCheckTest {
         closeContext();
 
         assertThat(RunSummary.end())
-                .isEqualTo("ThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
+                .endsWith(
+                        "printStackTrace()\n\nThrowMatcher: watched 0 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
     }
 
     @Test

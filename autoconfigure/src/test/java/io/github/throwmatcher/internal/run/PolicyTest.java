@@ -74,7 +74,7 @@ class PolicyTest {
         @Test
         void loses() {
             lose();
-            assertThat(CurrentCapture.get()).isNull();
+            assertThat(CurrentCapture.get().isOnlyListening()).isTrue();
         }
 
         @Test

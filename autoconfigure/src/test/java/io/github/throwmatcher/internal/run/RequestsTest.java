@@ -32,7 +32,7 @@ class RequestsTest {
 
     @Test
     void mockMvc() {
-        Launch.of(Mock.class).blames(1, LOST);
+        Launch.of(Mock.class).blames(2, LOST);
     }
 
     @Test
@@ -80,8 +80,13 @@ class RequestsTest {
         }
 
         @Test
-        void neverDispatched() throws Exception {
+        void guiltyOfNeverDispatching() throws Exception {
             mvc.perform(get("/callable")).andExpect(status().isOk());
+        }
+
+        @Test
+        void checkedWithoutADispatch() throws Exception {
+            mvc.perform(get("/callable")).andExpect(thrown(Boom.class));
         }
     }
 

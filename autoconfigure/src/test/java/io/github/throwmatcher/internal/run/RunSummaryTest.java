@@ -10,7 +10,7 @@ import ch.qos.logback.classic.LoggerContext;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.context.UnseenSource;
-import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
@@ -67,11 +67,11 @@ class RunSummaryTest {
 
         crash(new Boom("uncaught"));
         Stream.of(new Boom("logged"), new Boom("allowed"), matched).forEach(each -> LOG.error("Failed", each));
-        AccountedFor.add(matched);
+        Unowned.ruleOut(matched);
 
         assertThat(RunSummary.end())
                 .contains("\"uncaught\"", "\"logged\"", " 2 unowned")
-                .doesNotContain("not seen");
+                .doesNotContain("default handler");
         assertThat(handled).containsExactly("uncaught");
         assertThat(Thread.getDefaultUncaughtExceptionHandler()).isSameAs(own);
     }

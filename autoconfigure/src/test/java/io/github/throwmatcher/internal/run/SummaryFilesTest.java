@@ -7,6 +7,9 @@ import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.report.SummaryJson;
+import io.github.throwmatcher.internal.report.SummaryPage;
+import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import java.io.IOException;
@@ -73,18 +76,19 @@ class SummaryFilesTest {
     @Test
     void messagesAndNamesStayText() throws IOException {
         Summary summary = new Summary();
-        summary.addWatchedTest(true);
+        summary.addWatchedTest("shop.OrdersTest", true);
         summary.addUnseen(List.of(new UnseenSource("@Scheduled methods", "unless")));
         summary.add(
                 FindingKind.LOST, raised(HOSTILE + "\n\u0000\u001b[2J", HOSTILE), HOSTILE.substring(0, 50), List.of());
 
-        JsonNode json = new JsonMapper().readTree(summary.toJson());
+        JsonNode json = new JsonMapper().readTree(SummaryJson.write(summary.toReport()));
         assertThat(json.at("/unseen/0").asString()).isEqualTo("@Scheduled methods");
         assertThat(json.at("/findings/0/message").asString()).isEqualTo(HOSTILE + "\n\u0000\u001b[2J");
         assertThat(json.at("/findings/0/tests/0").asString()).isEqualTo(HOSTILE.substring(0, 50));
-        assertThat(summary.toText(List.of())).doesNotContain("\u001b");
+        assertThat(SummaryText.of(summary.toReport(), List.of())).doesNotContain("\u001b");
         try (WebClient browser = new WebClient()) {
-            HtmlPage page = browser.getPage(Files.writeString(directory.resolve("page.html"), summary.toHtml())
+            HtmlPage page = browser.getPage(Files.writeString(
+                            directory.resolve("page.html"), SummaryPage.of(List.of(summary.toReport()), List.of()))
                     .toUri()
                     .toURL());
             assertThat(page.getTitleText()).startsWith("ThrowMatcher");
@@ -115,11 +119,12 @@ class SummaryFilesTest {
         }
 
         assertThat(new JsonMapper()
-                        .readTree(summary.toJson()).findValues("count").stream()
+                        .readTree(SummaryJson.write(summary.toReport())).findValues("count").stream()
                                 .mapToInt(JsonNode::asInt)
                                 .sum())
                 .isEqualTo(12_000);
-        for (String file : List.of(summary.toJson(), summary.toHtml())) {
+        for (String file : List.of(
+                SummaryJson.write(summary.toReport()), SummaryPage.of(List.of(summary.toReport()), List.of()))) {
             assertThat(file.getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
             assertThat(file.contains("(cut short)") && file.contains("too many different ones to list"))
                     .isTrue();
@@ -135,7 +140,7 @@ class SummaryFilesTest {
         Summary summary = new Summary();
         summary.add(FindingKind.LOST, Raised.inBackground(chain, "a task", Fate.UNCAUGHT), "a test", List.of());
 
-        assertThat(summary.toJson())
+        assertThat(SummaryJson.write(summary.toReport()))
                 .containsSubsequence(
                         "link 49", "link 47", "47 causes left out", "Caused by: java.io.IOException: the root");
     }

@@ -8,6 +8,7 @@ import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.Summary;
+import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
@@ -57,6 +58,9 @@ class SummaryTest {
                       tests : SummaryTest.Reported.a
                       allow : throwmatcher.allow=io.github.throwmatcher.testing.Boom:late
 
+                ThrowMatcher: not seen in this run
+                  - exceptions that the code swallows, or only prints as with printStackTrace()
+
                 ThrowMatcher: watched 4 tests: 4 lost, 0 logged, 0 unowned, 0 unfinished
                 """);
         assertThat(RunSummary.end()).isEmpty();
@@ -67,6 +71,7 @@ class SummaryTest {
         Summary summary = new Summary();
         for (int i = 0; i < 10_000; i++) {
             Boom boom = new Boom(i + "x".repeat(500) + "\nmore");
+            boom.setStackTrace(new StackTraceElement[] {new StackTraceElement("Shop", "sell", "Shop.java", i % 100)});
             summary.add(
                     FindingKind.LOST,
                     Raised.inBackground(boom, "source " + i % 100, Fate.UNCAUGHT),
@@ -74,10 +79,10 @@ class SummaryTest {
                     List.of());
         }
 
-        String text = summary.toText(List.of());
+        String text = SummaryText.of(summary.toReport(), List.of());
         assertThat(text)
                 .startsWith("ThrowMatcher: background work lost 10000 exceptions")
-                .contains("with other messages", "too many different ones to list", "x others", ", and others")
+                .contains("too many different ones to list", "x others", ", and others")
                 .hasSizeLessThan(15_000);
         assertThat(Pattern.compile("(\\d+) x ")
                         .matcher(text)
@@ -92,7 +97,7 @@ class SummaryTest {
         Summary summary = new Summary();
         IntStream.range(0, 40).forEach(i -> summary.add(new BlindSpot("reason " + i % 20, "fix"), "test " + i));
 
-        assertThat(summary.toText(List.of()))
+        assertThat(SummaryText.of(summary.toReport(), List.of()))
                 .startsWith("ThrowMatcher: not seen in this run")
                 .contains("reason 4; fix (test 4, test 24)", "for reasons that are left out")
                 .doesNotContain("reason 10");

@@ -462,7 +462,7 @@ class JudgeTest {
                     raise(stub, Fate.UNCAUGHT);
                 },
                 message("stub"));
-        kept.get().raise(stub, Fate.LOGGED);
+        CompletableFuture.runAsync(() -> kept.get().raise(stub, Fate.LOGGED)).join();
         assertThat(test.messages()).isEmpty();
         kept.get().raise(stub, Fate.UNCAUGHT);
         assertThat(test.messages()).containsExactly("stub");

@@ -4,7 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the code that sent a request to see what it does with the response. The stack is that of the thread that waits for it. */
+/**
+ * Reads the test's bytecode to see whether a response goes on to a matcher. MockMvc throws an unhandled exception out of
+ * {@code perform}, and both of these lines have to work:
+ *
+ * <pre>{@code
+ * assertThrows(ServletException.class, () -> mvc.perform(get("/a"))); // No matcher follows: throw, as always.
+ * mvc.perform(get("/a")).andExpect(thrown(Boom.class));               // One follows: hold the exception back for it.
+ * }</pre>
+ *
+ * <p>The response is followed through variables, helpers, lambdas, arrays and the JDK's collections, and into the
+ * caller if the method returns it. A matcher is <em>certain</em> to run if no branch leads past it, and otherwise
+ * <em>possible</em>. Libraries are not read. Nothing is held back once the {@link Budget} is used up.
+ *
+ * <p>These forms are frozen. For any other, a test says {@code with(capturing())}.
+ */
 public final class LookAhead {
 
     private LookAhead() {}
@@ -25,10 +39,12 @@ public final class LookAhead {
         while (sender < frames.size() && isLibrary(frames.get(sender))) {
             sender++;
         }
-        return in(frames, sender);
+        Budget budget = new Budget();
+        Certainty claim = in(frames, sender, budget);
+        return budget.isUsedUp() ? Certainty.NONE : claim;
     }
 
-    private static Certainty in(List<StackTraceElement> frames, int index) {
+    private static Certainty in(List<StackTraceElement> frames, int index, Budget budget) {
         if (index >= frames.size() || isLibrary(frames.get(index))) {
             return Certainty.NONE;
         }
@@ -39,7 +55,7 @@ public final class LookAhead {
             List<Step> steps = ClassCode.stepsOf(method);
             for (int at = 0; at < steps.size(); at++) {
                 if (steps.get(at) instanceof Step.Invoke invoke && invoke.isCallOf(callee, frame.getLineNumber())) {
-                    claims.add(ResponseTrail.follow(method, at, () -> in(frames, index + 1)));
+                    claims.add(ResponseTrail.follow(method, at, budget, () -> in(frames, index + 1, budget)));
                 }
             }
         }

@@ -25,6 +25,7 @@ final class ResponseTrail {
     private final Certainty reached;
 
     private final Paths paths;
+    private final Budget budget;
     private Certainty claim = Certainty.NONE;
     private Certainty returnsResponse = Certainty.NONE;
     private @Nullable Value returned;
@@ -32,7 +33,9 @@ final class ResponseTrail {
     /** Whether a matcher has gone where it cannot be followed, such as into a field of an unknown object. */
     private boolean lostMatcher;
 
-    private ResponseTrail(Step.Target method, List<Value> given, List<Step.Target> callers, Certainty reached) {
+    private ResponseTrail(
+            Step.Target method, List<Value> given, List<Step.Target> callers, Certainty reached, Budget budget) {
+        this.budget = budget;
         this.reached = reached;
         this.method = method;
         this.callers = callers;
@@ -52,8 +55,8 @@ final class ResponseTrail {
      * @param request the position of the step that gives the response
      * @param inCaller the claim if the method returns the response
      */
-    static Certainty follow(Step.Target method, int request, Supplier<Certainty> inCaller) {
-        ResponseTrail trail = new ResponseTrail(method, List.of(), List.of(), Certainty.CERTAIN).walk(request);
+    static Certainty follow(Step.Target method, int request, Budget budget, Supplier<Certainty> inCaller) {
+        ResponseTrail trail = new ResponseTrail(method, List.of(), List.of(), Certainty.CERTAIN, budget).walk(request);
         return trail.returnsResponse == Certainty.NONE
                 ? trail.claim
                 : trail.claim.atLeast(trail.returnsResponse.atMost(inCaller.get()));
@@ -61,7 +64,7 @@ final class ResponseTrail {
 
     private ResponseTrail walk(int request) {
         List<Step> steps = ClassCode.stepsOf(method);
-        for (int at = 0; at < steps.size(); at++) {
+        for (int at = 0; at < steps.size() && budget.spend(1); at++) {
             if (steps.get(at) instanceof Step.Mark mark) {
                 paths.arriveAt(mark.label());
             } else if (!paths.neverRuns()) {
@@ -146,7 +149,8 @@ final class ResponseTrail {
         note(response ? matcher.atMost(reliability) : Certainty.NONE);
         lostMatcher |= matcher != Certainty.NONE && !isTestLibrary;
         Value ofLastLambda = Value.OTHER;
-        for (int i = 0; i < wholes.size(); i++) {
+        // Adding to a collection runs nothing that is in it already.
+        for (int i = Libraries.addsToFirstOperand(callee) ? 1 : 0; i < wholes.size(); i++) {
             Value argument = Value.of(response, isTestLibrary ? Certainty.NONE : matcher);
             ofLastLambda = enterLambdas(
                     wholes.get(i), argument, i == 0 && callee.hasReceiver() ? Certainty.CERTAIN : reliability);
@@ -195,22 +199,21 @@ final class ResponseTrail {
     }
 
     /**
-     * Beyond a few nested calls, only those are read that are sure to be made, and with a matcher. That is never more code
-     * than the test itself runs.
+     * A method is read at most once inside itself. Beyond a few nested calls, only those are read that are sure to be made,
+     * and with a matcher.
      */
     private Step.@Nullable Target codeToRead(Step.Target callee, List<Value> arguments) {
-        if (callers.size() < MOST_NESTED) {
-            return ClassCode.resolve(callee);
-        }
         boolean isSure = certainty().atMost(Value.matcherAmong(arguments)) == Certainty.CERTAIN;
-        Step.Target code = isSure ? ClassCode.resolve(callee) : null;
-        return code == null || callers.contains(code) ? null : code;
+        Step.Target code =
+                !budget.isUsedUp() && (isSure || callers.size() < MOST_NESTED) ? ClassCode.resolve(callee) : null;
+        return code == null || Collections.frequency(callers, code) > (code.equals(method) ? 0 : 1) ? null : code;
     }
 
     private ResponseTrail enter(Step.Target callee, List<Value> arguments, Certainty reliability) {
         List<Step.Target> chain = new ArrayList<>(callers);
         chain.add(method);
-        ResponseTrail inside = new ResponseTrail(callee, arguments, chain, reliability.atMost(certainty())).walk(-1);
+        ResponseTrail inside =
+                new ResponseTrail(callee, arguments, chain, reliability.atMost(certainty()), budget).walk(-1);
         note(inside.claim);
         lostMatcher |= inside.lostMatcher;
         return inside;

@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -126,10 +128,7 @@ record Value(
         return new Value(
                 response || other.response,
                 matcher.atLeast(other.matcher),
-                other.lambdas.isEmpty()
-                        ? lambdas
-                        : Stream.concat(lambdas.stream(), other.lambdas.stream())
-                                .toList(),
+                other.lambdas.isEmpty() ? lambdas : eachOnce(lambdas, other.lambdas),
                 other.contents != null ? other.contents : contents,
                 Loop.NONE,
                 makeup.with(other.makeup));
@@ -203,5 +202,11 @@ record Value(
                     .atMost(name.equals(ELEMENTS) ? Certainty.CERTAIN : Certainty.POSSIBLE));
         }
         return whole;
+    }
+
+    /** By identity, since a lambda may hold a collection that holds the lambda. */
+    private static List<Closure> eachOnce(List<Closure> some, List<Closure> more) {
+        Set<Closure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return Stream.concat(some.stream(), more.stream()).filter(seen::add).toList();
     }
 }

@@ -28,6 +28,11 @@ public final class ActiveTests {
     /** The latest comes first. */
     private static final List<TestRun> RUNS = new CopyOnWriteArrayList<>();
 
+    static {
+        // Under a timeout, a runner moves the test's body to a new thread.
+        CurrentCapture.onNewThreads(ActiveTests::enterWatchedTest);
+    }
+
     private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
 
     /** The open assertions, in the order of their opening. The class's lock guards it. */
@@ -85,7 +90,7 @@ public final class ActiveTests {
     }
 
     /** For a thread that has just begun. If a watched test's body was moved here, the thread works for that test. */
-    public static void enterWatchedTest() {
+    private static void enterWatchedTest() {
         Capture test = captureOf(current());
         if (test != null) {
             CurrentCapture.enter(test);

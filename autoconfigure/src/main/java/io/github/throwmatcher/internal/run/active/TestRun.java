@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestRun {
 
-    /** What watches a test for lost exceptions. */
+    /** What watches a test for lost exceptions, or only listens to it. */
     public interface Watch {
         Capture capture();
     }
@@ -60,8 +60,7 @@ public final class TestRun {
         testClass = type;
     }
 
-    @Nullable
-    Class<?> testClass() {
+    public @Nullable Class<?> testClass() {
         return testClass != null || parent == null ? testClass : parent.testClass();
     }
 
@@ -92,7 +91,7 @@ public final class TestRun {
         springsThread = Thread.currentThread();
     }
 
-    /** Null unless the test is watched for lost exceptions. */
+    /** Null unless the test is watched or listened to. */
     public @Nullable Watch check() {
         Watch own = check;
         return own != null || parent == null ? own : parent.check();

@@ -3,8 +3,8 @@ package io.github.throwmatcher.internal.source.clients;
 import io.github.throwmatcher.internal.source.requests.Response;
 import io.github.throwmatcher.internal.source.requests.TestClient;
 import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.support.Throwables;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises HtmlUnit's pages and responses, and what it throws for an error status. */
@@ -13,7 +13,7 @@ public final class HtmlUnitClient implements TestClient {
     @Override
     public @Nullable Response describe(Object value) {
         if (value instanceof IOException wrapped
-                && Arrays.stream(wrapped.getStackTrace())
+                && Throwables.framesOf(wrapped)
                         .limit(1)
                         .anyMatch(frame -> frame.getClassName().endsWith(".MockMvcWebConnection"))) {
             return new Response(0, false); // What MockMvc threw.

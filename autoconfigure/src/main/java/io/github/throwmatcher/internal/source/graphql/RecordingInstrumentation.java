@@ -52,7 +52,7 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
                     || result.getErrors().stream()
                             .anyMatch(
                                     error -> String.valueOf(error.getMessage()).startsWith("INTERNAL_ERROR for "))) {
-                record.noHandlerTook(true);
+                record.noHandlerTook();
             }
             record.leave();
         });

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.source.grpc;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.grpc.Metadata;
@@ -18,7 +19,7 @@ record ReceivingCalls(ContextHooks contextHooks) implements ServerInterceptor {
         headers.discardAll(AnnouncingCalls.ID);
         RequestRecord record = id == null && UnownedCalls.includeArrived(call.getMethodDescriptor())
                 ? null
-                : RequestRecords.receiveOverNetwork(id);
+                : RequestRecords.receiveOverNetwork(id, OutgoingRequests.ANY_PORT);
         return record == null
                 ? next.startCall(call, headers)
                 : new ServedCall<>(call, record).start(contextHooks, headers, next);

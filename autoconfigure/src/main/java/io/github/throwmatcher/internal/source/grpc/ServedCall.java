@@ -56,7 +56,7 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
                 record.raise(closing.getCause());
             }
             if (closing.isOk() || closing.getCode() == Status.Code.UNKNOWN) {
-                record.noHandlerTook(true);
+                record.noHandlerTook();
             }
         }
         super.close(closing, trailers);
@@ -101,7 +101,7 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
             callback.run();
         } catch (RuntimeException | Error escaped) {
             ServiceExceptions.raise(record, escaped);
-            record.noHandlerTook(true);
+            record.noHandlerTook();
             if (status == null) {
                 status = Status.UNKNOWN;
             }

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.grpc;
 
-import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
@@ -19,7 +19,7 @@ final class ServiceExceptions implements ServerInterceptor {
     /** The record is null for a call that is nobody's. */
     static void raise(@Nullable RequestRecord record, Throwable exception) {
         if (record == null) {
-            AccountedFor.add(exception);
+            Unowned.ruleOut(exception);
         } else if (!isAboutCancellation(exception)) {
             record.raise(exception);
         }

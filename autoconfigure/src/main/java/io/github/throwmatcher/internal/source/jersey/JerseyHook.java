@@ -40,7 +40,6 @@ public final class JerseyHook implements BeanHook {
         if (ByName.call(event, "getType").toString().equals("ON_EXCEPTION")) {
             Throwable thrown = (Throwable) ByName.call(event, "getException");
             boolean isWrapper = thrown.getClass().getName().equals(SERVER + "internal.process.MappableException");
-            record.noHandlerTook(false); // Jersey's own last resort answers with a 500.
             record.raise(isWrapper ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown);
         }
     }

@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.Listeners;
-import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Proxies;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSConsumer;
@@ -65,10 +64,9 @@ final class Endpoints {
             sender.hint("no running listener of the context reads " + Address.of(destination));
         } else {
             // A listener of another cached context may take the message.
-            boolean isWoven = Threads.areFollowedFor(sender);
             OF_CONTEXTS.stream()
                     .flatMap(context -> context.containers.all())
-                    .forEach(container -> Listening.hook(container, isWoven));
+                    .forEach(container -> Listening.hook(container, sender));
         }
         return subscribers;
     }

@@ -2,10 +2,14 @@ package io.github.throwmatcher.internal.source.jms;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.Ledger;
+import io.github.throwmatcher.internal.source.threads.Threads;
+import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
@@ -13,11 +17,13 @@ import jakarta.jms.Session;
 import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.cglib.proxy.MethodInterceptor;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
 import org.springframework.jms.listener.SessionAwareMessageListener;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
 import org.springframework.messaging.handler.HandlerMethod;
+import org.springframework.messaging.handler.invocation.InvocableHandlerMethod;
 import org.springframework.util.ErrorHandler;
 import org.springframework.util.ObjectUtils;
 
@@ -34,27 +40,67 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
     private static final ThreadLocal<@Nullable Delivery> FAILED = new ThreadLocal<>();
 
     /** For the moment when a call sends a message. Until then a container stays as the application has made it. */
-    static synchronized void hook(MessageListenerContainer any, boolean isWoven) {
-        if (any instanceof AbstractMessageListenerContainer container) {
-            Object listener = container.getMessageListener();
-            ErrorHandler handler = container.getErrorHandler();
-            if (!isWoven && listener != null && !(listener instanceof Listening)) {
-                container.setMessageListener(new Listening(container, listener));
-            }
-            if (handler != null && !(handler instanceof ThenEnding)) {
-                container.setErrorHandler(new ThenEnding(handler));
-            }
-            Commits.hook(container);
+    static synchronized void hook(MessageListenerContainer any, TrackedWork sender) {
+        if (!(any instanceof AbstractMessageListenerContainer container)) {
+            return;
         }
+        if (sender.isOnlyListenedTo()) {
+            hookMethodOf(container);
+            return;
+        }
+        Object listener = container.getMessageListener();
+        ErrorHandler handler = container.getErrorHandler();
+        if (!Threads.areFollowedFor(sender) && listener != null && !(listener instanceof Listening)) {
+            container.setMessageListener(new Listening(container, listener));
+        }
+        if (handler != null && !(handler instanceof ThenEnding)) {
+            container.setErrorHandler(new ThenEnding(handler));
+        }
+        Commits.hook(container);
+    }
+
+    /** Hears a {@code @JmsListener} method with no agent and no wrapper, which is enough to explain a failed test. */
+    private static void hookMethodOf(AbstractMessageListenerContainer container) {
+        if (container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter
+                && methodOf(adapter) instanceof InvocableHandlerMethod own
+                && own.getClass() == InvocableHandlerMethod.class) {
+            MethodInterceptor following = (self, method, arguments, original) -> {
+                Object[] provided = (Object[]) arguments[1];
+                return following(
+                        container,
+                        (Message) provided[0],
+                        (Session) provided[1],
+                        () -> original.invokeSuper(self, arguments));
+            };
+            adapter.setHandlerMethod(Copies.overriding(own, "invoke", following, own));
+        }
+    }
+
+    private static @Nullable Object methodOf(MessagingMessageListenerAdapter adapter) {
+        return PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
+                .get(adapter);
+    }
+
+    private static @Nullable Object following(
+            AbstractMessageListenerContainer container, Message message, Session session, Proxies.Original listener)
+            throws Throwable {
+        Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
+        Object result;
+        try {
+            result = listener.call();
+        } catch (Throwable failure) {
+            end.leave(null, failure);
+            throw failure;
+        }
+        end.leave(null, null);
+        return result;
     }
 
     static String nameOf(AbstractMessageListenerContainer container) {
         Object listener =
                 container.getMessageListener() instanceof Listening ours ? ours.own() : container.getMessageListener();
-        if (listener instanceof MessagingMessageListenerAdapter
-                && PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
-                                .get(listener)
-                        instanceof HandlerMethod method) {
+        if (listener instanceof MessagingMessageListenerAdapter adapter
+                && methodOf(adapter) instanceof HandlerMethod method) {
             return "the listener " + method.getBeanType().getSimpleName() + "."
                     + method.getMethod().getName();
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Log4jHook implements LogHook {
 
-    private final Filter filter = new Log4jFilter();
+    private final Filter filter = new Log4jFilter(() -> current().getConfiguration());
 
     /** Log4j tells of each new configuration, and of each change to the loggers of the present one. */
     private final PropertyChangeListener afterChange = change -> followChange();

@@ -6,7 +6,12 @@ import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import java.util.function.Consumer;
+import io.github.throwmatcher.internal.core.Unowned;
+import io.github.throwmatcher.internal.support.MaskedMessages;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.interceptor.SimpleAsyncUncaughtExceptionHandler;
 
@@ -16,30 +21,50 @@ final class LogEvents {
     /** Whatever this logger is given has passed the hook on {@code @Async} methods already. */
     private static final String OF_ASYNC_METHODS = SimpleAsyncUncaughtExceptionHandler.class.getName();
 
-    private static volatile @Nullable Consumer<Raised> ofNobody;
+    /** Spring logs the error of a reactive {@code @Scheduled} method at WARN, although nothing has coped with it. */
+    private static final String OF_SCHEDULED_METHODS =
+            "org.springframework.scheduling.annotation.ScheduledAnnotationReactiveSupport";
 
     private LogEvents() {}
 
-    static void sendUnownedTo(@Nullable Consumer<Raised> listener) {
-        ofNobody = listener;
-    }
-
-    /** Nothing that goes wrong in here reaches the code that logs. */
-    static void logged(String logger, boolean isError, Throwable exception) {
+    /**
+     * Nothing that goes wrong in here reaches the code that logs.
+     *
+     * @param outputs the text that each of the log's appenders makes of the exception
+     */
+    static void logged(String logger, boolean isError, Throwable exception, Supplier<List<String>> outputs) {
         try {
+            Fate fate = isError || logger.equals(OF_SCHEDULED_METHODS) ? Fate.LOGGED : Fate.WARNED;
+            if (Unowned.areHeard()) {
+                MaskedMessages.compare(exception, orNone(outputs));
+            }
             Capture owner = CurrentCapture.get();
             Capture listening = Hearing.nearestTo(owner);
-            Consumer<Raised> unowned = ofNobody;
             if (owner != null && listening != null) {
                 // On its way to the test it passes the assertion in between, whose verdict may answer for it.
                 (listening.isOfTest() ? owner : listening)
                         .unawaited(new Source(logger))
-                        .raise(exception, isError ? Fate.LOGGED : Fate.WARNED);
-            } else if (isError && unowned != null) {
-                unowned.accept(Raised.inBackground(exception, new Source(logger), Fate.LOGGED));
+                        .raise(exception, fate);
+            } else {
+                Unowned.raise(Raised.inBackground(exception, new Source(logger), fate));
             }
         } catch (RuntimeException | LinkageError failure) {
             mayHaveMissed(BlindSpot.ofBrokenHook("the log", failure));
+        }
+    }
+
+    /** The exceptions among a log call's arguments, wherever they stand. */
+    static Stream<Throwable> exceptionsAmong(@Nullable Object @Nullable [] arguments) {
+        return arguments == null
+                ? Stream.empty()
+                : Arrays.stream(arguments).filter(Throwable.class::isInstance).map(Throwable.class::cast);
+    }
+
+    private static List<String> orNone(Supplier<List<String>> outputs) {
+        try {
+            return outputs.get();
+        } catch (Throwable unwritable) {
+            return List.of(); // The log fails on this exception in the same way.
         }
     }
 

@@ -7,6 +7,7 @@ import ch.qos.logback.classic.spi.LoggerContextListener;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
 import io.github.throwmatcher.internal.core.BlindSpot;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.LoggingEvent;
@@ -68,6 +69,7 @@ final class LogbackHook extends TurboFilter implements LogHook {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public FilterReply decide(
             @Nullable Marker marker,
             Logger logger,
@@ -76,11 +78,16 @@ final class LogbackHook extends TurboFilter implements LogHook {
             @Nullable Object @Nullable [] arguments,
             @Nullable Throwable exception) {
         if (level != null && level.levelInt >= Level.WARN_INT) {
-            Object last = arguments == null || arguments.length == 0 ? null : arguments[arguments.length - 1];
             boolean isError = level.levelInt >= Level.ERROR_INT;
-            if ((exception != null ? exception : last) instanceof Throwable logged) {
-                LogEvents.logged(logger.getName(), isError, logged);
-            } else if (isError && format == null) {
+            Object last = arguments == null || arguments.length == 0 ? null : arguments[arguments.length - 1];
+            Object withStackTrace = exception != null ? exception : last;
+            Stream.concat(Stream.ofNullable(exception), LogEvents.exceptionsAmong(arguments))
+                    .forEach(logged -> LogEvents.logged(
+                            logger.getName(),
+                            isError,
+                            logged,
+                            () -> LogbackOutputs.of(logger, level, logged, logged == withStackTrace)));
+            if (isError && format == null && exception == null) {
                 askedAboutErrors(logger);
             }
         }

@@ -2,11 +2,10 @@ package io.github.throwmatcher.internal.source.log;
 
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
-import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The switch that listens to the log. Its hooks are in the logging library only while somebody is listening. */
@@ -29,15 +28,11 @@ public final class Logs {
         capture.resources().onClose(hearing, () -> end(hearing));
     }
 
-    /** The listener gets the errors of threads that work for no listening capture, until the returned action is run. */
-    public static Runnable hearUnowned(Consumer<Raised> listener) {
+    /** {@link Unowned} gets the exceptions of threads that work for no listening capture, until the returned action is run. */
+    public static Runnable hearUnowned() {
         Hearing hearing = new Hearing();
-        LogEvents.sendUnownedTo(listener);
         begin(hearing);
-        return () -> {
-            LogEvents.sendUnownedTo(null);
-            end(hearing);
-        };
+        return () -> end(hearing);
     }
 
     /** Has the capture listen if the work's owner is a call that does. */
@@ -59,7 +54,7 @@ public final class Logs {
     }
 
     private static synchronized void begin(Hearing hearing) {
-        LoggingLibraries found = libraries != null ? libraries : LoggingLibraries.find();
+        LoggingLibraries found = libraries != null ? libraries : OwnThreads.beyondStaticMocks(LoggingLibraries::find);
         libraries = found;
         putHooksInPlace(found);
         LISTENING.add(hearing);

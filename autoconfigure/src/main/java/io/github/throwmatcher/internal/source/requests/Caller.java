@@ -5,6 +5,10 @@ import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.HeldBack;
 import io.github.throwmatcher.internal.run.active.TestRun;
+import io.github.throwmatcher.internal.source.threads.Threads;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +29,10 @@ public record Caller(
         /** The client has said so. */
         ANNOUNCED,
 
-        /** No client has said so, but only one call was running. */
+        /** No client has said so, but only this call was sending any. */
         UNANNOUNCED,
 
-        /** The call was sending a request, and so was a scheduled method. It may be that of either. */
+        /** It may be the call's or another thread's. It never matches, and if it raises anything, silence proves nothing. */
         DOUBTFUL
     }
 
@@ -40,8 +44,12 @@ public record Caller(
         boolean isOfUnknownOwner = run == null
                 ? CurrentCapture.isUnclaimed()
                 : !run.isOnItsOwnThread() && (capture == null || capture.isOfTest());
-        if (isOfUnknownOwner && ActiveTests.hasCaptures() && !ScheduledSenders.includeThisThread()) {
-            Capture sole = soleCapture();
+        if (isOfUnknownOwner && ActiveTests.hasCaptures() && !OutgoingRequests.isInScheduledMethod()) {
+            Capture sole = ActiveTests.soleCapture();
+            if (sole == null) {
+                ActiveTests.captures()
+                        .forEach(open -> SentRequests.of(open).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+            }
             capture = sole != null ? sole : capture;
         }
         return onThisThread(capture, run);
@@ -64,27 +72,42 @@ public record Caller(
         return new Caller(null, current.capture(), null, null, Basis.ANNOUNCED);
     }
 
-    /** For a request on a real port that has no header of ours. It is the running call's if there is just one, and otherwise nobody's. */
-    static @Nullable Caller ofUnannounced() {
-        Capture sole = ActiveTests.hasCaptures() ? soleCapture() : null;
-        if (sole == null) {
-            return null;
-        }
-        ScheduledSenders.Sending sending = ScheduledSenders.now();
-        if (sending == ScheduledSenders.Sending.ALONE) {
-            SentRequests.of(sole).mayHaveMissedOne(SentRequests.BESIDE_SCHEDULED_METHOD);
-            return null;
-        }
-        return new Caller(
-                null, sole, null, null, sending == ScheduledSenders.Sending.NONE ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
-    }
-
-    private static @Nullable Capture soleCapture() {
+    /** For a request on a real port that has no header of ours. Returns null if it is not known to be any open call's or test's. */
+    static @Nullable Caller ofUnannounced(int port) {
+        List<Capture> senders = ActiveTests.captures()
+                .filter(open -> OutgoingRequests.isSender(open, port))
+                .toList();
         Capture sole = ActiveTests.soleCapture();
         if (sole == null) {
-            ActiveTests.captures()
-                    .forEach(capture -> SentRequests.of(capture).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+            return amongParallelTests(senders);
         }
-        return sole;
+        Capture sender = Stream.iterate(sole, Objects::nonNull, Capture::enclosing)
+                .filter(senders::contains)
+                .findFirst()
+                .orElse(null);
+        if (sender != null) {
+            boolean isSure = sender.isOnlyListening() || !OutgoingRequests.hasRival(sender, port);
+            return unannounced(sender, isSure ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
+        }
+        // Without the advice, the other thread may be working for the call. With no sender in sight, the client is
+        // unknown.
+        boolean isAnothers =
+                sole.isOnlyListening() || (Threads.areFollowedFor(sole) && OutgoingRequests.hasRival(sole, port));
+        return isAnothers ? null : unannounced(sole, Basis.DOUBTFUL);
+    }
+
+    /** Each call that has sent a request may have sent this one. For an explanation it is enough that only one is waiting. */
+    private static @Nullable Caller amongParallelTests(List<Capture> senders) {
+        if (senders.size() == 1 && senders.get(0).isOnlyListening()) {
+            return unannounced(senders.get(0), Basis.UNANNOUNCED);
+        }
+        senders.forEach(sender -> sender.cannotFollow(SentRequests.BESIDE_ANOTHER_TEST));
+        ActiveTests.captures()
+                .forEach(open -> SentRequests.of(open).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+        return null;
+    }
+
+    private static Caller unannounced(Capture capture, Basis basis) {
+        return new Caller(null, capture, null, null, basis);
     }
 }

@@ -8,6 +8,11 @@ public interface Exchange {
     /** In words, such as the method and the path. */
     String request();
 
+    /** As {@link #request}, with the pattern that the request was mapped by in place of its path, where it has one. */
+    default String route() {
+        return request();
+    }
+
     /** As it was sent, with its escapes. Empty where there is none. */
     default String path() {
         return "";

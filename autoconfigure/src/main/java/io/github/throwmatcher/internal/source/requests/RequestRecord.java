@@ -1,13 +1,13 @@
 package io.github.throwmatcher.internal.source.requests;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.ResponseResult;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.run.active.HeldBack;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
@@ -127,7 +127,7 @@ public final class RequestRecord {
             if (SpringWeb.PRESENT) {
                 ProblemDetails.keepAsThrown(core, null);
             }
-            AccountedFor.add(exception);
+            Unowned.ruleOut(exception);
             raised.add(exception);
             if (work != null) {
                 work.raised(raised.get(0));
@@ -174,10 +174,10 @@ public final class RequestRecord {
         startedBackgroundWork = true;
     }
 
-    /** Where it is not {@code certain} that no handler will take the exception, a status of 500 says so. */
-    public synchronized void noHandlerTook(boolean certain) {
+    /** The exception is a crash whatever the status says. With a status of 500 it always is one. */
+    public synchronized void noHandlerTook() {
         if (work != null) {
-            work.noHandlerTook(certain);
+            work.noHandlerTook();
         }
     }
 
@@ -292,6 +292,9 @@ public final class RequestRecord {
     private synchronized @Nullable Body addWatcher(Consumer<Outcome> watcher) {
         if (holder != null) {
             holder.claim(this);
+        }
+        if (work != null) {
+            work.wasChecked();
         }
         watchers.add(watcher);
         tellWatchers();

@@ -81,12 +81,12 @@ public final class RequestRecords {
     }
 
     /** Called by a server on a real port. A redirect that an announcing client follows joins the same record. */
-    public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id) {
+    public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id, int port) {
         if (id != null) {
             WeakReference<String> asSent = SENT_IDS.get(id);
             return asSent == null ? null : find(asSent.get());
         }
-        Caller caller = Caller.ofUnannounced();
+        Caller caller = areAwaited() ? Caller.ofUnannounced(port) : null;
         return caller == null ? null : new RequestRecord(caller);
     }
 

@@ -5,8 +5,8 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.ServedRequest;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import java.util.Objects;
@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request as work of the call that sent it. Its {@link RequestRecord} guards it. */
-final class RequestWork implements UnfinishedWork.Request {
+final class RequestWork implements ServedRequest {
 
     private final Capture capture;
     private final Object id = new Object();
@@ -27,7 +27,10 @@ final class RequestWork implements UnfinishedWork.Request {
     private volatile @Nullable TrackedWork work;
     private volatile int status;
     private boolean unhandled;
-    private boolean unhandledIfServerError;
+    private boolean neverDispatched;
+    private volatile boolean isChecked;
+    private volatile @Nullable Throwable unpublished;
+    private volatile @Nullable String route;
     private boolean decides;
     private int dispatches;
     private boolean awaitsDispatch;
@@ -54,9 +57,12 @@ final class RequestWork implements UnfinishedWork.Request {
         }
     }
 
-    void noHandlerTook(boolean certainly) {
-        unhandled |= certainly;
-        unhandledIfServerError = true;
+    void noHandlerTook() {
+        unhandled = true;
+    }
+
+    void wasChecked() {
+        isChecked = true;
     }
 
     void handlerCrashed(Throwable crash) {
@@ -75,15 +81,21 @@ final class RequestWork implements UnfinishedWork.Request {
 
     /** After the work has ended, an exception can only come from a stream that is still being read. */
     void raised(Throwable first) {
+        Exchange current = exchange;
+        if (route == null && current != null) {
+            route = current.route(); // An error dispatch is going to have a pattern of its own.
+        }
         if (work == null) {
             unhandled = true;
             publish(first);
+        } else {
+            unpublished = first;
         }
     }
 
     void awaitDispatch() {
         if (dispatches == 1) {
-            unhandled |= callHasEnded;
+            neverDispatched |= callHasEnded;
             awaitsDispatch = !callHasEnded;
         }
     }
@@ -97,7 +109,7 @@ final class RequestWork implements UnfinishedWork.Request {
         callHasEnded = true;
         if (awaitsDispatch) {
             awaitsDispatch = false;
-            unhandled = true;
+            neverDispatched = true;
             if (first != null) {
                 end(first);
             }
@@ -129,8 +141,30 @@ final class RequestWork implements UnfinishedWork.Request {
         return work;
     }
 
-    int status() {
-        return exchange == null ? status : exchange.status();
+    @Override
+    public int status() {
+        try {
+            Exchange current = exchange;
+            return current == null ? status : current.status();
+        } catch (RuntimeException recycled) {
+            return status; // The container was done with the response at this very moment.
+        }
+    }
+
+    @Override
+    public String route() {
+        return Objects.requireNonNullElse(route, request);
+    }
+
+    @Override
+    public boolean isChecked() {
+        return isChecked || decides;
+    }
+
+    @Override
+    public @Nullable Raised raisedSoFar() {
+        Throwable first = unpublished;
+        return first == null || basis == Caller.Basis.DOUBTFUL ? null : sighting(first, Fate.HANDLED);
     }
 
     Reply reply() {
@@ -154,29 +188,41 @@ final class RequestWork implements UnfinishedWork.Request {
 
     @Override
     public String toString() {
-        return Answer.describe(request, status)
+        return Answer.describe(request, unpublished == null ? status : status())
                 + afterHandling
                 + (basis == Caller.Basis.ANNOUNCED ? "" : ", unannounced by its client");
     }
 
     private void publish(Throwable first) {
-        boolean fails = decides || unhandled || (unhandledIfServerError && status == 500);
-        Fate fate = fails ? Fate.BEHIND_STATUS : Fate.HANDLED;
+        Fate fate = fate();
         // A later dispatch may show that an exception was not handled after all.
-        if (published != fate
-                && published != Fate.BEHIND_STATUS
-                && !(wasStream && SpringWeb.saysThatTheClientHasGone(first))) {
+        boolean isNews = published == null || (published == Fate.HANDLED && fate != Fate.HANDLED);
+        if (isNews && !(wasStream && SpringWeb.saysThatTheClientHasGone(first))) {
             published = fate;
             if (handlerCrash != null) {
                 afterHandling =
                         ", in the handler of " + Wrappers.core(first).getClass().getName();
+            } else if (neverDispatched) {
+                afterHandling = ", whose result the test never dispatched";
             }
             if (basis == Caller.Basis.DOUBTFUL) {
-                capture.cannotFollow(SentRequests.BESIDE_SCHEDULED_METHOD);
+                capture.cannotFollow(SentRequests.OF_UNKNOWN_SENDER);
             } else {
-                capture.raise(new Raised(
-                        handlerCrash != null ? handlerCrash : first, Origin.BACKGROUND, this, null, fate, null, id));
+                capture.raise(sighting(handlerCrash != null ? handlerCrash : first, fate));
             }
         }
+        unpublished = null;
+    }
+
+    /** Without a dispatch the test has only MockMvc's provisional 200, and knows nothing of the exception. */
+    private Fate fate() {
+        if (neverDispatched && !isChecked()) {
+            return Fate.UNCAUGHT;
+        }
+        return decides || unhandled || neverDispatched || status == 500 ? Fate.BEHIND_STATUS : Fate.HANDLED;
+    }
+
+    private Raised sighting(Throwable exception, Fate fate) {
+        return new Raised(exception, Origin.BACKGROUND, this, null, fate, null, id);
     }
 }

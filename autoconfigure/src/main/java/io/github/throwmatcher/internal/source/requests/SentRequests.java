@@ -18,9 +18,9 @@ public final class SentRequests {
             "another test or assertion was running, and this client does not say whose request it sends",
             "use the injected TestRestTemplate, WebTestClient or RestTestClient, or run this test alone, as with @Isolated");
 
-    static final BlindSpot BESIDE_SCHEDULED_METHOD = new BlindSpot(
-            "a scheduled method was sending a request too, and neither client announces whose request it sends",
-            "use the injected TestRestTemplate, WebTestClient or RestTestClient");
+    static final BlindSpot OF_UNKNOWN_SENDER = new BlindSpot(
+            "a request has raised an exception, and it may be this call's or that of other work, such as a scheduled method",
+            "use the injected TestRestTemplate, WebTestClient or RestTestClient, which say whose request they send");
 
     private static final BlindSpot ALIKE = new BlindSpot(
             "several of the call's requests got such a response, and they did not raise the same",

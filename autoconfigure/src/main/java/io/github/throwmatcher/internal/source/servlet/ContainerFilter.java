@@ -1,8 +1,8 @@
 package io.github.throwmatcher.internal.source.servlet;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.AccountedFor;
 import io.github.throwmatcher.internal.core.Scope;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.github.throwmatcher.internal.source.requests.Visit;
@@ -50,7 +50,8 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
         ServletExchange exchange = new ServletExchange((HttpServletRequest) request, (HttpServletResponse) response);
         boolean first = request.getDispatcherType() == DispatcherType.REQUEST;
         RequestRecord record = first
-                ? RequestRecords.receiveOverNetwork(exchange.servletRequest().getHeader(RequestRecords.NETWORK_ID))
+                ? RequestRecords.receiveOverNetwork(
+                        exchange.servletRequest().getHeader(RequestRecords.NETWORK_ID), request.getLocalPort())
                 : ServletRecords.of(request);
         ServletRequest asSent = WithoutOurHeader.of(exchange.servletRequest());
         if (record == null) {
@@ -67,7 +68,7 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
             ServletRecords.raiseHandled(request, record);
         } catch (IOException | ServletException | RuntimeException | Error escaped) {
             ServletRecords.raiseHandled(request, record);
-            record.noHandlerTook(true);
+            record.noHandlerTook();
             record.raise(escaped);
             if (request.getDispatcherType() == DispatcherType.ASYNC) {
                 endCrashed(exchange);
@@ -94,7 +95,7 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
         try {
             chain.doFilter(request, response);
         } catch (IOException | ServletException | RuntimeException | Error escaped) {
-            AccountedFor.add(escaped);
+            Unowned.ruleOut(escaped);
             throw escaped;
         }
     }

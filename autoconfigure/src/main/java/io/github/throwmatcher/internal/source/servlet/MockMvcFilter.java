@@ -103,7 +103,7 @@ public final class MockMvcFilter implements Filter {
 
     private static boolean holdsBack(HttpServletRequest request, RequestRecord record, Throwable escaped) {
         if (request.getHeader(RequestRecords.REST_TEST_CLIENT_ID) != null && escaped instanceof Exception) {
-            record.noHandlerTook(true);
+            record.noHandlerTook();
             return false; // RestTestClient makes a 500 of it by itself.
         }
         Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getRequestURI());

@@ -74,7 +74,7 @@ public final class ResolverHook implements BeanHook {
                     && record != null
                     && isCrash
                     && !DisconnectedClientHelper.isClientDisconnectedException(exception)) {
-                record.noHandlerTook(true);
+                record.noHandlerTook();
             }
             return resolved;
         }

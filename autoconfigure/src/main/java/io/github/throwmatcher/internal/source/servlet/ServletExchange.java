@@ -16,6 +16,13 @@ public record ServletExchange(HttpServletRequest servletRequest, HttpServletResp
     }
 
     @Override
+    public String route() {
+        Object pattern =
+                servletRequest.getAttribute("org.springframework.web.servlet.HandlerMapping.bestMatchingPattern");
+        return pattern == null || pattern.equals("/**") ? request() : servletRequest.getMethod() + " " + pattern;
+    }
+
+    @Override
     public int status() {
         return response.getStatus();
     }

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.servlet;
 
-import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.Caller;
 import io.github.throwmatcher.internal.source.requests.ProblemDetails;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
@@ -30,7 +30,7 @@ public final class ServletRecords {
         if (record != null) {
             record.raise(exception);
         } else {
-            AccountedFor.add(exception); // Whoever sent the request has the response.
+            Unowned.ruleOut(exception); // Whoever sent the request has the response.
         }
     }
 

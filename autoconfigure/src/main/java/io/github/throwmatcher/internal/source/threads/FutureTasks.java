@@ -2,9 +2,13 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.core.Fate;
+import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Notes each exception that goes into a {@link FutureTask}, or a library's future of that kind, and each look at one. */
@@ -15,7 +19,13 @@ public final class FutureTasks {
     /** A task that has been cancelled keeps no exception. */
     public static void failed(Invocation call) {
         ThreadTracker tracker = ThreadTracker.current();
-        if (tracker != null && !((Future<?>) call.self()).isDone() && call.argument(0) instanceof Throwable exception) {
+        if (((Future<?>) call.self()).isDone() || !(call.argument(0) instanceof Throwable exception)) {
+            return;
+        }
+        if (call.self() instanceof RunnableScheduledFuture<?> task && task.isPeriodic()) {
+            // Like a line in the log, this is a second witness if the task's own handler has seen the exception.
+            Unowned.raise(Raised.inBackground(exception, "a periodic task, which will not run again", Fate.LOGGED));
+        } else if (tracker != null) {
             FutureOwners.raise(FutureFailure.in(call.self()), exception, tracker, true);
         }
     }

@@ -5,8 +5,8 @@ import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -154,7 +154,7 @@ final class Subscriptions {
                         .matcher(dropping.getClassName() + "." + dropping.getMethodName())
                         .matches()
                 && (!dropping.getMethodName().equals("onError")
-                        || Arrays.stream(exception.getStackTrace())
+                        || Throwables.framesOf(exception)
                                 .anyMatch(frame -> frame.getClassName().equals(dropping.getClassName())));
     }
 }

@@ -12,6 +12,7 @@ import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.Agent;
 import io.github.throwmatcher.internal.support.ApplicationCode;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
+import io.github.throwmatcher.internal.support.OwnThreads;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,8 @@ public final class Threads {
      */
     public static void follow(
             Capture capture, Duration horizon, ApplicationCode application, Supplier<List<HookPoint>> points) {
-        Weaving woven = weaving != null ? weaving : weave(points);
+        Weaving woven =
+                weaving != null || blindSpot != null ? weaving : OwnThreads.beyondStaticMocks(() -> weave(points));
         if (woven != null) {
             track(capture, horizon, application, woven);
         }
@@ -59,6 +61,19 @@ public final class Threads {
         if (tracker != null) {
             follow(capture, tracker.horizon(), tracker.application(), List::of);
         }
+    }
+
+    /** Adds optional hook points to those of {@link #follow}. Without an agent nothing happens. */
+    public static void weaveToo(List<HookPoint> points) {
+        Weaving woven = weaving;
+        if (woven != null) {
+            woven.addWhenLoaded(points);
+        }
+    }
+
+    /** Whether the hooks in woven classes are sure to be active for as long as the capture is open. */
+    public static boolean areFollowedFor(Capture capture) {
+        return blindSpot == null && ThreadTracker.of(capture, 0) != null;
     }
 
     /** Whether the hooks in woven classes are sure to be active for as long as the work's owner is open. */
@@ -116,7 +131,7 @@ public final class Threads {
             try {
                 Weaving started = Weaving.get();
                 started.tell(new WeavingFailureListener());
-                started.add(points.get(), Threads.class.getClassLoader());
+                started.add(points.get());
                 CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
                 if (blindSpot == null) {
                     SelfTest.run(capture ->

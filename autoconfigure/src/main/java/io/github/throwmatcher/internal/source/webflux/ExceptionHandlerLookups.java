@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.webflux;
 
-import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.lang.reflect.Method;
@@ -52,7 +52,7 @@ final class ExceptionHandlerLookups {
                     ? ExchangeRecords.of(exchange.getRequest())
                     : null;
             if (arguments[0] instanceof Throwable ofRequest) {
-                AccountedFor.add(ofRequest);
+                Unowned.ruleOut(ofRequest);
             }
             if (record == null || !(arguments[0] instanceof Throwable exception)) {
                 return call.proceed();

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.webflux;
 
-import io.github.throwmatcher.internal.core.AccountedFor;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public final class ExchangeRecords {
         if (record != null) {
             record.raise(exception);
         } else {
-            AccountedFor.add(exception); // Whoever sent the request has the response.
+            Unowned.ruleOut(exception); // Whoever sent the request has the response.
         }
     }
 

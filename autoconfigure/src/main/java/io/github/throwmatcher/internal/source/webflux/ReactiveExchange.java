@@ -17,6 +17,16 @@ record ReactiveExchange(ServerHttpRequest serverRequest, ServerHttpResponse resp
     }
 
     @Override
+    public String route() {
+        Object pattern = serverRequest
+                .getAttributes()
+                .get("org.springframework.web.reactive.HandlerMapping.bestMatchingPattern");
+        return pattern == null || pattern.toString().equals("/**")
+                ? request()
+                : serverRequest.getMethod() + " " + pattern;
+    }
+
+    @Override
     public int status() {
         HttpStatusCode status = response.getStatusCode();
         return status == null ? HttpStatus.OK.value() : status.value();

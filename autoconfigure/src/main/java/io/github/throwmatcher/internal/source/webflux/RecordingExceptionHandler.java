@@ -23,7 +23,9 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
                     || exception instanceof ServerErrorException
                     || !(exception instanceof ErrorResponse
                             || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class))) {
-                record.noHandlerTook(committed);
+                if (committed) {
+                    record.noHandlerTook();
+                }
                 Throwable first = record.first();
                 if (first != null && record.handlerWasCalled()) {
                     record.handlerCrashed(first, exception); // What the handler returned has failed.

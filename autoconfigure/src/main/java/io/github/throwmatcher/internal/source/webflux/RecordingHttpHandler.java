@@ -7,10 +7,12 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.Caller;
 import io.github.throwmatcher.internal.source.requests.HoldBack;
 import io.github.throwmatcher.internal.source.requests.NetworkHeader;
+import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.github.throwmatcher.internal.source.requests.Visit;
 import io.github.throwmatcher.internal.support.MarkedWrappers;
+import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.reactive.HttpHandler;
@@ -87,7 +89,9 @@ public final class RecordingHttpHandler implements HttpHandler {
         ExchangeRecords.attach(request, record);
         return handleAsCaller(request, response, record)
                 .onErrorResume(escaped -> {
-                    record.noHandlerTook(!MockResponses.isMock(response));
+                    if (!MockResponses.isMock(response)) {
+                        record.noHandlerTook();
+                    }
                     record.raise(escaped);
                     String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
                     if (id != null && MockResponses.isMock(response)) {
@@ -108,7 +112,9 @@ public final class RecordingHttpHandler implements HttpHandler {
             if (onWire != null) {
                 NetworkHeader.removeFrom(request.getHeaders());
             }
-            return RequestRecords.receiveOverNetwork(onWire);
+            InetSocketAddress local = request.getLocalAddress();
+            return RequestRecords.receiveOverNetwork(
+                    onWire, local == null ? OutgoingRequests.ANY_PORT : local.getPort());
         }
         String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
         if (id == null) {

@@ -1,18 +1,23 @@
 package io.github.throwmatcher.internal.verdict.expected;
 
+import io.github.throwmatcher.internal.support.RuleFacts;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.rule.Origin;
+import io.github.throwmatcher.rule.ThrowRule;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** An exception that says only that someone stopped waiting. A rule that takes nearly anything must not pass on it. */
 public enum AbortedWait {
     INTERRUPT("an interrupt"),
-    CLIENT_TIMEOUT("a test client's timeout");
+    CLIENT_TIMEOUT("a test client's timeout"),
+    /** The test's own {@code block(timeout)}, {@code get(timeout)} or Awaitility. */
+    OWN_WAIT("the timeout of the test's own wait");
 
     private static final int MOST_CAUSES = 20;
 
@@ -32,6 +37,9 @@ public enum AbortedWait {
     /** Null for an exception like any other. */
     static @Nullable AbortedWait of(Throwable exception, Origin origin) {
         try {
+            if (origin == Origin.CALL && isOwnWait(exception)) {
+                return OWN_WAIT;
+            }
             boolean ofClient = isOfClient(exception);
             // A task can throw no checked exception, so there an interrupt comes in whatever the application chose.
             int links = ofClient || origin != Origin.CALL ? MOST_CAUSES : 1;
@@ -68,8 +76,25 @@ public enum AbortedWait {
                 .equals("org.springframework.kafka.requestreply.KafkaReplyTimeoutException");
     }
 
+    /** Reactor gives up with a plain {@link IllegalStateException}, so a rule that names only that class is still a broad one. */
+    boolean isAskedFor(ThrowRule<?> rule, Throwable exception) {
+        RuleFacts facts = RuleFacts.Access.of(rule);
+        boolean takesAnyOfItsClass = this == OWN_WAIT
+                && exception.getClass() == IllegalStateException.class
+                && rule.unmetBy(new IllegalStateException()).isEmpty();
+        return facts.singlesOut(exception) && !takesAnyOfItsClass;
+    }
+
     String unmet() {
         return noun + " matches only a rule that has a narrower type or a further check";
+    }
+
+    private static boolean isOwnWait(Throwable exception) {
+        boolean isTimeout = exception.getClass() == TimeoutException.class
+                || (exception.getClass() == IllegalStateException.class
+                        && String.valueOf(exception.getMessage()).startsWith("Timeout on blocking read"));
+        return exception.getClass().getName().equals("org.awaitility.core.ConditionTimeoutException")
+                || (isTimeout && Senders.isTestItself(exception));
     }
 
     private static boolean isOfClient(Throwable exception) {
@@ -92,7 +117,7 @@ public enum AbortedWait {
 
     /** A test may also fail a future with an interrupt of its own making. */
     private static boolean isFromJdk(Throwable exception) {
-        return Arrays.stream(exception.getStackTrace())
+        return Throwables.framesOf(exception)
                 .limit(1)
                 .anyMatch(frame -> frame.getClassName().startsWith("java."));
     }

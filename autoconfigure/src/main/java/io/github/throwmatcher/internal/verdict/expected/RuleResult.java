@@ -2,7 +2,6 @@ package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.Envelopes;
-import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
@@ -68,6 +67,6 @@ public record RuleResult(
 
     private static @Nullable AbortedWait refusal(ThrowRule<?> rule, Throwable exception, Origin origin) {
         AbortedWait kind = AbortedWait.of(exception, origin);
-        return kind == null || RuleFacts.Access.of(rule).singlesOut(exception) ? null : kind;
+        return kind == null || kind.isAskedFor(rule, exception) ? null : kind;
     }
 }

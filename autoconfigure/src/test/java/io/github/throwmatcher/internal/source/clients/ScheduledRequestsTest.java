@@ -6,7 +6,6 @@ import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.source.graphql.GraphQlTest;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.testing.Gate;
 import java.util.Collections;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -55,16 +54,14 @@ class ScheduledRequestsTest {
     }
 
     @Test
-    void whileBothAreSendingNothingIsGuessed() {
-        monitor.paths.add("/held");
-        monitor.held.awaitArrival();
-        try {
-            failureOf(() -> matcher.catchAndMatch((Call) () -> monitor.get("/ready"), Boom.class))
-                    .hasFact("reason", "a scheduled method was sending a request too");
-        } finally {
-            monitor.held.open();
-            monitor.rounds.acquireUninterruptibly();
-        }
+    void whereBothHaveSentNothingIsGuessed() {
+        Call both = () -> {
+            monitor.pollOnce();
+            monitor.get("/ready");
+        };
+
+        failureOf(() -> matcher.catchAndMatch(both, Boom.class)).hasFact("reason", "this call's or that of other work");
+        failureOf(() -> matcher.assertNothingThrown(both)).hasFact("reason", "this call's or that of other work");
     }
 
     @RestController
@@ -72,7 +69,6 @@ class ScheduledRequestsTest {
 
         final BlockingQueue<String> paths = new LinkedBlockingQueue<>();
         final Semaphore rounds = new Semaphore(0);
-        final Gate held = new Gate();
 
         @Autowired
         Environment environment;
@@ -80,11 +76,6 @@ class ScheduledRequestsTest {
         @GetMapping("/ready")
         void ready() {
             throw new Boom("not ready");
-        }
-
-        @GetMapping("/held")
-        void held() {
-            held.pass();
         }
 
         @Scheduled(fixedDelay = 1)

@@ -64,8 +64,8 @@ class AgentTest {
     @Test
     void weavingDoesNotMakeTheJvmLoadReactorsOperators() throws Exception {
         assertThat(passing(List.of("-Xlog:class+load"), "closedJdk"))
-                .contains("reactor.netty.channel.FluxReceive")
-                .doesNotContain("reactor.core.publisher.FluxZip");
+                .contains("java.util.concurrent.FutureTask")
+                .doesNotContain("reactor.core.publisher.FluxZip", "reactor.netty.channel.FluxReceive");
     }
 
     @Test
@@ -181,12 +181,8 @@ class AgentTest {
         /** Advice that is woven first comes first. This one hides each task of a pool from the hooks behind it. */
         static void deadHook() throws Exception {
             Weaving.get()
-                    .add(
-                            List.of(new HookPoint(
-                                    ThreadPoolExecutor.class.getName(),
-                                    "execute",
-                                    call -> TrackedWork.NONE.enter()::leave)),
-                            null);
+                    .add(List.of(new HookPoint(
+                            ThreadPoolExecutor.class.getName(), "execute", call -> TrackedWork.NONE.enter()::leave)));
             failureOf(() -> MATCHER.assertNothingThrown(() -> {}))
                     .hasHeadline("Background work could not be followed")
                     .hasFact("reason", "self-test");
@@ -257,8 +253,8 @@ class AgentTest {
             MATCHER.assertNothingThrown(() -> {});
             Weaving weaving = (Weaving) ReflectionTestUtils.getField(Threads.class, "weaving");
 
-            failureOf(() -> MATCHER.assertNothingThrown(() ->
-                            weaving.add(List.of(new HookPoint("java.util.Timer", "renamed", call -> null)), null)))
+            failureOf(() -> MATCHER.assertNothingThrown(
+                            () -> weaving.add(List.of(new HookPoint("java.util.Timer", "renamed", call -> null)))))
                     .hasFact("reason", "there is no method java.util.Timer.renamed");
             failureOf(() -> MATCHER.assertNothingThrown(() -> {})).hasHeadline("Background work could not be followed");
             MATCHER.from(Origin.CALL).assertNothingThrown(() -> {});

@@ -30,7 +30,7 @@ import reactor.core.scheduler.Schedulers;
 @SuppressWarnings("FutureReturnValueIgnored")
 class ManyThreadsTest {
 
-    private static final String INTERNAL = "io.github.throwmatcher.internal.thread.";
+    private static final String INTERNAL = "io.github.throwmatcher.internal.source.threads.";
 
     @AutoClose("shutdownNow")
     private final ExecutorService pool = Executors.newFixedThreadPool(4);
@@ -70,11 +70,9 @@ class ManyThreadsTest {
         });
 
         assertThat(strangers).hasPositiveValue();
-        assertThat(entries(Class.forName(INTERNAL + "ticket.Tickets"), "BY_TASK"))
-                .isEmpty();
-        assertThat(entries(Class.forName(INTERNAL + "ticket.Tickets"), "INDIRECT"))
-                .isEmpty();
-        Object backlogs = ReflectionTestUtils.getField(Class.forName(INTERNAL + "jdk.Backlog"), "OF_QUEUE");
+        assertThat(entries(Class.forName(INTERNAL + "Tickets"), "BY_TASK")).isEmpty();
+        assertThat(entries(Class.forName(INTERNAL + "Tickets"), "INDIRECT")).isEmpty();
+        Object backlogs = ReflectionTestUtils.getField(Class.forName(INTERNAL + "Backlog"), "OF_QUEUE");
         assertThat(entries(backlogs, "entries").values())
                 .isNotEmpty()
                 .allMatch(backlog -> entries(backlog, "lines").isEmpty());

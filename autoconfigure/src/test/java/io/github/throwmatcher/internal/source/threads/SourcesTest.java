@@ -356,7 +356,7 @@ class SourcesTest {
                     .isDifferent();
             failureOf(() -> matcher.assertNothingThrown(() -> source.start(late.apply(Worker.failing(name)))))
                     .isUnwanted()
-                    .hasFact("from", "handed over at io.github.throwmatcher.threads.");
+                    .hasFact("from", "handed over at io.github.throwmatcher.internal.source.threads.");
 
             AtomicBoolean ended = new AtomicBoolean();
             matcher.assertNothingThrown(() -> source.start(late.apply(() -> ended.set(true))));

@@ -168,6 +168,6 @@ class ThreadVerdictsTest {
     private void assertTimesOut(String kind, Call call) {
         failureOf(() -> matcher.within(BRIEFLY).assertNothingThrown(call))
                 .isTimeout()
-                .hasFact("waiting", kind + ", handed over at io.github.throwmatcher.threads.");
+                .hasFact("waiting", kind + ", handed over at io.github.throwmatcher.internal.source.threads.");
     }
 }

@@ -1,4 +1,4 @@
-package io.github.throwmatcher.internal.source.servlet;
+package io.github.throwmatcher.web;
 
 import static io.github.throwmatcher.rule.ThrowRule.like;
 import static io.github.throwmatcher.testing.Failures.failureOf;
@@ -12,10 +12,8 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.source.servlet.FailingController;
 import io.github.throwmatcher.testing.Boom;
-import io.github.throwmatcher.web.MockMvcCapture;
-import io.github.throwmatcher.web.RestTestClientCapture;
-import io.github.throwmatcher.web.Source;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -148,7 +146,7 @@ class UnusualApplicationTest {
     @Aspect
     static class Everywhere {
         @Before(
-                "bean(*hrowMatcher*) || within(io.github.throwmatcher.internal..*) || within(io.github.throwmatcher.autoconfigure..*)")
+                "bean(*hrowMatcher*) || (within(io.github.throwmatcher.internal..*) && !bean(*FailingController)) || within(io.github.throwmatcher.autoconfigure..*)")
         public void intercept() {
             throw new AssertionError("an aspect reached a bean of the starter");
         }
