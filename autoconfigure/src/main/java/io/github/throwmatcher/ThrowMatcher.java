@@ -4,6 +4,7 @@ import static io.github.throwmatcher.rule.ThrowRule.anyException;
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.verdict.Assertion;
 import io.github.throwmatcher.internal.verdict.AsyncAssertion;
@@ -67,6 +68,16 @@ public final class ThrowMatcher {
     @CheckReturnValue
     public static ThrowMatcher create() {
         return new ThrowMatcher(Terms.DEFAULT, ContextHooks.NONE);
+    }
+
+    /** The bean that the running test would be injected with, or else one that has its context's settings. */
+    static ThrowMatcher ofRunningTest() {
+        ContextHooks ofTest = ActiveTests.currentContext();
+        ContextHooks hooks = ofTest.equals(ContextHooks.NONE) ? ContextHooks.ofRunningCall() : ofTest;
+        return hooks.beanFactories()
+                .reduce((parent, child) -> child)
+                .map(beans -> beans.getBeanProvider(ThrowMatcher.class).getIfUnique())
+                .orElseGet(() -> new ThrowMatcher(Terms.DEFAULT, hooks));
     }
 
     /** A matcher that waits this long at most, after the call has returned. */

@@ -162,6 +162,7 @@ class ArchitectureTest {
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
                         "ThrowMatcher",
+                        "ThrowAssertions",
                         "Call",
                         "ValueCall",
                         "FailOnLostExceptions",

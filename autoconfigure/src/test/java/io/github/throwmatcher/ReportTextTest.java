@@ -76,7 +76,7 @@ class ReportTextTest {
                   unmet    : the type is IllegalStateException
                   also     : io.github.throwmatcher.testing.Boom: "order 7", from @Async Worker.run, on thread task-1
                   also     : io.github.throwmatcher.testing.Boom: "order 42", from @Async Worker.supply, on thread task-1, into a future
-                  hint     : its cause, Boom, would match; use causedBy(..)
+                  hint     : its cause, Boom, would match; start the rule with inChain(Boom.class)
                   hint     : an exception in a future may have been recovered from; it counts only with from(BACKGROUND)
                 """);
     }

@@ -3,7 +3,6 @@ package io.github.throwmatcher.autoconfigure;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.BeanWatch;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.UnseenSources;
 import io.github.throwmatcher.internal.run.ContextLife;
 import io.github.throwmatcher.internal.source.Integrations;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ final class HookConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BeanWatch throwMatcherBeanWatch(ConfigurableApplicationContext context) {
         ContextHooks contextHooks = ContextHooks.in(context);
-        contextHooks.doesNotFollow(() -> UnseenSources.in(context, contextHooks.settings()));
+        contextHooks.belongTo(context);
         List<BeanHook> hooks = new ArrayList<>(Integrations.hooksFor(context));
         hooks.add(new ContextLife(contextHooks, context));
         return new BeanWatch(contextHooks, context.getBeanFactory(), hooks);

@@ -1,7 +1,10 @@
 package io.github.throwmatcher.rule;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -9,21 +12,29 @@ import org.jspecify.annotations.Nullable;
 record AnyOf(List<ThrowRule<?>> rules) implements Start {
 
     @Override
-    public boolean admits(Throwable exception, List<String> unmet) {
+    public @Nullable Throwable find(
+            Throwable exception, BiConsumer<Throwable, List<String>> steps, List<String> unmet) {
         List<List<String>> misses = new ArrayList<>();
+        Set<String> ofLaterSteps = new LinkedHashSet<>();
+        BiConsumer<Throwable, List<String>> noting = (candidate, missed) -> {
+            steps.accept(candidate, missed);
+            ofLaterSteps.addAll(missed);
+        };
         for (ThrowRule<?> rule : rules) {
-            List<String> missed = rule.unmetBy(exception);
-            if (missed.isEmpty()) {
-                return true;
+            List<String> missed = new ArrayList<>();
+            Throwable match = rule.find(exception, noting, missed);
+            if (match != null) {
+                return match;
             }
             misses.add(missed);
         }
-        for (int i = 0; i < misses.size(); i++) {
+        unmet.addAll(ofLaterSteps);
+        for (int i = 0; ofLaterSteps.isEmpty() && i < misses.size(); i++) {
             for (String miss : misses.get(i)) {
                 unmet.add("for (" + rules.get(i) + "): " + miss);
             }
         }
-        return false;
+        return null;
     }
 
     @Override

@@ -2,13 +2,22 @@ package io.github.throwmatcher.rule;
 
 import io.github.throwmatcher.internal.support.TestSignals;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A start that names one type. */
 record OfType(Class<? extends Throwable> type, boolean exact) implements Start {
 
     @Override
-    public boolean admits(Throwable exception, List<String> unmet) {
+    public @Nullable Throwable find(
+            Throwable exception, BiConsumer<Throwable, List<String>> steps, List<String> unmet) {
+        if (admits(exception, unmet)) {
+            steps.accept(exception, unmet);
+        }
+        return unmet.isEmpty() ? exception : null;
+    }
+
+    private boolean admits(Throwable exception, List<String> unmet) {
         Class<?> actual = exception.getClass();
         if (exact ? actual != type : !type.isInstance(exception)) {
             unmet.add("the type is " + contrast(actual));

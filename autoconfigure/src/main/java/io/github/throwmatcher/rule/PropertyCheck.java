@@ -1,8 +1,12 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.ByName;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Compares what lies at a dotted path. A step may also be a key of a map, or an index of a list or an array. */
 record PropertyCheck(String path, @Nullable Object expected) implements Check<Throwable> {
@@ -35,7 +39,9 @@ record PropertyCheck(String path, @Nullable Object expected) implements Check<Th
                 return;
             }
         }
-        if (!(expected instanceof Search search)) {
+        if (expected != null && isCondition(expected)) {
+            applyCondition(expected, actual, unmet);
+        } else if (!(expected instanceof Search search)) {
             unmet.addAll(DeepComparison.differences(path, actual, expected));
         } else if (!(actual instanceof CharSequence text) || !search.succeedsIn(text.toString())) {
             unmet.add(path + " is " + Words.value(actual) + ", not a text " + search.describe());
@@ -44,6 +50,25 @@ record PropertyCheck(String path, @Nullable Object expected) implements Check<Th
 
     @Override
     public String describe() {
-        return path + " " + (expected instanceof Search search ? search.describe() : "= " + Words.value(expected));
+        return path + " "
+                + (expected instanceof Search search
+                        ? search.describe()
+                        : (isCondition(expected) ? "is " : "= ") + Words.value(expected));
+    }
+
+    private static boolean isCondition(@Nullable Object value) {
+        return value != null && ByName.isA(value, "org.hamcrest.Matcher", "org.assertj.core.api.Condition");
+    }
+
+    private void applyCondition(Object condition, @Nullable Object actual, List<String> unmet) {
+        try {
+            Method matches = ClassUtils.getMethod(condition.getClass(), "matches", Object.class);
+            ReflectionUtils.makeAccessible(matches);
+            if (!Boolean.TRUE.equals(ReflectionUtils.invokeMethod(matches, condition, new Object[] {actual}))) {
+                unmet.add(path + " is " + Words.value(actual) + ", not " + Words.value(condition));
+            }
+        } catch (RuntimeException | AssertionError failure) {
+            unmet.add("for " + path + ", " + Words.value(condition) + " threw " + Words.value(failure));
+        }
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The exceptions that another one carries. */
 enum Relation {
     CAUSE("cause", "caused by"),
+    DIRECT_CAUSE("direct cause", "with the cause"),
     ROOT_CAUSE("root cause", "with the root cause"),
     SUPPRESSED("suppressed exception", "suppressing");
 
@@ -36,6 +37,10 @@ enum Relation {
         }
         List<Throwable> causes = new ArrayList<>();
         String cutShort = collectCauses(exception, causes);
+        if (this == DIRECT_CAUSE && !causes.isEmpty()) {
+            relatives.add(causes.get(0));
+            return null;
+        }
         if (cutShort == null && !causes.isEmpty()) {
             relatives.add(causes.get(causes.size() - 1));
         }
@@ -47,7 +52,7 @@ enum Relation {
         seen.add(exception);
         try {
             for (Throwable cause = exception.getCause(); cause != null && seen.add(cause); cause = cause.getCause()) {
-                if (causes.size() == MOST_LINKS) {
+                if (causes.size() >= MOST_LINKS) {
                     return "the cause chain goes on beyond " + MOST_LINKS + " links";
                 }
                 causes.add(cause);

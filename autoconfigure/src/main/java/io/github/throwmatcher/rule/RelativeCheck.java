@@ -35,6 +35,13 @@ record RelativeCheck(Relation relation, ThrowRule<?> rule) implements Check<Thro
     }
 
     @Override
+    public boolean singlesOut(Throwable exception) {
+        List<Throwable> relatives = new ArrayList<>();
+        relation.collect(exception, relatives);
+        return relation != Relation.DIRECT_CAUSE || relatives.stream().anyMatch(rule::singlesOut);
+    }
+
+    @Override
     public String describe() {
         return relation.phrase + " (" + rule + ")";
     }

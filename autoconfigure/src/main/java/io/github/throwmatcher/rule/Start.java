@@ -1,13 +1,18 @@
 package io.github.throwmatcher.rule;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a rule that settles the type. */
-sealed interface Start permits OfType, AnyOf {
+sealed interface Start permits OfType, InChain, AnyOf {
 
-    /** Adds what is unmet, and says whether the exception is of a type that later checks may see. */
-    boolean admits(Throwable exception, List<String> unmet);
+    /**
+     * Returns the exception that is of the type and meets the rule's later steps: the given one, or a link of its chain.
+     * Returns null if there is none, and adds what is unmet.
+     */
+    @Nullable
+    Throwable find(Throwable exception, BiConsumer<Throwable, List<String>> steps, List<String> unmet);
 
     @Nullable
     Start narrowedTo(Class<? extends Throwable> type);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -35,7 +36,7 @@ import org.springframework.util.Assert;
 public final class ThrowRule<T extends Throwable> {
 
     static {
-        RuleFacts.Access.grant(rule -> ((ThrowRule<?>) rule)::singlesOut);
+        RuleFacts.Access.grant(rule -> ((ThrowRule<?>) rule).new Facts());
     }
 
     private final Start start;
@@ -59,6 +60,18 @@ public final class ThrowRule<T extends Throwable> {
     /** Matches this class alone, and none of its subtypes. */
     public static <T extends Throwable> ThrowRule<T> exactly(Class<T> type) {
         return new ThrowRule<>(new OfType(Arguments.present(type, "type"), true), List.of());
+    }
+
+    /**
+     * Matches if the exception, or any of its causes, is of the type. All later steps have to hold of that one link, and
+     * an assertion returns it.
+     *
+     * <pre>{@code
+     * catchAndMatch(() -> orders.save(twice), inChain(SQLException.class).withProperty("SQLState", "23505"));
+     * }</pre>
+     */
+    public static <T extends Throwable> ThrowRule<T> inChain(Class<T> type) {
+        return new ThrowRule<>(new InChain(new OfType(Arguments.present(type, "type"), false)), List.of());
     }
 
     /**
@@ -103,6 +116,14 @@ public final class ThrowRule<T extends Throwable> {
     /** As {@link #violation(String)}, and that violation's message contains the text, literally. */
     public static ThrowRule<Throwable> violation(String path, String text) {
         return anyException().withViolation(path, text);
+    }
+
+    /**
+     * JUnit makes an object of a {@code @CsvSource} column with the class's static method that takes one string, if it has
+     * just one. That would read a class's name as {@link #violation(String)}. With this second one, JUnit refuses.
+     */
+    static ThrowRule<Throwable> notFromAColumn(String text) {
+        throw new IllegalArgumentException("a text is no rule; declare the parameter as a Class: " + text);
     }
 
     /**
@@ -156,7 +177,7 @@ public final class ThrowRule<T extends Throwable> {
 
     /**
      * The getter, accessor or field at a dotted path, such as {@code body.detail}, is deeply equal to the value. Whole
-     * numbers compare by value, a {@link Pattern} is searched in a text property, and null expects null.
+     * numbers compare by value, a {@link Pattern} is searched in a text property, a Hamcrest matcher or an AssertJ condition is applied, and null expects null.
      */
     public ThrowRule<T> withProperty(String path, @Nullable Object value) {
         return and(new PropertyCheck(Arguments.path(path), value));
@@ -195,6 +216,21 @@ public final class ThrowRule<T extends Throwable> {
         return with(violations().andNoOthers());
     }
 
+    /** The direct cause is of this type. */
+    public ThrowRule<T> withCause(Class<? extends Throwable> type) {
+        return withCause(exception(type));
+    }
+
+    /** The direct cause matches the rule. */
+    public ThrowRule<T> withCause(ThrowRule<?> rule) {
+        return and(new RelativeCheck(Relation.DIRECT_CAUSE, Arguments.present(rule, "rule")));
+    }
+
+    /** It has no cause. */
+    public ThrowRule<T> withNoCause() {
+        return and(new NoCauseCheck());
+    }
+
     /** Some cause, at any depth, is of this type. An exception is not its own cause. */
     public ThrowRule<T> causedBy(Class<? extends Throwable> type) {
         return causedBy(exception(type));
@@ -231,14 +267,9 @@ public final class ThrowRule<T extends Throwable> {
      * @return a sentence for each unmet check; none when the exception matches
      * @throws IllegalStateException if a pattern overflows the stack or runs for five seconds
      */
-    @SuppressWarnings("unchecked") // The start has checked the type.
     public List<String> unmetBy(Throwable exception) {
         List<String> unmet = new ArrayList<>();
-        if (start.admits(Arguments.present(exception, "exception"), unmet)) {
-            for (Check<? super T> check : checks) {
-                check.examine((T) exception, unmet);
-            }
-        }
+        find(Arguments.present(exception, "exception"), (match, none) -> {}, unmet);
         return unmet;
     }
 
@@ -261,9 +292,24 @@ public final class ThrowRule<T extends Throwable> {
         return words.toString();
     }
 
+    /** As {@link Start#find}. The further steps are those of an {@link #anyOf} around this rule. */
+    @SuppressWarnings("unchecked") // The start has checked the type.
+    @Nullable
+    Throwable find(Throwable exception, BiConsumer<Throwable, List<String>> furtherSteps, List<String> unmet) {
+        return start.find(
+                exception,
+                (candidate, missed) -> {
+                    checks.forEach(check -> check.examine((T) candidate, missed));
+                    if (missed.isEmpty()) {
+                        furtherSteps.accept(candidate, missed);
+                    }
+                },
+                unmet);
+    }
+
     /** Whether an exception that matches does so by a part that does not take nearly anything. */
     boolean singlesOut(Throwable exception) {
-        return !checks.isEmpty() || start.singlesOut(exception);
+        return checks.stream().anyMatch(check -> check.singlesOut(exception)) || start.singlesOut(exception);
     }
 
     /** What this rule asks of violations so far, which may be nothing. */
@@ -286,5 +332,33 @@ public final class ThrowRule<T extends Throwable> {
         List<Check<? super T>> longer = new ArrayList<>(checks);
         longer.add(check);
         return new ThrowRule<>(start, longer);
+    }
+
+    private final class Facts implements RuleFacts {
+        @Override
+        public @Nullable Throwable matchIn(Throwable exception, List<String> unmet) {
+            return find(exception, (match, none) -> {}, unmet);
+        }
+
+        @Override
+        public boolean singlesOut(Throwable exception) {
+            return ThrowRule.this.singlesOut(exception);
+        }
+
+        @Override
+        public Optional<String> messageIfThatAloneDiffers(Throwable exception) {
+            for (Check<? super T> check : checks) {
+                if (check instanceof MessageCheck ofMessage && ofMessage.search() instanceof Search.Whole whole) {
+                    List<Check<? super T>> others = new ArrayList<>(checks);
+                    others.remove(check);
+                    boolean restHolds = start instanceof OfType
+                            && new ThrowRule<T>(start, others)
+                                    .unmetBy(exception)
+                                    .isEmpty();
+                    return restHolds ? Optional.of(whole.expected()) : Optional.empty();
+                }
+            }
+            return Optional.empty();
+        }
     }
 }

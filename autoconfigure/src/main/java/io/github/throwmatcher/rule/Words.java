@@ -37,7 +37,8 @@ final class Words {
     static String contrast(@Nullable Object actual, @Nullable Object expected) {
         String left = value(actual);
         String right = value(expected);
-        if (left.equals(right)) {
+        // A status prints as "409 CONFLICT", which looks equal to 409.
+        if (left.equals(right) || (!typeOf(actual).equals(typeOf(expected)) && left.startsWith(right + " "))) {
             return left + " (" + typeOf(actual) + "), not " + right + " (" + typeOf(expected) + ")";
         }
         return left + ", not " + right;

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.spi;
 
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.UsersWork;
 import org.springframework.lang.CheckReturnValue;
 import org.springframework.util.Assert;
 
@@ -44,7 +45,7 @@ public final class Work {
      */
     public static Work start(String name) {
         Assert.notNull(name, "'name' must not be null");
-        return of(TrackedWork.start(name));
+        return of(UsersWork.start(name, TrackedWork::start));
     }
 
     /** Returns false for a {@code Work} that does nothing, since it was started where nobody was watching. */
@@ -55,7 +56,7 @@ public final class Work {
     /** Starts more work for the same owner, from any thread. Fork before this work ends, or the owner may be gone. */
     public Work fork(String name) {
         Assert.notNull(name, "'name' must not be null");
-        return of(tracked.fork(name));
+        return of(UsersWork.start(name, tracked::fork));
     }
 
     /**

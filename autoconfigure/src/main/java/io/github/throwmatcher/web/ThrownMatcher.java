@@ -72,4 +72,10 @@ public final class ThrownMatcher implements ResultMatcher, WebTestClient.Respons
     public void accept(WebTestClient.ResponseSpec response) {
         verify(response);
     }
+
+    /** What it expects, as in the name of a parameterized test. */
+    @Override
+    public String toString() {
+        return expectation.toString();
+    }
 }

@@ -94,7 +94,13 @@ public final class Late {
                 });
                 ReflectionTestUtils.invokeMethod(waiter.changes(), "signal"); // It may be waiting already.
             }
-            Gate.await(waiting);
+            // A test that is only listened to takes the work over as well, and never waits.
+            Capture test = owner.parent();
+            if (test != null && test.isOnlyListening()) {
+                yieldWhile(() -> waiting.getCount() > 0 && owner.equals(owner.ifOpen()));
+            } else {
+                Gate.await(waiting);
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.github.throwmatcher.internal.bytecode;
 
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs when a woven method is entered or, for a constructor, when that has ended. */
@@ -8,6 +10,20 @@ public interface Advice {
     /** Null if the method's end is of no interest. */
     @Nullable
     Exit enter(Invocation call);
+
+    /** For a hook point that asks for {@link HookPoint#CAUGHT}. */
+    static Exit onCaught(Consumer<Throwable> listener) {
+        return new Exit() {
+            @Override
+            public @Nullable Object inside(@Nullable Object caught) {
+                listener.accept((Throwable) Objects.requireNonNull(caught));
+                return caught;
+            }
+
+            @Override
+            public void leave(@Nullable Object result, @Nullable Throwable thrown) {}
+        };
+    }
 
     interface Exit {
 

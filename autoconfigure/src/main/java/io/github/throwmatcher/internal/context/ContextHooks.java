@@ -11,7 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 
 /** What the hooks in one application context have in common: the settings, and what they could not hook. */
 public final class ContextHooks {
@@ -25,7 +27,7 @@ public final class ContextHooks {
     private final @Nullable ContextHooks parent;
     private final TemporaryHooks hooks = new TemporaryHooks();
     private final List<Clue> clues = new CopyOnWriteArrayList<>();
-    private final List<Supplier<List<UnseenSource>>> unseen = new CopyOnWriteArrayList<>();
+    private volatile @Nullable ConfigurableApplicationContext context;
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
@@ -76,19 +78,25 @@ public final class ContextHooks {
         });
     }
 
-    /** The supplier is asked only for a report. */
-    public void doesNotFollow(Supplier<List<UnseenSource>> sources) {
-        unseen.add(sources);
+    public void belongTo(ConfigurableApplicationContext own) {
+        context = own;
+    }
+
+    /** Those of this context and its parents, while they are open. */
+    public Stream<ConfigurableListableBeanFactory> beanFactories() {
+        return Stream.concat(
+                parent == null ? Stream.empty() : parent.beanFactories(),
+                Stream.ofNullable(context)
+                        .filter(ConfigurableApplicationContext::isActive)
+                        .map(ConfigurableApplicationContext::getBeanFactory));
     }
 
     /** The sources in this context and its parents that are not followed, and the classes that the settings leave out. */
     public List<UnseenSource> unseen() {
-        return Stream.of(
-                        parent == null ? Stream.<UnseenSource>empty() : parent.unseen().stream(),
-                        unseen.stream().flatMap(sources -> sources.get().stream()),
+        return Stream.concat(
+                        beanFactories().flatMap(beans -> UnseenSources.in(beans, settings())),
                         settings().unfollow().classes().stream()
                                 .map(name -> UnseenSource.leftOut("the work that " + name + " hands over")))
-                .flatMap(sources -> sources)
                 .distinct()
                 .toList();
     }

@@ -52,4 +52,9 @@ public record Unfollow(Set<Follow> sources, List<String> classes) {
                 .distinct()
                 .collect(Collectors.joining(",", KEY + "=", ""));
     }
+
+    /** The entry that leaves this class out. A lambda or an anonymous class goes by the class around it. */
+    public static String entryFor(Class<?> type) {
+        return type.getName().replaceFirst("\\$[$\\d\\p{Ll}].*", "");
+    }
 }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -37,6 +39,17 @@ public final class UnhookedContexts {
     public static Stream<Object> existing(ConfigurableListableBeanFactory beans, Class<?> type) {
         return Arrays.stream(beans.getBeanNamesForType(type, false, false))
                 .map(beans::getSingleton)
+                .map(bean ->
+                        bean instanceof FactoryBean<?> factory && !type.isInstance(bean) ? productOf(factory) : bean)
                 .filter(Objects::nonNull);
+    }
+
+    /** Only for a factory whose product was found by its type without being created, and so exists. */
+    private static @Nullable Object productOf(FactoryBean<?> factory) {
+        try {
+            return factory.isSingleton() ? factory.getObject() : null;
+        } catch (Exception unavailable) {
+            return null;
+        }
     }
 }

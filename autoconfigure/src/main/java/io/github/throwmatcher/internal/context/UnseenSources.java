@@ -6,15 +6,25 @@ import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 
-/** The one table of sources that are followed only with a switch, or not at all. It goes by the names of bean types. */
+/** The one table of sources that can be left out, or are not followed at all. It goes by the names of bean types. */
 public final class UnseenSources {
 
+    public static final String QUARTZ = "Quartz jobs";
+    public static final String STOMP = "@MessageMapping methods over STOMP";
+    public static final String RSOCKET = "@MessageMapping methods over RSocket";
+    public static final String POLLED_CHANNELS = "polled Integration channels";
+    public static final String PULSAR = "Pulsar listeners";
+    public static final String SQS = "SQS listeners";
+    public static final String REDIS = "Redis listeners";
+    public static final String GRPC = "gRPC services on a server other than Spring gRPC's";
+
+    private static final String HOOKED_GRPC = "org.springframework.grpc.server.service.GrpcServiceConfigurer";
     private static final String SPRING = "org.springframework.";
     private static final String CONTAINERS = "#getListenerContainers";
 
@@ -40,29 +50,34 @@ public final class UnseenSources {
                     Follow.RABBIT,
                     SPRING + "amqp.rabbit.listener.RabbitListenerEndpointRegistry" + CONTAINERS,
                     SPRING + "amqp.rabbit.listener.MessageListenerContainer"),
-            row("@Scheduled methods", null, SPRING + "scheduling.config.ScheduledTaskHolder#getScheduledTasks"),
-            row("Quartz jobs", null, "org.quartz.Scheduler"),
             row(
-                    "@MessageMapping methods over STOMP",
+                    UnseenSource.SCHEDULED.name(),
+                    null,
+                    SPRING + "scheduling.config.ScheduledTaskHolder#getScheduledTasks"),
+            row(QUARTZ, null, "org.quartz.Scheduler"),
+            row(
+                    STOMP,
                     null,
                     SPRING + "messaging.simp.annotation.support.SimpAnnotationMethodMessageHandler#getHandlerMethods"),
+            row(RSOCKET, null, SPRING + "messaging.rsocket.annotation.support.RSocketMessageHandler#getHandlerMethods"),
+            row(POLLED_CHANNELS, null, SPRING + "integration.endpoint.PollingConsumer"),
             row(
-                    "@MessageMapping methods over RSocket",
-                    null,
-                    SPRING + "messaging.rsocket.annotation.support.RSocketMessageHandler#getHandlerMethods"),
-            row("polled Integration channels", null, SPRING + "integration.endpoint.AbstractPollingEndpoint"),
+                    "the error messages of Integration flows",
+                    Follow.THREADS,
+                    SPRING + "integration.channel.AbstractMessageChannel"),
+            row(GRPC, null, "io.grpc.BindableService"),
             row(
-                    "Pulsar listeners",
+                    PULSAR,
                     null,
                     SPRING + "pulsar.config.GenericListenerEndpointRegistry" + CONTAINERS,
                     SPRING + "pulsar.listener.MessageListenerContainer"),
             row(
-                    "SQS listeners",
+                    SQS,
                     null,
                     "io.awspring.cloud.sqs.listener.MessageListenerContainerRegistry" + CONTAINERS,
                     "io.awspring.cloud.sqs.listener.MessageListenerContainer"),
             row(
-                    "Redis listeners",
+                    REDIS,
                     null,
                     SPRING + "data.redis.listener.RedisMessageListenerContainer",
                     SPRING + "data.redis.listener.ReactiveRedisMessageListenerContainer",
@@ -74,31 +89,44 @@ public final class UnseenSources {
     private UnseenSources() {}
 
     /** Looks only at beans that exist, and creates none. */
-    public static List<UnseenSource> in(ConfigurableApplicationContext context, Settings settings) {
-        if (!context.isActive()) {
-            return List.of();
-        }
+    static Stream<UnseenSource> in(ConfigurableListableBeanFactory beans, Settings settings) {
         return TABLE.stream()
                 .filter(row -> row.followedBy() == null || !settings.follows(row.followedBy()))
-                .filter(row -> row.signs().stream().anyMatch(sign -> isShown(sign, context.getBeanFactory())))
-                .map(row -> row.name().equals(UnseenSource.SCHEDULED.name())
-                        ? UnseenSource.SCHEDULED
-                        : row.followedBy() == null
-                                ? new UnseenSource(
-                                        row.name(), "unless you follow them with io.github.throwmatcher.spi.Work")
-                                : UnseenSource.leftOut(row.name()))
-                .toList();
+                .filter(row -> beansOf(row.name(), beans).findAny().isPresent())
+                .map(UnseenSources::withRemedy);
     }
 
-    private static boolean isShown(String sign, ConfigurableListableBeanFactory beans) {
+    /** The beans which show that the source with this name is in use. */
+    public static Stream<Object> beansOf(String source, ConfigurableListableBeanFactory beans) {
+        if (source.equals(GRPC)
+                && showing(HOOKED_GRPC, beans).findAny().isPresent()
+                && beans.containsBean(ContextHooks.BEAN_NAME)) {
+            return Stream.empty();
+        }
+        return TABLE.stream()
+                .filter(row -> row.name().equals(source))
+                .flatMap(row -> row.signs().stream())
+                .flatMap(sign -> showing(sign, beans));
+    }
+
+    private static UnseenSource withRemedy(Row row) {
+        if (row.followedBy() != null) {
+            return UnseenSource.leftOut(row.name());
+        }
+        return row.name().equals(UnseenSource.SCHEDULED.name())
+                ? UnseenSource.SCHEDULED
+                : new UnseenSource(row.name(), "unless you follow them with io.github.throwmatcher.spi.Work");
+    }
+
+    private static Stream<Object> showing(String sign, ConfigurableListableBeanFactory beans) {
         String[] typeAndGetter = sign.split("#", -1);
         ClassLoader loader = beans.getBeanClassLoader();
         if (!isPresent(typeAndGetter[0], loader)) {
-            return false;
+            return Stream.empty();
         }
-        Class<?> type = ClassUtils.resolveClassName(typeAndGetter[0], loader);
-        return UnhookedContexts.existing(beans, type)
-                .anyMatch(bean -> typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1]));
+        return UnhookedContexts.existing(beans, ClassUtils.resolveClassName(typeAndGetter[0], loader))
+                .filter(bean -> typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1]))
+                .map(Object.class::cast);
     }
 
     private static boolean isPresent(String type, @Nullable ClassLoader loader) {

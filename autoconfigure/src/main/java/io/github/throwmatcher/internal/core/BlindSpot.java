@@ -8,11 +8,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fix what helps wherever this is reported
  * @param orInAssertion a further way out that only an assertion has, and a watched test has not
+ * @param unseen the source that has been handed work, if it is one that is not followed at all
  */
-public record BlindSpot(String reason, String fix, @Nullable String orInAssertion) {
-
+public record BlindSpot(
+        String reason,
+        String fix,
+        @Nullable String orInAssertion,
+        @Nullable String unseen) {
     public BlindSpot(String reason, String fix) {
         this(reason, fix, null);
+    }
+
+    public BlindSpot(String reason, String fix, @Nullable String orInAssertion) {
+        this(reason, fix, orInAssertion, null);
     }
 
     public String fixInAssertion() {

@@ -64,6 +64,11 @@ public record Raised(
         return new Raised(exception, origin, source, thread, other, reads, workId);
     }
 
+    /** The same sighting, of one member of a composite exception. */
+    public Raised of(Throwable member) {
+        return new Raised(member, origin, source, thread, fate, reads, workId);
+    }
+
     /** The same sighting, as {@link Fate#UNREAD} if nobody has read its future so far. */
     Raised asOfNow() {
         return inFuture() && reads != null && !reads.wasRead() ? with(Fate.UNREAD) : this;

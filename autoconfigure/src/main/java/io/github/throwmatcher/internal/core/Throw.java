@@ -79,7 +79,10 @@ public final class Throw {
         if (first == null || last == null) {
             return isFinal ? !raised.asOfNow().isFinal() : raised.isFinal();
         }
-        return isPassedOn(last, raised) || isPassedOn(raised, first);
+        // The sightings of several threads arrive in any order, so it may belong at either end or in between.
+        return isPassedOn(last, raised)
+                || isPassedOn(raised, first)
+                || (isPassedOn(first, raised) && isPassedOn(raised, last));
     }
 
     synchronized void add(Raised raised) {
@@ -97,7 +100,7 @@ public final class Throw {
         if (first == null || isPassedOn(raised, first)) {
             last = last == null ? raised : last;
             first = raised;
-        } else {
+        } else if (last == null || !isPassedOn(raised, last)) {
             last = raised;
         }
     }

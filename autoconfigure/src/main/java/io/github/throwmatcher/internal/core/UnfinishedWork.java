@@ -29,10 +29,9 @@ public record UnfinishedWork(Object name, @Nullable String lastThread, boolean r
         Class<?> handedOverBy();
     }
 
-    /** The name of the class to leave out, if there is one. A lambda or an anonymous class goes by the class around it. */
-    public Stream<String> classToLeaveOut() {
-        return Stream.ofNullable(name instanceof OfClass known ? known.handedOverBy() : null)
-                .map(type -> type.getName().replaceFirst("\\$[$\\d\\p{Ll}].*", ""));
+    /** The class to leave out, if there is one. */
+    public Stream<Class<?>> classToLeaveOut() {
+        return Stream.ofNullable(name instanceof OfClass known ? known.handedOverBy() : null);
     }
 
     public boolean started() {

@@ -5,11 +5,13 @@ import io.github.throwmatcher.internal.bytecode.DroppedResult;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
+import io.github.throwmatcher.internal.context.Unfollow;
 import io.github.throwmatcher.internal.core.Answer;
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
@@ -23,6 +25,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.BaseStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -41,10 +48,15 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
 
     List<String> forMismatch(Throwable actual, List<Throwable> later) {
         List<String> hints = new ArrayList<>();
-        Throwable cause = matchingCause(actual);
-        if (cause != null) {
-            hints.add("its cause, " + ClassUtils.getShortName(cause.getClass()) + ", would match; use causedBy(..)");
-        }
+        firstMatchAmong(Wrappers.chain(actual).stream().skip(1))
+                .map(cause -> ClassUtils.getShortName(cause.getClass()))
+                .ifPresent(name -> hints.add(
+                        "its cause, %1$s, would match; start the rule with inChain(%1$s.class)".formatted(name)));
+        firstMatchAmong(Throwables.suppressedBy(actual))
+                .map(suppressed -> ClassUtils.getShortName(suppressed.getClass()))
+                .ifPresent(name -> hints.add(
+                        "the %1$s that it has suppressed would match; write anyException().withSuppressed(%1$s.class)"
+                                .formatted(name)));
         if (later.stream().anyMatch(this::wouldMatch)) {
             hints.add("a later exception would match, but only a request's first one counts");
         }
@@ -69,6 +81,7 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
     static Optional<String> unfollowLine(Settings settings, List<UnfinishedWork> unfinished) {
         List<String> classes = unfinished.stream()
                 .flatMap(UnfinishedWork::classToLeaveOut)
+                .map(Unfollow::entryFor)
                 .distinct()
                 .toList();
         return classes.isEmpty()
@@ -110,6 +123,8 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
                     + "for an exception there, send the request inside matcher.catchAndMatch(() -> ..)");
         }
 
+        whatIsNotRunIn(returned.result() == null ? returned.value() : outcome.value())
+                .ifPresent(hints::add);
         if (followed == 0 && terms.futuresCount()) {
             hints.addAll(context.findings(Clue.Kind.INLINE));
         }
@@ -153,18 +168,43 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         }
     }
 
-    private @Nullable Throwable matchingCause(Throwable exception) {
-        try {
-            Throwable cause = exception.getCause();
-            for (int tried = 0; cause != null && tried < MOST_CAUSES_TRIED; tried++) {
-                if (rule.unmetBy(cause).isEmpty()) {
-                    return cause;
-                }
-                cause = cause.getCause();
-            }
-            return null;
-        } catch (Throwable unreadable) {
-            return null;
+    /** The first of the exception's causes, or of those that it has suppressed, that the rule would match. */
+    private Optional<Throwable> firstMatchAmong(Stream<Throwable> relatives) {
+        return relatives
+                .limit(MOST_CAUSES_TRIED)
+                .filter(this::wouldMatch)
+                .map(Wrappers::core)
+                .findFirst();
+    }
+
+    /** What the value only holds, so that nothing has run it. */
+    private static Optional<String> whatIsNotRunIn(@Nullable Object value) {
+        if (value == null) {
+            return Optional.empty();
         }
+        if (value instanceof Callable || value instanceof Runnable || value instanceof Supplier) {
+            return Optional.of("the result is a task that nothing has run; run it inside the call");
+        }
+        if (value instanceof BaseStream) {
+            return Optional.of(
+                    "the result is a Stream, which runs only when it is consumed; end the call with toList()");
+        }
+        if (ByName.isA(value, "org.springframework.web.reactive.function.server.ServerResponse")) {
+            return Optional.of(
+                    "the result is a ServerResponse, whose body fails only when it is written; send the request with WebTestClient");
+        }
+        if (ByName.isA(value, "org.springframework.http.HttpEntity")
+                && ByName.call(value, "hasBody").equals(true)) {
+            return whatIsNotRunIn(ByName.call(value, "getBody"))
+                    .map(
+                            inBody ->
+                                    "the result's body has not been run, awaited or subscribed to; do that in the call, or return getBody()");
+        }
+        return value instanceof Flow.Publisher
+                        || ByName.isA(value, "org.reactivestreams.Publisher")
+                        || value instanceof Future
+                ? Optional.of(
+                        "the result holds a publisher or a future that nothing has waited for; use flatMap(..) in place of map(..)")
+                : Optional.empty();
     }
 }

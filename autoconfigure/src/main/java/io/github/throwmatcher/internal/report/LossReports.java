@@ -29,7 +29,7 @@ public final class LossReports {
 
     public static Report unfollowed(BlindSpot blindSpot) {
         return new Report("Background work could not be followed", NOTHING)
-                .fact("reason", blindSpot.reason())
+                .reason(blindSpot)
                 .fact("fix", blindSpot.fix())
                 .fact("hint", "@AllowLostExceptions turns the check for lost exceptions off");
     }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.Throwables;
@@ -28,7 +29,7 @@ public final class Report {
     private static final Pattern MACHINERY = Pattern.compile("(org\\.springframework\\.test|org\\.assertj|java)\\..*");
 
     private final StringBuilder text;
-    private final String expected;
+    private String expected;
     private final Set<Throwable> shown = Collections.newSetFromMap(new IdentityHashMap<>(4));
     private String actual;
     private @Nullable Throwable cause;
@@ -53,6 +54,11 @@ public final class Report {
         return this;
     }
 
+    Report reason(BlindSpot blindSpot) {
+        fact("reason", blindSpot.reason());
+        return blindSpot.unseen() == null ? this : fact("unseen", blindSpot.unseen());
+    }
+
     /** Shows the first few values, and counts the rest of the {@code total}. */
     Report facts(String label, Stream<String> values, long total, int room) {
         values.limit(room).forEach(value -> fact(label, value));
@@ -64,8 +70,16 @@ public final class Report {
         actual = Values.exception(exception);
         causedBy(exception).fact("but was", actual);
         Values.causes(exception).forEach(cause -> fact("cause", cause));
+        List<Throwable> members = Wrappers.membersOf(exception);
+        facts("member", members.stream().map(Values::inFull), members.size(), MOST_LISTED);
         Values.violations(exception).forEach(violation -> fact("invalid", violation));
         return fact("from", Values.place(raised));
+    }
+
+    /** The two texts that an IDE compares. */
+    void diff(String expectedText, String actualText) {
+        expected = expectedText;
+        actual = actualText;
     }
 
     /** Lists exceptions with their sources. */

@@ -14,7 +14,9 @@ import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.core.WorkHints;
+import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
@@ -54,6 +56,12 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     public Report different(RuleResult checked, List<Throwable> later) {
         Report report = about("A different exception was thrown", checked);
         checked.unmet().forEach(unmet -> report.fact("unmet", unmet));
+        String message = Throwables.messageOf(checked.subject());
+        if (message != null && checked.refused() == null) {
+            RuleFacts.Access.of(hints().rule())
+                    .messageIfThatAloneDiffers(checked.subject())
+                    .ifPresent(expected -> report.diff(expected, message));
+        }
         listOthers(report, checked.raised(), later);
         listBehind(report, checked.raised());
         hints().forMismatch(checked.subject(), later).forEach(hint -> report.fact("hint", hint));
@@ -177,7 +185,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     static Report explain(Report report, BlindSpot blindSpot) {
-        return report.fact("reason", blindSpot.reason()).fact("fix", blindSpot.fixInAssertion());
+        return report.reason(blindSpot).fact("fix", blindSpot.fixInAssertion());
     }
 
     private void listOthers(Report report, Raised subject, List<Throwable> later) {

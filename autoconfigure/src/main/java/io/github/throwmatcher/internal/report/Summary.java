@@ -73,7 +73,10 @@ public final class Summary {
     }
 
     public synchronized void add(BlindSpot blindSpot, @Nullable String test) {
-        String reason = Clipping.to(1_000, blindSpot.reason() + "; " + blindSpot.fix());
+        String reason = Clipping.to(
+                1_000,
+                (blindSpot.unseen() == null ? "" : blindSpot.unseen() + ": ") + blindSpot.reason() + "; "
+                        + blindSpot.fix());
         if (blindSpots.size() < MOST_BLIND_SPOTS || blindSpots.containsKey(reason)) {
             blindSpots.put(reason, blindSpots.getOrDefault(reason, Names.NONE).and(test));
         } else {

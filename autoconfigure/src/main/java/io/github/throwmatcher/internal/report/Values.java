@@ -56,9 +56,13 @@ public final class Values {
         }
     }
 
-    /** For a fact that has a whole exception in it: the text, and below that the violations. */
+    /** For a fact that has a whole exception in it: the text, and below that its members and its violations. */
     static String withViolations(String text, Throwable exception) {
         return text
+                + Wrappers.membersOf(Wrappers.core(exception)).stream()
+                        .limit(Report.MOST_LISTED)
+                        .map(member -> "\nmember: " + exception(member))
+                        .collect(Collectors.joining())
                 + violations(exception).stream()
                         .map(violation -> "\ninvalid: " + violation)
                         .collect(Collectors.joining());

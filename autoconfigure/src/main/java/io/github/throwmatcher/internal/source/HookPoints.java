@@ -3,8 +3,13 @@ package io.github.throwmatcher.internal.source;
 import io.github.throwmatcher.internal.bytecode.HookPoint;
 import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.source.grpc.ServiceExceptions;
+import io.github.throwmatcher.internal.source.integration.ErrorMessages;
+import io.github.throwmatcher.internal.source.integration.Replies;
+import io.github.throwmatcher.internal.source.jersey.JerseyHook;
 import io.github.throwmatcher.internal.source.jms.Listening;
 import io.github.throwmatcher.internal.source.jms.UnknownTemplates;
+import io.github.throwmatcher.internal.source.kafka.Polling;
 import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
@@ -13,6 +18,7 @@ import io.github.throwmatcher.internal.source.threads.JdkPoints;
 import io.github.throwmatcher.internal.source.threads.KotlinPoints;
 import io.github.throwmatcher.internal.source.threads.ReactorPoints;
 import io.github.throwmatcher.internal.source.threads.SpringPoints;
+import io.github.throwmatcher.internal.source.unseen.HandOvers;
 import java.util.List;
 import org.springframework.util.ClassUtils;
 
@@ -39,27 +45,53 @@ public final class HookPoints {
             GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
         }
         listBrokers(table);
+        listServers(table);
+        listIntegration(table);
         OutgoingRequests.list(table);
+        HandOvers.list(table);
         return table.points();
     }
 
     /** The methods by which a message can go past the hooks in its context. Lambdas do not load a library that is absent. */
     private static void listBrokers(Table table) {
-        if (hasClassFile("org.springframework.jms.core.JmsTemplate") && hasClassFile("jakarta.jms.Message")) {
-            table.in("org.springframework.jms.core.", "JmsTemplate")
-                    .around("doSend/3", call -> UnknownTemplates.sending(call));
-            table.in("org.springframework.jms.listener.", "AbstractMessageListenerContainer")
-                    .around("invokeListener", call -> Listening.invoked(call));
-        }
+        table.in("org.springframework.jms.core.", "JmsTemplate")
+                .around("doSend/3", call -> UnknownTemplates.sending(call));
+        table.in("org.springframework.jms.listener.", "AbstractMessageListenerContainer")
+                .around("invokeListener", call -> Listening.invoked(call));
         if (hasClassFile("org.springframework.kafka.core.KafkaTemplate")) {
             table.in("org.apache.kafka.clients.producer.", "KafkaProducer")
                     .around("send/2", call -> UnknownProducers.sending(call));
+            table.optionallyIn("org.springframework.kafka.listener.", "KafkaMessageListenerContainer$ListenerConsumer")
+                    .around("doInvokeOnMessage doInvokeBatchOnMessage", call -> Polling::listenerEnded);
         }
-        if (hasClassFile("org.springframework.amqp.rabbit.core.RabbitTemplate")) {
-            table.in("org.springframework.amqp.rabbit.core.", "RabbitTemplate")
-                    .around("sendToRabbit", call -> RabbitHook.sending(call));
-            table.in("org.springframework.amqp.rabbit.core.", "BatchingRabbitTemplate")
-                    .around("send/4", call -> RabbitHook.batching());
+        table.in("org.springframework.amqp.rabbit.core.", "RabbitTemplate")
+                .around("sendToRabbit", call -> RabbitHook.sending(call));
+        table.in("org.springframework.amqp.rabbit.core.", "BatchingRabbitTemplate")
+                .around("send/4", call -> RabbitHook.batching());
+    }
+
+    /** Where a server's library catches an exception, and shows it to no listener or interceptor. */
+    private static void listServers(Table table) {
+        table.optionallyIn("org.glassfish.jersey.server.", "ServerRuntime$Responder")
+                .inside("processExceptionWithMapper", HookPoint.CAUGHT, call -> JerseyHook.mapping(call))
+                .inside("writeResponse", HookPoint.CAUGHT, call -> JerseyHook.writing(call));
+        table.optionallyIn(
+                        "io.grpc.stub.ServerCalls$",
+                        "UnaryServerCallHandler$UnaryServerCallListener StreamingServerCallHandler$StreamingServerCallListener")
+                .around("onMessage onHalfClose", call -> ServiceExceptions.inStub());
+        table.optionallyIn("io.grpc.stub.ServerCalls$", "StreamingServerCallHandler")
+                .around("startCall", call -> ServiceExceptions.inStub());
+    }
+
+    private static void listIntegration(Table table) {
+        if (hasClassFile("org.springframework.integration.channel.AbstractMessageChannel")) {
+            table.in("org.springframework.messaging.support.", "ErrorMessage")
+                    .on("<init>", call -> ErrorMessages.made(call));
+            table.in("org.springframework.integration.channel.", "AbstractMessageChannel")
+                    .around("send/2", call -> ErrorMessages.sending(call));
+            table.in("org.springframework.messaging.core.", "GenericMessagingTemplate$TemporaryReplyChannel")
+                    .on("send/2", call -> ErrorMessages.sendingToGateway(call))
+                    .around("receive/1", call -> Replies.receiving(call));
         }
     }
 

@@ -9,7 +9,6 @@ import io.github.throwmatcher.internal.source.events.MulticasterHook;
 import io.github.throwmatcher.internal.source.events.TransactionHook;
 import io.github.throwmatcher.internal.source.graphql.GraphQlHook;
 import io.github.throwmatcher.internal.source.grpc.GrpcHook;
-import io.github.throwmatcher.internal.source.integration.ChannelHook;
 import io.github.throwmatcher.internal.source.jersey.JerseyHook;
 import io.github.throwmatcher.internal.source.jms.JmsHook;
 import io.github.throwmatcher.internal.source.kafka.KafkaHook;
@@ -67,10 +66,6 @@ public final class Integrations {
                     "RabbitMQ",
                     (hooks, context) -> new RabbitHook(hooks),
                     "org.springframework.amqp.rabbit.core.RabbitTemplate"),
-            hook(
-                    "Spring Integration",
-                    (hooks, context) -> new ChannelHook(hooks),
-                    "org.springframework.integration.channel.AbstractMessageChannel"),
             hook(
                     "gRPC",
                     (hooks, context) -> new GrpcHook(context),

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.support;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.reactive.function.client.WebClientRequestException;
 
@@ -58,6 +59,23 @@ public final class Wrappers {
             // The exception's own getCause() has thrown. What has been read is still right.
         }
         return chain;
+    }
+
+    /** The errors that Reactor has put into one composite exception, without their wrappers. Any other exception has none. */
+    public static List<Throwable> membersOf(Throwable exception) {
+        if (!exception.getClass().getName().equals("reactor.core.Exceptions$CompositeException")) {
+            return List.of();
+        }
+        // Reactor also attaches notes on where the pipeline was built, and on who was blocking.
+        return Throwables.suppressedBy(exception)
+                .filter(member -> !member.getClass().getName().endsWith("$OnAssemblyException")
+                        && !"#block terminated with an error".equals(Throwables.messageOf(member)))
+                .map(Wrappers::core)
+                .flatMap(member -> {
+                    List<Throwable> nested = membersOf(member);
+                    return nested.isEmpty() ? Stream.of(member) : nested.stream();
+                })
+                .toList();
     }
 
     /** By identity, since an exception's own {@code equals} may say anything. */

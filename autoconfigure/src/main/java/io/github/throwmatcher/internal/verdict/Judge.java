@@ -225,7 +225,7 @@ final class Judge {
             return new Verdict.Failed(reportsOnCall().different(result, later));
         }
         return expectation.terms().allows(raised.origin())
-                ? new Verdict.Passed(result.subject())
+                ? new Verdict.Passed(result.subject(), List.of(core, result.subject()))
                 : new Verdict.Failed(reports().otherOrigin(result));
     }
 

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.support.ByName;
+import java.lang.reflect.Proxy;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
@@ -38,6 +39,9 @@ public final class Results {
         }
         if (REACTIVE_STREAMS_PRESENT && ReactiveTypes.isPublisher(value)) {
             return ReactiveTypes.of(value);
+        }
+        if (Proxy.isProxyClass(value.getClass()) && ByName.isA(value, ContextResult.TYPE)) {
+            return new ContextResult(value);
         }
         if (JobResult.isExecution(value)) {
             return new JobResult(value);

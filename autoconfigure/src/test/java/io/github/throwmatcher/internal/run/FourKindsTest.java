@@ -65,9 +65,9 @@ class FourKindsTest {
                         "1 background task did not end",
                         "1 x @Async Worker.run, still running",
                         "OneOfEach.neverEnds",
-                        "not seen in this run",
-                        "@Scheduled methods, unless you follow them with")
-                .doesNotContain("meetsStrangers", "only a warning")
+                        "only logged at WARN: 1 x",
+                        "not seen in this run")
+                .doesNotContain("meetsStrangers", "only a warning", "@Scheduled methods")
                 .endsWith("ThrowMatcher: watched 4 tests: 1 lost, 1 logged, 2 unowned, 1 unfinished\n");
     }
 

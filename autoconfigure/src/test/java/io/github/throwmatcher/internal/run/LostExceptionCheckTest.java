@@ -13,7 +13,6 @@ import io.github.throwmatcher.internal.context.Allowance;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.Settings;
-import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Fate;
@@ -211,11 +210,9 @@ class LostExceptionCheckTest {
         RunSummary.end();
 
         begin(REPORT, REPORTING).cannotFollow(new BlindSpot("it is hidden", "show it"));
-        hooks.doesNotFollow(() -> List.of(new UnseenSource("a bus", "without Work")));
         logToAMutedLogger();
         end(null);
-        assertThat(RunSummary.end())
-                .contains("it is hidden; show it (by hand)", "a bus, without Work", "the logger muted is turned off");
+        assertThat(RunSummary.end()).contains("it is hidden; show it (by hand)", "the logger muted is turned off");
     }
 
     @Test

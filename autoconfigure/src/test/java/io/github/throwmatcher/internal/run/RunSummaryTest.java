@@ -9,7 +9,6 @@ import static org.mockito.Mockito.verify;
 import ch.qos.logback.classic.LoggerContext;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Settings;
-import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
 import io.github.throwmatcher.internal.support.Deadline;
@@ -195,16 +194,15 @@ class RunSummaryTest {
 
     @Test
     void eachRunNamesItsContextsSourcesAndWritesOnlyWhereItWasAskedTo(@TempDir Path directory) throws IOException {
-        ContextHooks hooks = new ContextHooks(() -> Settings.DEFAULT, null);
-        hooks.doesNotFollow(() -> List.of(new UnseenSource("an in-house bus", "without Work")));
+        ContextHooks hooks = new ContextHooks(() -> settingsOf("unfollow=java.util.Timer"), null);
         RunSummary.begin(settingsOf("report-directory=" + directory));
         RunSummary.describe(hooks);
         String page = RunSummary.end().replaceAll("(?s).*the report is in |\\n.*", "");
-        assertThat(Files.readString(Path.of(page))).contains("an in-house bus");
+        assertThat(Files.readString(Path.of(page))).contains("java.util.Timer hands over");
 
         RunSummary.begin(Settings.DEFAULT);
         RunSummary.describe(hooks);
-        assertThat(RunSummary.end()).contains("an in-house bus").doesNotContain("the report is in");
+        assertThat(RunSummary.end()).contains("java.util.Timer hands over").doesNotContain("the report is in");
 
         RunSummary.begin(settingsOf("report-directory=" + page));
         assertThat(RunSummary.end()).contains("warning: the report could not be written");

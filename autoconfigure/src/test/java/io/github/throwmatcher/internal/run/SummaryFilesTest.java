@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,19 +49,25 @@ class SummaryFilesTest {
 
         List<Path> files;
         try (Stream<Path> listed = Files.list(directory.resolve("new"))) {
-            files = listed.sorted().toList();
+            files = listed.filter(file -> file.getFileName().toString().startsWith("throwmatcher-"))
+                    .sorted()
+                    .toList();
         }
         assertThat(files)
                 .extracting(file -> StringUtils.getFilenameExtension(file.toString()))
                 .containsExactly("html", "json", "html", "json");
-        assertThat(Files.readString(files.get(1)).replaceAll("(\\\\n\\\\tat ).*?\",", "$1...\","))
+        assertThat(Files.readString(files.get(1))
+                        .replaceAll("(\\\\n\\\\tat ).*?\",", "$1...\",")
+                        .replaceAll("20\\d\\d-[\\w:.-]+|(?<=java:)\\d+", "_"))
                 .isEqualToIgnoringNewLines("""
-                {"version":1,"watched":2,"unseen":[],
-                "limits":[],
+                {"version":1,"module":"autoconfigure","ended":"_","watched":2,
+                "classes":{"io.github.throwmatcher.internal.run.SummaryFilesTest$Logging":2},"unseen":[],
+                "limits":["exceptions that the code swallows, or only prints as with printStackTrace()"],
                 "findings":[{"kind":"logged","count":2,"exception":"io.github.throwmatcher.testing.Boom","message":"bad row",
-                "source":"the logger shop","tests":["SummaryFilesTest.Logging.logs"],"moreTests":false,"violations":[],
+                "source":"the logger shop","at":"io.github.throwmatcher.internal.run.SummaryFilesTest$Logging.logs(SummaryFilesTest.java:_)",
+                "causes":[],"tests":["SummaryFilesTest.Logging.logs"],"moreTests":false,"violations":[],
                 "stackTrace":"io.github.throwmatcher.testing.Boom: bad row\\n\\tat ...",
-                "allow":"io.github.throwmatcher.testing.Boom:bad row"}]}
+                "allow":"io.github.throwmatcher.testing.Boom:bad row"}],"responses":[],"warnings":{}}
                 """);
     }
 
@@ -114,6 +121,9 @@ class SummaryFilesTest {
         for (FindingKind kind : FindingKind.values()) {
             for (int i = 0; i < 100; i++) {
                 Raised raised = raised(i + padding, i + padding);
+                StackTraceElement[] frames = new StackTraceElement[100];
+                Arrays.fill(frames, new StackTraceElement(padding, "sell", "Shop.java", i));
+                raised.exception().setStackTrace(frames);
                 IntStream.range(0, 30).forEach(test -> summary.add(kind, raised, test + padding, List.of()));
             }
         }

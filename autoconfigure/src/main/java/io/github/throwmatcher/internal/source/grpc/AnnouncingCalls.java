@@ -32,9 +32,15 @@ final class AnnouncingCalls implements ClientInterceptor {
         if (!isThisHost(String.valueOf(next.authority()))) {
             return call;
         }
-        return RequestRecords.areAwaited()
-                ? new Announced<>(call, ServedCall.nameOf(method))
-                : UnownedCalls.count(call, method);
+        return RequestRecords.areAwaited() ? announced(call, method) : UnownedCalls.count(call, method);
+    }
+
+    /** A server of the test's own never says that a stream has arrived, so such a stream is left alone. */
+    private static <Q, R> ClientCall<Q, R> announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method) {
+        return method.getType() == MethodDescriptor.MethodType.UNARY
+                        || ReceivingCalls.METHODS.contains(method.getFullMethodName())
+                ? new Announced<>(call, method)
+                : call;
     }
 
     private boolean isThisHost(String authority) {
@@ -48,26 +54,28 @@ final class AnnouncingCalls implements ClientInterceptor {
 
     private static final class Announced<Q, R> extends SimpleForwardingClientCall<Q, R> {
 
-        private final String name;
+        private final MethodDescriptor<Q, R> method;
         private volatile @Nullable Sending sending;
 
-        Announced(ClientCall<Q, R> call, String name) {
+        Announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method) {
             super(call);
-            this.name = name;
+            this.method = method;
         }
 
         @Override
         public void start(Listener<R> listener, Metadata headers) {
             String id = RequestRecords.announceOverNetwork();
-            Sending begun = Sending.begin(Objects.requireNonNull(RequestRecords.find(id)), name);
+            Sending begun = Sending.begin(Objects.requireNonNull(RequestRecords.find(id)), method);
             sending = begun;
             Metadata withId = new Metadata();
             withId.merge(headers);
-            withId.put(ID, id);
+            if (ReceivingCalls.METHODS.contains(method.getFullMethodName())) {
+                withId.put(ID, id);
+            }
             try {
                 super.start(new Answers<>(listener, id, begun), withId);
             } catch (RuntimeException | Error refused) {
-                begun.arrived();
+                begun.answered();
                 throw refused;
             }
         }
@@ -105,7 +113,7 @@ final class AnnouncingCalls implements ClientInterceptor {
 
         @Override
         public void onHeaders(Metadata headers) {
-            sending.arrived();
+            sending.answered();
             super.onHeaders(headers);
         }
 
@@ -113,7 +121,7 @@ final class AnnouncingCalls implements ClientInterceptor {
         @Override
         public void onClose(Status status, Metadata trailers) {
             RequestRecords.link(trailers, RequestRecords.find(id));
-            sending.arrived();
+            sending.answered();
             super.onClose(status, trailers);
         }
     }

@@ -8,12 +8,15 @@ import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.Spies;
+import io.github.throwmatcher.internal.support.Throwables;
 import io.grpc.BindableService;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.StatusException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.context.ApplicationContext;
@@ -63,30 +66,37 @@ public final class GrpcHook implements BeanHook {
     @Override
     public void see(Object bean, String name) {}
 
+    /**
+     * Spring's own configurer only binds the service, so it can be given one with an interceptor inside. The
+     * application's may look at the service's class, and gets the service itself.
+     */
     private Object followingServices(Object configurer) {
         if (configurer.getClass() == DefaultGrpcServiceConfigurer.class) {
             return Copies.overriding(
                     configurer,
                     "configure",
-                    (self, method, arguments, original) ->
-                            configure(arguments, () -> original.invokeSuper(self, arguments)),
+                    (self, method, arguments, original) -> {
+                        GrpcServiceSpec own = (GrpcServiceSpec) arguments[0];
+                        BindableService watched =
+                                () -> ServerInterceptors.intercept(own.service(), new ServiceExceptions());
+                        arguments[0] = new GrpcServiceSpec(watched, own.serviceInfo());
+                        return receivingCalls(original.invokeSuper(self, arguments));
+                    },
                     context);
         }
         ProxyFactory proxy = new ProxyFactory(configurer);
         proxy.setProxyTargetClass(Proxies.canBeSubclassed(configurer.getClass()));
-        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor)
-                call -> call.getMethod().getName().equals("configure")
-                        ? configure(call.getArguments(), call::proceed)
-                        : call.proceed());
+        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor) call ->
+                call.getMethod().getName().equals("configure") ? receivingCalls(call.proceed()) : call.proceed());
         return proxy.getProxy();
     }
 
-    private Object configure(@Nullable Object[] arguments, Proxies.Original original) throws Throwable {
-        GrpcServiceSpec own = (GrpcServiceSpec) Objects.requireNonNull(arguments[0]);
-        BindableService watched = () -> ServerInterceptors.intercept(own.service(), new ServiceExceptions());
-        arguments[0] = new GrpcServiceSpec(watched, own.serviceInfo());
-        ServerServiceDefinition configured = (ServerServiceDefinition) Objects.requireNonNull(original.call());
-        return ServerInterceptors.intercept(configured, new ReceivingCalls(ContextHooks.in(context)));
+    private Object receivingCalls(@Nullable Object configured) {
+        ServerServiceDefinition service = (ServerServiceDefinition) Objects.requireNonNull(configured);
+        service.getMethods()
+                .forEach(method ->
+                        ReceivingCalls.METHODS.add(method.getMethodDescriptor().getFullMethodName()));
+        return ServerInterceptors.intercept(service, new ReceivingCalls(ContextHooks.in(context)));
     }
 
     /** This also sees what an interceptor has thrown, and a crash of the handler, which Spring only traces. */
@@ -94,12 +104,28 @@ public final class GrpcHook implements BeanHook {
         RequestRecord record = Visit.request();
         ServiceExceptions.raise(record, exception);
         try {
-            return own.handleException(exception);
+            StatusException answer = own.handleException(exception);
+            if (record != null && answer == null) {
+                record
+                        .noHandlerTook(); // Even if the exception has a status in it, as that of the service's own
+                                          // client has.
+            } else if (record != null && answer != null) {
+                crashOfAdvice(exception, answer).ifPresent(crash -> record.handlerCrashed(exception, crash));
+            }
+            return answer;
         } catch (RuntimeException | Error crash) {
             if (record != null) {
                 record.handlerCrashed(exception, crash);
             }
             throw crash;
         }
+    }
+
+    /** Spring catches what a {@code @GrpcAdvice} method throws, ties the two exceptions together, and answers with INTERNAL. */
+    @SuppressWarnings("ReferenceEquality")
+    private static Optional<Throwable> crashOfAdvice(Throwable handled, StatusException answer) {
+        return Optional.ofNullable(answer.getStatus().getCause())
+                .filter(cause -> Stream.concat(Throwables.suppressedBy(cause), Throwables.suppressedBy(handled))
+                        .anyMatch(suppressed -> suppressed == handled || suppressed == cause));
     }
 }

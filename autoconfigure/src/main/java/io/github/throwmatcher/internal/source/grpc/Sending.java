@@ -3,22 +3,32 @@ package io.github.throwmatcher.internal.source.grpc;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.grpc.MethodDescriptor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** What the client of one call has sent so far. Its server is in the same JVM, and can tell from this whether more is on the way. */
+/**
+ * What the client of one call has sent so far. Its server is in the same JVM, and can tell from this whether more is on
+ * the way: a message, or another attempt.
+ */
 final class Sending {
-
     private final TrackedWork untilArrival;
+    private final RequestRecord record;
+    private final boolean expectsOneResponse;
     private final AtomicLong steps = new AtomicLong();
+    private boolean hasArrived;
+    private boolean isAnswered;
+    private boolean holdsRecordOpen;
 
-    private Sending(TrackedWork untilArrival) {
-        this.untilArrival = untilArrival;
+    private Sending(RequestRecord record, MethodDescriptor<?, ?> method) {
+        this.untilArrival = TrackedWork.start(new Name(ServedCall.nameOf(method)));
+        this.record = record;
+        this.expectsOneResponse = method.getType().serverSendsOneMessage();
     }
 
     /** An asynchronous stub returns before the server has the call, so it is waited for from now on. */
-    static Sending begin(RequestRecord record, String name) {
-        Sending sending = new Sending(TrackedWork.start(new Name(name)));
+    static Sending begin(RequestRecord record, MethodDescriptor<?, ?> method) {
+        Sending sending = new Sending(record, method);
         record.leaveForServer(sending);
         return sending;
     }
@@ -37,13 +47,32 @@ final class Sending {
         return steps.get();
     }
 
-    /** Some server has the call, or none ever will. */
-    void arrived() {
+    /**
+     * A server has an attempt of the call. Only the client's answer shows that it was the last. That of a stream is not
+     * waited for, since a blocking stub hears nothing until somebody reads.
+     */
+    synchronized void arrived() {
+        if (hasArrived) {
+            record.beginAnotherAttempt();
+        } else if (expectsOneResponse && !isAnswered) {
+            holdsRecordOpen = true;
+            record.extend();
+        }
+        hasArrived = true;
+        untilArrival.end();
+    }
+
+    /** The client has a response or a final status, and will make no further attempt. */
+    synchronized void answered() {
+        isAnswered = true;
+        if (holdsRecordOpen) {
+            holdsRecordOpen = false;
+            record.leave();
+        }
         untilArrival.end();
     }
 
     private record Name(String call) implements UnfinishedWork.Explained {
-
         @Override
         public String likelyCause() {
             return "it has reached no server of a test context, and no other has answered";

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.grpc;
 
+import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
@@ -14,7 +15,7 @@ import io.grpc.StatusRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /** The server's last interceptor. It sees what the service throws or gives to {@code onError}, before any handler makes a status of it. */
-final class ServiceExceptions implements ServerInterceptor {
+public final class ServiceExceptions implements ServerInterceptor {
 
     /** The record is null for a call that is nobody's. */
     static void raise(@Nullable RequestRecord record, Throwable exception) {
@@ -23,6 +24,18 @@ final class ServiceExceptions implements ServerInterceptor {
         } else if (!isAboutCancellation(exception)) {
             record.raise(exception);
         }
+    }
+
+    /** Advice for the methods of gRPC's stubs that call a service, where this interceptor could not be put in front of that. */
+    public static Advice.@Nullable Exit inStub() {
+        RequestRecord record = Visit.request();
+        return record == null
+                ? null
+                : (result, thrown) -> {
+                    if (thrown != null) {
+                        raise(record, thrown);
+                    }
+                };
     }
 
     @Override

@@ -1,73 +1,106 @@
 package io.github.throwmatcher.internal.source.integration;
 
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.core.Fate;
+import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.messaging.Message;
-import org.springframework.messaging.MessageChannel;
-import org.springframework.messaging.support.ChannelInterceptor;
 import org.springframework.messaging.support.ErrorMessage;
 
 /**
- * Raises the exception in each error message that a call's thread or work sends to one channel. That is how Spring Integration
- * passes on whatever a flow throws where no sender can catch it.
+ * Raises the exception in each error message that Spring Integration sends. That is how it passes on whatever a flow
+ * throws where no sender can catch it. This is advice in its classes, so a channel's interceptors stay the application's.
  */
-final class ErrorMessages implements ChannelInterceptor {
+public final class ErrorMessages {
+    /** The classes that only copy a message, or make one of whatever they are given. */
+    private static final Pattern COPYING = Pattern.compile(".*(MessageBuilder|MessageHistory|MessageConverter).*");
 
-    private final String channel;
+    /** The exceptions that Spring has caught and put into an error message. One that a test has put there was not thrown. */
+    private static final WeakIdentityMap<Object, Boolean> CAUGHT = new WeakIdentityMap<>();
 
-    /** Raised when the send has ended, so that the error flow has run by the time that the assertion returns. */
-    @SuppressWarnings("ThreadLocalUsage") // One for each channel, and emptied after each use.
-    private final ThreadLocal<@Nullable Runnable> afterSend = new ThreadLocal<>();
+    private ErrorMessages() {}
 
-    ErrorMessages(String channel) {
-        this.channel = channel;
-    }
-
-    @Override
-    public Message<?> preSend(Message<?> message, MessageChannel to) {
-        if (message instanceof ErrorMessage error && TrackedWork.threadHasOwner()) {
-            hear(error, TrackedWork.unawaited(new Source()));
+    /** Advice for the constructors of {@code ErrorMessage}. */
+    public static void made(Invocation call) {
+        String maker = StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(name -> !name.equals(ErrorMessage.class.getName()))
+                        .dropWhile(name ->
+                                name.startsWith("org.springframework.") && name.matches(".*(Error|Advice)Message"))
+                        .findFirst()
+                        .orElse(""));
+        if (maker.startsWith("org.springframework.") && !COPYING.matcher(maker).matches()) {
+            CAUGHT.put(call.argument(0, Throwable.class), true);
         }
-        return message;
     }
 
-    @Override
-    public void afterSendCompletion(
-            @Nullable Message<?> message, MessageChannel to, boolean sent, @Nullable Exception failure) {
-        raisePending();
-    }
-
-    private void hear(ErrorMessage error, TrackedWork sender) {
+    /** Advice for {@code send} of a channel. The exception is raised at its end, so that the error flow has run by then. */
+    public static Advice.@Nullable Exit sending(Invocation call) {
+        ErrorMessage error = caughtErrorIn(call);
+        if (error == null) {
+            return null;
+        }
         Throwable exception = error.getPayload();
+        Source source =
+                new Source(PrivateField.of(call.self().getClass(), "beanName").get(call.self()));
+        if (!TrackedWork.threadHasOwner()) {
+            if (!Replies.isAwaitedOn(error.getHeaders().getReplyChannel())) {
+                Unowned.raise(Raised.inBackground(exception, source, Fate.LOGGED));
+            }
+            return null;
+        }
+        TrackedWork sender = TrackedWork.unawaited(source);
         List<Throwable> envelopes = Envelopes.open(exception);
-        if (!Crossings.isNewFailure(envelopes.isEmpty() ? List.of(error) : envelopes, this, sender)) {
-            return;
+        if (!Crossings.isNewFailure(envelopes.isEmpty() ? List.of(error) : envelopes, call.self(), sender)) {
+            return null;
         }
-        raisePending();
+        Object replyChannel = error.getHeaders().getReplyChannel();
+        if (replyChannel != null && Replies.isAwaitedOn(replyChannel)) {
+            // A gateway gives its caller what the error flow answers, or what that throws.
+            Replies.whenReceived(
+                    replyChannel, reply -> sender.raise(exception, reply != null ? Fate.HANDLED : Fate.UNCAUGHT));
+            return (result, thrown) -> {
+                if (thrown != null) {
+                    sender.raise(exception, Fate.HANDLED);
+                }
+            };
+        }
         Handling delivery = Handling.current();
-        // A gateway is waiting for the error flow's answer, and gives that to its caller.
-        Fate fate = error.getHeaders().getReplyChannel() != null ? Fate.HANDLED : Fate.UNCAUGHT;
-        if (delivery != null && fate == Fate.UNCAUGHT) {
+        if (delivery != null) {
             delivery.fail(exception); // The broker's container may yet try again.
-        } else {
-            afterSend.set(() -> sender.raise(exception, fate));
+            return null;
+        }
+        return (result, thrown) -> sender.raise(exception, Fate.UNCAUGHT);
+    }
+
+    /** Advice for {@code send} of the channel on which a gateway waits. It takes one message, and drops any other. */
+    @SuppressWarnings("ReferenceEquality")
+    public static void sendingToGateway(Invocation call) {
+        ErrorMessage error = TrackedWork.threadHasOwner() ? caughtErrorIn(call) : null;
+        if (error != null) {
+            TrackedWork sender = TrackedWork.unawaited("an error message that came after the gateway's reply");
+            Replies.whenReceived(call.self(), reply -> {
+                if (reply != error) {
+                    Envelopes.open(error.getPayload());
+                    sender.raise(error.getPayload(), Fate.UNCAUGHT);
+                }
+            });
         }
     }
 
-    private void raisePending() {
-        Runnable pending = afterSend.get();
-        if (pending != null) {
-            afterSend.set(null);
-            pending.run();
-        }
+    private static @Nullable ErrorMessage caughtErrorIn(Invocation call) {
+        return call.argument(0) instanceof ErrorMessage error && CAUGHT.get(error.getPayload()) != null ? error : null;
     }
 
-    /** An object of its own for each error, since exceptions with the same source may be taken for one. */
-    private final class Source {
+    private record Source(@Nullable Object channel) {
         @Override
         public String toString() {
             return "an error message on the channel '" + channel + "'";

@@ -1,12 +1,19 @@
 package io.github.throwmatcher.internal.source.jersey;
 
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.github.throwmatcher.internal.source.requests.SpringWeb;
 import io.github.throwmatcher.internal.source.requests.Visit;
 import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -17,6 +24,9 @@ public final class JerseyHook implements BeanHook {
 
     private static final String SERVER = "org.glassfish.jersey.server.";
 
+    /** Jersey may answer on any thread, and its request leads to the record there too. */
+    private static final WeakIdentityMap<Object, RequestRecord> BY_REQUEST = new WeakIdentityMap<>();
+
     @Override
     public void see(Object bean, String name) {
         if (ByName.extendsClass(bean, SERVER + "ResourceConfig")) {
@@ -26,7 +36,11 @@ public final class JerseyHook implements BeanHook {
                     ClassUtils.resolveClassName(SERVER + "monitoring.ApplicationEventListener", loader);
             ByName.callWith(bean, "register", ByName.implement(ofApplication, (method, event) -> {
                 RequestRecord record = method.equals("onRequest") ? Visit.request() : null;
-                return record == null ? null : ByName.implement(ofRequest, step -> note(step, record));
+                if (record == null) {
+                    return null;
+                }
+                BY_REQUEST.put(ByName.call(event, "getContainerRequest"), record);
+                return ByName.implement(ofRequest, step -> note(step, record));
             }));
         }
     }
@@ -36,11 +50,48 @@ public final class JerseyHook implements BeanHook {
         contextHooks.cannotSeeRequests(BlindSpot.ofBrokenHook("Jersey", failure));
     }
 
+    /** Advice for the method that calls an exception mapper. Jersey only logs what that throws, and tells no listener. */
+    public static Advice.@Nullable Exit mapping(Invocation call) {
+        return onCaught(
+                call,
+                (record, crash) -> record.handlerCrashed(Objects.requireNonNullElse(record.first(), crash), crash));
+    }
+
+    /** Advice for the method that writes the body. Once a part of that has gone out, Jersey only logs what it throws. */
+    public static Advice.@Nullable Exit writing(Invocation call) {
+        return onCaught(call, (record, crash) -> {
+            if (Boolean.TRUE.equals(ByName.call(call.argument(0, Object.class), "isCommitted"))
+                    && !SpringWeb.saysThatTheClientHasGone(crash)) {
+                record.noHandlerTook();
+                record.raise(crash);
+            }
+        });
+    }
+
+    private static Advice.@Nullable Exit onCaught(Invocation call, BiConsumer<RequestRecord, Throwable> listener) {
+        Object processing =
+                PrivateField.of(call.self().getClass(), "processingContext").require(call.self(), Object.class);
+        RequestRecord record = BY_REQUEST.get(ByName.call(processing, "request"));
+        return record == null ? null : Advice.onCaught(caught -> listener.accept(record, unwrapped(caught)));
+    }
+
     private static void note(Object event, RequestRecord record) {
-        if (ByName.call(event, "getType").toString().equals("ON_EXCEPTION")) {
-            Throwable thrown = (Throwable) ByName.call(event, "getException");
-            boolean isWrapper = thrown.getClass().getName().equals(SERVER + "internal.process.MappableException");
-            record.raise(isWrapper ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown);
+        String step = ByName.call(event, "getType").toString();
+        if (step.equals("ON_EXCEPTION")) {
+            Throwable thrown = unwrapped((Throwable) ByName.call(event, "getException"));
+            Throwable first = record.first();
+            if (first != null
+                    && ByName.call(event, "getExceptionCause").toString().equals("MAPPED_RESPONSE")) {
+                record.handlerCrashed(first, thrown);
+            }
+            record.raise(thrown);
+        } else if (step.equals("FINISHED")) {
+            BY_REQUEST.remove(ByName.call(event, "getContainerRequest"));
         }
+    }
+
+    private static Throwable unwrapped(Throwable thrown) {
+        boolean isWrapper = thrown.getClass().getName().equals(SERVER + "internal.process.MappableException");
+        return isWrapper ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
     }
 }

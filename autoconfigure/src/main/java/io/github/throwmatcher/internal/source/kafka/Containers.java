@@ -33,13 +33,12 @@ public final class Containers {
 
     private Containers() {}
 
-    /** @param mayBeNoticed whether a listener that is no method gets a proxy, although a test may be holding that listener */
-    public static void hook(MessageListenerContainer any, boolean mayBeNoticed) {
+    public static void hook(MessageListenerContainer any) {
         ConsumerFactory<Object, Object> consumers = consumersOf(any);
         if (consumers == null) {
             return;
         }
-        ListenerMethod.hook(any, mayBeNoticed);
+        ListenerMethod.hook(any);
         if (isHooked(any)) {
             return;
         }

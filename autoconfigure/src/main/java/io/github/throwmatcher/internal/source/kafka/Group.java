@@ -45,12 +45,12 @@ public record Group(MessageListenerContainer container, String topic) implements
     }
 
     /** The brokers are asked only if the two have no address in common. */
-    public boolean isOnClusterOf(Object producer, Map<String, ?> producersSettings) {
+    public boolean isOnClusterOf(Object producer, Map<String, ?> producersSettings, boolean mayAsk) {
         if (!Collections.disjoint(
                 key().brokers(), brokersIn(producersSettings.get(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG)))) {
             return true;
         }
-        Optional<String> own = Clusters.idOf(container, Containers.settings(container));
+        Optional<String> own = !mayAsk ? Optional.empty() : Clusters.idOf(container, Containers.settings(container));
         return own.isPresent() && own.equals(Clusters.idOf(producer, producersSettings));
     }
 
@@ -64,6 +64,16 @@ public record Group(MessageListenerContainer container, String topic) implements
         return pattern != null
                 ? pattern.matcher(topic).matches()
                 : assigned().findAny().isPresent();
+    }
+
+    /** The topics that the container names, or has been assigned. */
+    static Stream<String> topicsOf(MessageListenerContainer container) {
+        return Stream.concat(
+                Stream.ofNullable(container.getContainerProperties().getTopics())
+                        .flatMap(Arrays::stream),
+                Stream.ofNullable(container.getAssignedPartitions())
+                        .flatMap(Collection::stream)
+                        .map(TopicPartition::topic));
     }
 
     public boolean reads(int partition) {

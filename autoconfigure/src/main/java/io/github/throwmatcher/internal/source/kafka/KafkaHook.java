@@ -59,7 +59,7 @@ public final class KafkaHook implements BeanHook {
 
     private void hookContainer(MessageListenerContainer container) {
         if (!container.isRunning()) { // A running consumer keeps the interceptors that it began with.
-            Containers.hook(container, listeners.areAskedFor());
+            Containers.hook(container);
         }
     }
 

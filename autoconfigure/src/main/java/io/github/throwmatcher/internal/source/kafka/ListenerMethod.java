@@ -3,10 +3,7 @@ package io.github.throwmatcher.internal.source.kafka;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.ListenerResults;
 import io.github.throwmatcher.internal.support.PrivateField;
-import io.github.throwmatcher.internal.support.Proxies;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.cglib.proxy.MethodProxy;
 import org.springframework.kafka.listener.DelegatingMessageListener;
 import org.springframework.kafka.listener.MessageListenerContainer;
@@ -19,15 +16,12 @@ final class ListenerMethod {
 
     private ListenerMethod() {}
 
-    static void hook(MessageListenerContainer container, boolean mayBeNoticed) {
-        Object listener = container.getContainerProperties().getMessageListener();
-        if (innermost(listener) instanceof MessagingMessageListenerAdapter<?, ?> adapter) {
-            if (methodOf(adapter) instanceof HandlerAdapter own) {
-                adapter.setHandlerMethod(ListenerResults.overridingInvoke(
-                        own, (self, method, arguments, original) -> invoke(self, arguments, original)));
-            }
-        } else if (listener != null && mayBeNoticed && !AopUtils.isAopProxy(listener)) {
-            container.getContainerProperties().setMessageListener(seeingErrors(listener));
+    static void hook(MessageListenerContainer container) {
+        if (innermost(container.getContainerProperties().getMessageListener())
+                        instanceof MessagingMessageListenerAdapter<?, ?> adapter
+                && methodOf(adapter) instanceof HandlerAdapter own) {
+            adapter.setHandlerMethod(ListenerResults.overridingInvoke(
+                    own, (self, method, arguments, original) -> invoke(self, arguments, original)));
         }
     }
 
@@ -51,24 +45,6 @@ final class ListenerMethod {
     private static @Nullable Object methodOf(MessagingMessageListenerAdapter<?, ?> adapter) {
         return PrivateField.of(MessagingMessageListenerAdapter.class, "handlerMethod")
                 .get(adapter);
-    }
-
-    /** For a listener that is no method. The proxy has its class where it can, since a test may cast it. */
-    private static Object seeingErrors(Object listener) {
-        ProxyFactory proxy = new ProxyFactory(listener);
-        proxy.setProxyTargetClass(Proxies.canBeSubclassed(listener.getClass()));
-        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor) call -> {
-            try {
-                return call.proceed();
-            } catch (Error error) {
-                Polling polling = Polling.current();
-                if (polling != null) {
-                    polling.fail(error);
-                }
-                throw error;
-            }
-        });
-        return proxy.getProxy(listener.getClass().getClassLoader());
     }
 
     private static @Nullable Object invoke(Object self, Object[] arguments, MethodProxy original) throws Throwable {

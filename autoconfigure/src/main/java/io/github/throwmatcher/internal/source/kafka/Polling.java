@@ -106,6 +106,14 @@ public final class Polling {
         }
     }
 
+    /** Advice for the container's call of any listener. An {@code Error} is shown to no interceptor. */
+    public static void listenerEnded(@Nullable Object result, @Nullable Throwable thrown) {
+        Polling polling = current();
+        if (polling != null && thrown instanceof Error) {
+            polling.fail(thrown);
+        }
+    }
+
     /** The exception has reached the container. A retry topic's listener throws one to say that it is too early. */
     void failInContainer(Exception exception) {
         if (handling != null && SeekUtils.isBackoffException(exception)) {
@@ -196,7 +204,7 @@ public final class Polling {
                 delivery.cannotBeJudged(
                         new BlindSpot(
                                 "the consumer died during " + delivery + ", of something that was not seen",
-                                "look for it in the log; to see an Error of a listener that is no method, set throwmatcher.follow=kafka"));
+                                "look for it in the log; an Error of a listener that is no method is seen only where threads are followed"));
             }
             delivery.end();
         }

@@ -15,8 +15,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.kafka.core.DefaultKafkaProducerFactory;
 import org.springframework.kafka.core.ProducerPostProcessor;
 import org.springframework.kafka.listener.MessageListenerContainer;
+import org.springframework.util.ObjectUtils;
 
 /** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
 public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
@@ -84,20 +89,21 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
     }
 
     private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Map<String, Object> settings) {
+        // An interceptor may send the record to any topic, and only the broker's answer says which.
+        boolean mayBeRerouted = !ObjectUtils.isEmpty(settings.get(ProducerConfig.INTERCEPTOR_CLASSES_CONFIG));
         Map<Group.Key, Group> groups = new LinkedHashMap<>();
-        listeners
-                .all()
-                .filter(MessageListenerContainer::isRunning)
-                .map(container -> new Group(container, record.topic()))
-                .filter(Group::readsTopic)
+        readersOf(container -> Stream.concat(
+                        Stream.of(record.topic()), mayBeRerouted ? Group.topicsOf(container) : Stream.empty()))
                 .forEach(group -> {
-                    if (!Containers.isHooked(group.container())) {
+                    if (Containers.isHooked(group.container())) {
+                        if (group.isOnClusterOf(factory, settings, !sender.isOnlyListenedTo())) {
+                            groups.putIfAbsent(group.key(), group);
+                        }
+                    } else if (group.topic().equals(record.topic())) {
                         sender.cannotFollow(
                                 new BlindSpot(
                                         group.describe() + " goes to a container that has no hook, or has lost it",
                                         "give the container its interceptors through its factory; if that factory is no bean, set throwmatcher.follow=kafka"));
-                    } else if (group.isOnClusterOf(factory, settings)) {
-                        groups.putIfAbsent(group.key(), group);
                     }
                 });
         Map<Group, Delivery> deliveries = new LinkedHashMap<>();
@@ -107,6 +113,24 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
             polling.forwards(record, beans);
         }
         return deliveries;
+    }
+
+    private Stream<Group> readersOf(Function<MessageListenerContainer, Stream<String>> topics) {
+        return listeners
+                .all()
+                .filter(MessageListenerContainer::isRunning)
+                .flatMap(container -> topics.apply(container).map(topic -> new Group(container, topic)))
+                .filter(Group::readsTopic);
+    }
+
+    /** A listener whose pattern takes in a new topic was not known to read that when the record was sent. */
+    private void checkRerouted(String topic, Set<Group> expected, TrackedWork sending) {
+        Set<Group.Key> keys = expected.stream().map(Group::key).collect(Collectors.toSet());
+        readersOf(container -> Stream.of(topic))
+                .filter(group -> !keys.contains(group.key()))
+                .forEach(group -> sending.cannotFollow(new BlindSpot(
+                        "an interceptor has changed the record's topic, and " + group.describe() + " was not expected",
+                        "have the listener assigned to that topic before the test sends")));
     }
 
     private Future<RecordMetadata> send(
@@ -130,6 +154,9 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         AtomicBoolean askedForResult = new AtomicBoolean();
         try (Scope known = Scope.about(this)) {
             Future<RecordMetadata> result = producer.send(record, (sent, failure) -> {
+                if (failure == null && !sent.topic().equals(record.topic())) {
+                    checkRerouted(sent.topic(), deliveries.keySet(), sending);
+                }
                 if (failure == null) { // First, since a listener may be waiting to learn whose record it has.
                     deliveries.forEach((group, delivery) -> acknowledged(group, delivery, sent));
                 }
@@ -163,7 +190,7 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
     }
 
     private static void acknowledged(Group group, Delivery delivery, RecordMetadata sent) {
-        if (!group.reads(sent.partition())) {
+        if (!group.topic().equals(sent.topic()) || !group.reads(sent.partition())) {
             delivery.end();
         } else if (sent.hasOffset()) {
             delivery.identify(new Group.Position(sent.partition(), sent.offset()));

@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class ListenedQueue {
 
-    private static final Map<String, ListenedQueue> BY_NAME = new ConcurrentHashMap<>();
+    /** By broker, virtual host and name. Each cached context may have a broker of its own, with queues of the same names. */
+    private static final Map<String, ListenedQueue> BY_ADDRESS = new ConcurrentHashMap<>();
 
     /** Most assertions have their answer within this time, and then the broker is spared the questions. No verdict depends on it. */
     private static final Duration HEAD_START = Duration.ofMillis(10);
 
     private final String name;
+    private final String address;
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
     private final Set<Search> searches = new LinkedHashSet<>();
     private volatile int backlog;
@@ -47,13 +49,16 @@ final class ListenedQueue {
         String tag();
     }
 
-    private ListenedQueue(String name) {
+    private ListenedQueue(String name, String address) {
+        this.address = address;
         this.name = name;
     }
 
     static ListenedQueue subscribe(String name, Subscription subscription) {
-        return BY_NAME.compute(name, (key, known) -> {
-            ListenedQueue queue = known != null ? known : new ListenedQueue(name);
+        // A connection describes itself as amqp://user@address:port/virtual-host.
+        String broker = String.valueOf(subscription.channel().getConnection()).replaceFirst(".*?@", "");
+        return BY_ADDRESS.compute(broker + " " + name, (address, known) -> {
+            ListenedQueue queue = known != null ? known : new ListenedQueue(name, address);
             queue.subscriptions.add(subscription);
             return queue;
         });
@@ -61,27 +66,35 @@ final class ListenedQueue {
 
     /** The message's sender waits until each listened queue has either handed it out, or shown that it does not hold it. */
     static void searchAll(Published message) {
-        List<ListenedQueue> queues = BY_NAME.values().stream().toList();
+        List<ListenedQueue> queues = BY_ADDRESS.values().stream().toList();
         if (queues.isEmpty()) {
             message.sender().hint("no running listener reads any queue, so " + message + " was not waited for");
         }
         queues.stream().filter(queue -> queue.add(message, true) != null).forEach(ListenedQueue::changed);
     }
 
-    /** For a message that is bound for this very queue, and so will nearly always just arrive. */
+    /**
+     * For a message that is bound for a queue of this name, and so will nearly always just arrive. Each such queue is
+     * searched, since two addresses may lead to one broker.
+     */
     static void search(Published message, String name) {
-        ListenedQueue queue = BY_NAME.get(name);
-        if (queue == null) {
+        List<ListenedQueue> queues = BY_ADDRESS.values().stream()
+                .filter(queue -> queue.name.equals(name))
+                .toList();
+        if (queues.isEmpty()) {
             message.sender().hint("no running listener reads the queue '" + name + "'");
-            return;
         }
-        Search search = queue.add(message, false);
+        queues.forEach(queue -> queue.searchSoon(message));
+    }
+
+    private void searchSoon(Published message) {
+        Search search = add(message, false);
         if (search != null) {
-            queue.endThoseFound();
+            endThoseFound();
             if (!search.isFound()) {
                 afterHeadStart(message, () -> {
                     search.isDue = true;
-                    queue.changed();
+                    changed();
                 });
             }
         }
@@ -89,14 +102,14 @@ final class ListenedQueue {
 
     /** Only for a report, since some brokers give the same tag on every channel. */
     static String describeConsumer(String tag) {
-        return BY_NAME.values().stream()
+        return BY_ADDRESS.values().stream()
                 .filter(queue -> queue.subscriptions.stream().anyMatch(subscription -> tag.equals(subscription.tag())))
                 .map(ListenedQueue::toString)
                 .collect(Collectors.joining(" or "));
     }
 
     void unsubscribe(Subscription subscription) {
-        BY_NAME.computeIfPresent(name, (key, queue) -> {
+        BY_ADDRESS.computeIfPresent(address, (key, queue) -> {
             queue.subscriptions.remove(subscription);
             return queue.subscriptions.isEmpty() ? null : queue;
         });

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.source.rabbit;
 
 import com.rabbitmq.client.AMQP.BasicProperties;
+import com.rabbitmq.client.Envelope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.DigestUtils;
 
 /** One message that a call has published, and the queues from which a copy of it has come. */
 final class Published {
@@ -20,7 +22,7 @@ final class Published {
     private static final AtomicLong SENT = new AtomicLong();
     private static final Map<String, Published> BY_ID = new ConcurrentHashMap<>();
 
-    private final String id = THIS_JVM + SENT.incrementAndGet();
+    private final String id;
     private final String exchange;
     private final String key;
     private final TrackedWork sender = TrackedWork.unawaited(this);
@@ -28,13 +30,13 @@ final class Published {
     private final Queue<TrackedWork> notYetHandedOver = new ConcurrentLinkedQueue<>();
     private final Map<String, Copy> comingAgain = new ConcurrentHashMap<>();
 
-    /** On the publisher's thread. */
-    Published(String exchange, String key) {
+    private Published(String id, String exchange, String key) {
+        this.id = id;
         this.exchange = exchange;
         this.key = key;
         BY_ID.put(id, this);
-        if (!sender.whenOwnerEnds(this, () -> BY_ID.remove(id))) {
-            BY_ID.remove(id);
+        if (!sender.whenOwnerEnds(this, () -> BY_ID.remove(id, this))) {
+            BY_ID.remove(id, this);
         }
     }
 
@@ -42,6 +44,27 @@ final class Published {
     static @Nullable Published of(BasicProperties properties) {
         String id = Header.idIn(properties);
         return id == null ? null : BY_ID.get(id);
+    }
+
+    /** As {@link #of(BasicProperties)}, and also for a message that is {@linkplain #knowByContent known by its content}. */
+    static @Nullable Published of(BasicProperties properties, Envelope envelope, byte @Nullable [] body) {
+        return Header.idIn(properties) != null || BY_ID.isEmpty()
+                ? of(properties)
+                : BY_ID.get(idOf(envelope.getExchange(), envelope.getRoutingKey(), body));
+    }
+
+    /** On the publisher's thread, for a message that is going to be {@linkplain #mark marked}. */
+    static Published withHeader(String exchange, String key) {
+        return new Published(THIS_JVM + SENT.incrementAndGet(), exchange, key);
+    }
+
+    /** For a test that is only listened to. Its message goes out untouched, and the broker is asked nothing about it. */
+    static Published knowByContent(String exchange, String key, byte @Nullable [] body) {
+        return new Published(idOf(exchange, key, body), exchange, key);
+    }
+
+    private static String idOf(String exchange, String key, byte @Nullable [] body) {
+        return exchange + " " + key + " " + DigestUtils.md5DigestAsHex(body == null ? new byte[0] : body);
     }
 
     BasicProperties mark(@Nullable BasicProperties properties) {

@@ -49,7 +49,13 @@ final class Publisher {
         ListenerContainers.hookAll();
         int at = arguments.length - 2;
         AMQP.BasicProperties properties = (AMQP.BasicProperties) arguments[at];
-        Published message = new Published(Objects.toString(arguments[0], ""), Objects.toString(arguments[1], ""));
+        String exchange = Objects.toString(arguments[0], "");
+        String key = Objects.toString(arguments[1], "");
+        if (TrackedWork.unawaited("a send").isOnlyListenedTo()) {
+            Published.knowByContent(exchange, key, (byte[]) arguments[at + 1]);
+            return original.call();
+        }
+        Published message = Published.withHeader(exchange, key);
         arguments[at] = message.mark(properties);
         if (transacted) {
             // A container commits only after its listener has returned. Any other transaction may stay open for good.

@@ -9,11 +9,16 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
+import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
+import org.springframework.amqp.rabbit.config.AbstractRabbitListenerContainerFactory;
 import org.springframework.amqp.rabbit.connection.AbstractConnectionFactory;
+import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFactory;
+import org.springframework.amqp.rabbit.connection.RabbitAccessor;
 import org.springframework.amqp.rabbit.core.BatchingRabbitTemplate;
 import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistry;
@@ -70,9 +75,26 @@ public final class RabbitHook implements BeanHook {
                 && listeners.areFollowed()
                 && !contextHooks.settings().follows(Follow.THREADS)) {
             contextHooks.cannotFollowBackground(BATCHING); // With no agent, its sends cannot be noticed one by one.
-        } else if (target instanceof AbstractConnectionFactory factory && listeners.areFollowed()) {
+        }
+        if (listeners.areFollowed()) {
+            hookConnectionsOf(target);
+        }
+    }
+
+    /** A connection factory need not be a bean itself. It may be a template's or a container's own, or one that another routes to. */
+    private void hookConnectionsOf(@Nullable Object user) {
+        if (user instanceof AbstractConnectionFactory factory) {
             factories.add(factory);
             RabbitConnections.hook(factory, listeners.areAskedFor());
+        } else if (user instanceof AbstractRoutingConnectionFactory) {
+            hookConnectionsOf(PrivateField.of(user.getClass(), "defaultTargetConnectionFactory")
+                    .get(user));
+            if (PrivateField.of(user.getClass(), "targetConnectionFactories").get(user) instanceof Map<?, ?> targets) {
+                targets.values().forEach(this::hookConnectionsOf);
+            }
+        } else if (user instanceof RabbitAccessor || user instanceof AbstractRabbitListenerContainerFactory) {
+            hookConnectionsOf(
+                    PrivateField.of(user.getClass(), "connectionFactory").get(user));
         }
     }
 

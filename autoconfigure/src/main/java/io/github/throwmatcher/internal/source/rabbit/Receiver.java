@@ -133,7 +133,7 @@ final class Receiver {
             } else if (arguments.length == 4
                     && arguments[1] instanceof Envelope envelope
                     && arguments[2] instanceof AMQP.BasicProperties properties) {
-                Published message = Published.of(properties);
+                Published message = Published.of(properties, envelope, (byte[]) arguments[3]);
                 if (message != null) {
                     arguments[0] = receive(message, String.valueOf(arguments[0]), envelope.getDeliveryTag());
                     message.wasHandedOver();

@@ -103,6 +103,15 @@ public final class RequestRecord {
         open++;
     }
 
+    /** The client has sent the request again by itself. What the earlier attempt raised no longer decides. */
+    public synchronized void beginAnotherAttempt() {
+        if (work != null) {
+            work.attemptWasRepeated(first());
+        }
+        raised.clear();
+        handlerCrash = null;
+    }
+
     public synchronized void leave() {
         if (--open == 0) {
             serverIsDone();

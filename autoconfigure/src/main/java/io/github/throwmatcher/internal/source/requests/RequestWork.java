@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class RequestWork implements ServedRequest {
 
     private final Capture capture;
-    private final Object id = new Object();
+    private volatile Object id = new Object();
     private final String request;
     private final Caller.Basis basis;
     private volatile @Nullable Exchange exchange;
@@ -63,6 +63,17 @@ final class RequestWork implements ServedRequest {
 
     void wasChecked() {
         isChecked = true;
+    }
+
+    void attemptWasRepeated(@Nullable Throwable first) {
+        if (first != null && published == null) {
+            capture.raise(new Raised(first, Origin.BACKGROUND, this, null, Fate.IN_ATTEMPT, null, new Object()));
+        }
+        id = new Object();
+        published = null;
+        unpublished = null;
+        handlerCrash = null;
+        unhandled = false;
     }
 
     void handlerCrashed(Throwable crash) {

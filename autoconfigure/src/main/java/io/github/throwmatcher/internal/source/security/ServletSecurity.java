@@ -17,6 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.FilterChainProxy;
@@ -24,6 +25,7 @@ import org.springframework.security.web.FilterChainProxy.FilterChainDecorator;
 import org.springframework.security.web.access.AccessDeniedHandler;
 import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.security.web.authentication.AuthenticationFailureHandler;
+import org.springframework.security.web.authentication.preauth.AbstractPreAuthenticatedProcessingFilter;
 import org.springframework.security.web.debug.DebugFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 
@@ -71,13 +73,15 @@ final class ServletSecurity {
         HANDLERS.watchIn(filter);
         if (filter instanceof AbstractAuthenticationProcessingFilter
                 && !filter.getClass().getName().startsWith("org.springframework.security.")) {
-            watchManagerOf(BeanHook.targetOf(filter));
+            watchManagerOf(BeanHook.targetOf(filter), AbstractAuthenticationProcessingFilter.class);
+        } else if (filter instanceof AbstractPreAuthenticatedProcessingFilter) {
+            watchManagerOf(BeanHook.targetOf(filter), AbstractPreAuthenticatedProcessingFilter.class);
         }
     }
 
-    /** For a login filter with a {@code doFilter} of its own, which may keep a failed login from its handler. */
-    private static void watchManagerOf(Object filter) {
-        PrivateField field = PrivateField.of(AbstractAuthenticationProcessingFilter.class, "authenticationManager");
+    /** A pre-authentication filter has no failure handler by default, and a login filter's own {@code doFilter} may pass one by. */
+    private static void watchManagerOf(Object filter, Class<?> declaring) {
+        PrivateField field = PrivateField.of(declaring, "authenticationManager");
         if (field.get(filter) instanceof AuthenticationManager own) {
             field.set(filter, (AuthenticationManager) attempt -> {
                 try {
@@ -93,6 +97,9 @@ final class ServletSecurity {
     private static void raise(@Nullable Object request, Throwable exception) {
         RequestRecord record = request == null ? Visit.request() : ServletRecords.of((ServletRequest) request);
         if (record != null) {
+            if (exception instanceof AuthenticationServiceException && exception.getCause() != null) {
+                record.noHandlerTook(); // The look-up itself has crashed, although the client is told of a denial.
+            }
             record.raise(exception);
         }
     }

@@ -47,6 +47,10 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
             chain.doFilter(request, response); // Beside a real server, Boot gives MockMvc the server's filters too.
             return;
         }
+        if (String.valueOf(request.getContentType()).startsWith("application/grpc")) {
+            chain.doFilter(request, response); // The hook on gRPC has this call, and needs our header for that.
+            return;
+        }
         ServletExchange exchange = new ServletExchange((HttpServletRequest) request, (HttpServletResponse) response);
         boolean first = request.getDispatcherType() == DispatcherType.REQUEST;
         RequestRecord record = first

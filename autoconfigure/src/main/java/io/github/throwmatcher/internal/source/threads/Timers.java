@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.source.threads;
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Weaving;
+import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.Timer;
 import java.util.concurrent.Future;
@@ -29,7 +30,11 @@ final class Timers {
 
     static Advice.@Nullable Exit inPool(Invocation call) {
         RunnableScheduledFuture<?> task = call.argument(0, RunnableScheduledFuture.class);
-        if (ThreadTracker.current() == null || task.isPeriodic()) {
+        if (ThreadTracker.current() == null) {
+            return null;
+        }
+        if (task.isPeriodic()) {
+            leaveOutPeriodic();
             return null;
         }
         Pools.watch(call.self());
@@ -46,7 +51,11 @@ final class Timers {
 
     static Advice.@Nullable Exit inTimer(Invocation call) {
         Object task = call.argument(0);
-        if (task == null || call.argument(2, Long.class) != 0) {
+        if (task == null) {
+            return null;
+        }
+        if (call.argument(2, Long.class) != 0) {
+            leaveOutPeriodic();
             return null;
         }
         long delay = TimeUnit.MILLISECONDS.toNanos(call.argument(1, Long.class) - System.currentTimeMillis());
@@ -90,5 +99,16 @@ final class Timers {
 
     private static void stop(Object timer) {
         Tickets.cancelledWith(timer).forEach(Ticket::cancel);
+    }
+
+    /** It would never end. If the application has started it, that may be why nothing was thrown. */
+    private static void leaveOutPeriodic() {
+        ThreadTracker tracker = ThreadTracker.current();
+        HandOver start = tracker == null ? null : WaitingRule.judge(Kind.TIMER, tracker.application(), null, false);
+        if (start != null) {
+            TrackedWork.unawaited(start)
+                    .hint("a periodic task or subscription is not followed: " + start
+                            + "\ncall its body, or return its first items with take(..)");
+        }
     }
 }

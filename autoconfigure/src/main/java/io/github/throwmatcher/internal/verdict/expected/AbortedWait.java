@@ -34,6 +34,22 @@ public enum AbortedWait {
         this.noun = noun;
     }
 
+    /**
+     * Why the rule does not match after all. Returns null if it does.
+     *
+     * @param match the exception itself, or the link of its chain that the rule has matched
+     */
+    @SuppressWarnings("ReferenceEquality")
+    static @Nullable AbortedWait refusing(ThrowRule<?> rule, Throwable exception, Throwable match, Origin origin) {
+        AbortedWait ofException = of(exception, origin);
+        if (ofException != null
+                && (!ofException.isAskedFor(rule, exception) || (ofException == OWN_WAIT && match != exception))) {
+            return ofException;
+        }
+        AbortedWait ofLink = match == exception ? null : of(match, origin);
+        return ofLink == null || ofLink.isAskedFor(rule, match) ? null : ofLink;
+    }
+
     /** Null for an exception like any other. */
     static @Nullable AbortedWait of(Throwable exception, Origin origin) {
         try {
@@ -77,11 +93,12 @@ public enum AbortedWait {
     }
 
     /** Reactor gives up with a plain {@link IllegalStateException}, so a rule that names only that class is still a broad one. */
-    boolean isAskedFor(ThrowRule<?> rule, Throwable exception) {
+    private boolean isAskedFor(ThrowRule<?> rule, Throwable exception) {
         RuleFacts facts = RuleFacts.Access.of(rule);
         boolean takesAnyOfItsClass = this == OWN_WAIT
                 && exception.getClass() == IllegalStateException.class
-                && rule.unmetBy(new IllegalStateException()).isEmpty();
+                && rule.unmetBy(new IllegalStateException("", exception.getCause()))
+                        .isEmpty();
         return facts.singlesOut(exception) && !takesAnyOfItsClass;
     }
 

@@ -2,16 +2,18 @@ package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One exception held against the rule.
  *
- * @param subject the exception without its wrappers, or the wrapper that the rule asked for by name
+ * @param subject the exception without its wrappers, or the wrapper, cause or member that the rule has matched
  * @param refused why a broad rule does not match after all
  */
 public record RuleResult(
@@ -26,28 +28,44 @@ public record RuleResult(
         return rule == null ? unchecked(raised) : of(raised, rule, expectation.wanted());
     }
 
-    /** Where a match is wanted, a broad rule does not match a wait that was given up. */
+    /** A rule may match Reactor's composite exception, or any one of its members. */
     public static RuleResult of(Raised raised, ThrowRule<?> rule, boolean wanted) {
+        RuleResult whole = ofWhole(raised, rule, wanted);
+        for (Throwable member : whole.matches() ? List.<Throwable>of() : Wrappers.membersOf(raised.core())) {
+            RuleResult ofMember = check(raised, member, rule, wanted);
+            if (ofMember.matches()) {
+                return ofMember;
+            }
+        }
+        return whole;
+    }
 
+    static RuleResult ofWhole(Raised raised, ThrowRule<?> rule, boolean wanted) {
         for (Throwable wrapper : Wrappers.around(raised.exception())) {
             if (matchesByName(rule, wrapper, wrapper.getClass())) {
                 return new RuleResult(raised, wrapper, List.of(), null);
             }
         }
-        Throwable core = raised.core();
         Throwable envelope = raised.origin() == Origin.BACKGROUND ? null : Envelopes.outermostIn(raised.exception());
         if (envelope == null) {
-            return check(raised, core, rule, wanted);
+            return check(raised, raised.core(), rule, wanted);
         }
         // The sender has got the envelope, so a rule may be about that as well as about its content.
         RuleResult asThrown = check(raised, envelope, rule, wanted);
         return asThrown.matches() ? asThrown : check(raised, Envelopes.contentOf(envelope), rule, wanted);
     }
 
+    /** Where a match is wanted, a broad rule does not match a wait that was given up. */
     private static RuleResult check(Raised raised, Throwable core, ThrowRule<?> rule, boolean wanted) {
-        List<String> unmet = rule.unmetBy(core);
-        AbortedWait refused = unmet.isEmpty() && wanted ? refusal(rule, core, raised.origin()) : null;
-        return new RuleResult(raised, core, refused == null ? unmet : List.of(refused.unmet()), refused);
+        List<String> unmet = new ArrayList<>(0);
+        Throwable match = RuleFacts.Access.of(rule).matchIn(core, unmet);
+        if (match == null) {
+            return new RuleResult(raised, core, unmet, null);
+        }
+        AbortedWait refused = wanted ? AbortedWait.refusing(rule, core, match, raised.origin()) : null;
+        return refused == null
+                ? new RuleResult(raised, match, List.of(), null)
+                : new RuleResult(raised, core, List.of(refused.unmet()), refused);
     }
 
     public static RuleResult unchecked(Raised raised) {
@@ -63,10 +81,5 @@ public record RuleResult(
 
     public boolean matches() {
         return unmet.isEmpty();
-    }
-
-    private static @Nullable AbortedWait refusal(ThrowRule<?> rule, Throwable exception, Origin origin) {
-        AbortedWait kind = AbortedWait.of(exception, origin);
-        return kind == null || kind.isAskedFor(rule, exception) ? null : kind;
     }
 }

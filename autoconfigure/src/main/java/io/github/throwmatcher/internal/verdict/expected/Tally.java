@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.verdict.expected;
 
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Throw;
+import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +36,19 @@ public record Tally(
             return faces.get(faces.size() - 1);
         }
 
+        /** One candidate for each member of a composite exception, or else this one. */
+        Stream<Candidate> members() {
+            List<Throwable> members = Wrappers.membersOf(shown().core());
+            return members.isEmpty()
+                    ? Stream.of(this)
+                    : members.stream()
+                            .map(member -> new Candidate(entry, List.of(shown().of(member)), mayMatch, isRequired));
+        }
+
         @Nullable
         RuleResult matchOf(ThrowRule<?> rule) {
             for (Raised face : mayMatch ? faces : List.<Raised>of()) {
-                RuleResult checked = RuleResult.of(face, rule, true);
+                RuleResult checked = RuleResult.ofWhole(face, rule, true);
                 if (checked.matches()) {
                     return checked;
                 }
@@ -46,8 +57,25 @@ public record Tally(
         }
     }
 
-    /** Asks each rule about each exception once. Throws {@link RunawayPatternException} if a pattern runs away. */
+    /** Pairs the members of a composite exception, unless a rule takes the whole. Throws {@link RunawayPatternException} if a pattern runs away. */
     public static Tally of(List<ThrowRule<?>> rules, List<Candidate> candidates) {
+        List<Candidate> members =
+                candidates.stream().flatMap(Candidate::members).toList();
+        if (members.equals(candidates)) {
+            return pair(rules, candidates);
+        }
+        Tally withWholes = pair(
+                rules,
+                candidates.stream()
+                        .flatMap(each -> rules.stream().anyMatch(rule -> each.matchOf(rule) != null)
+                                ? Stream.of(each)
+                                : each.members())
+                        .toList());
+        return withWholes.isComplete() ? withWholes : pair(rules, members);
+    }
+
+    /** Asks each rule about each exception once. */
+    private static Tally pair(List<ThrowRule<?>> rules, List<Candidate> candidates) {
         List<Map<Integer, RuleResult>> fits = new ArrayList<>();
         List<BitSet> fittingRules = new ArrayList<>();
         BitSet required = new BitSet();

@@ -38,7 +38,7 @@ class UnseenSourcesTest {
                 .run(
                         context -> assertThat(unseenIn(context))
                                 .containsExactly(
-                                        "@Scheduled methods, unless you follow them with io.github.throwmatcher.spi.Work",
+                                        "@Scheduled methods, which no call starts; call the method itself",
                                         "@MessageMapping methods over STOMP, unless you follow them with io.github.throwmatcher.spi.Work"));
     }
 

@@ -71,6 +71,16 @@ public class GrpcApp {
         return ClientCalls.blockingUnaryCall(channel, UNARY, CallOptions.DEFAULT, script);
     }
 
+    /** A service that answers with the request, for a server of a test's own. */
+    public static BindableService echo() {
+        return () -> ServerServiceDefinition.builder("shop.Orders")
+                .addMethod(UNARY, ServerCalls.asyncUnaryCall((request, answer) -> {
+                    answer.onNext(request);
+                    answer.onCompleted();
+                }))
+                .build();
+    }
+
     @Bean
     DefaultGrpcServiceConfigurer services(ApplicationContext context) {
         return new DefaultGrpcServiceConfigurer(context);

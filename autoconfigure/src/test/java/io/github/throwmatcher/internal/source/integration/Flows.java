@@ -26,6 +26,18 @@ public class Flows {
         String of(String script);
     }
 
+    interface Notices {
+        void send(String script);
+    }
+
+    interface Quotes {
+        String of(String script);
+    }
+
+    interface Orders {
+        String place(String scriptOfAudit);
+    }
+
     @Bean
     ThreadPoolTaskExecutor workers() {
         ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
@@ -87,6 +99,30 @@ public class Flows {
         return IntegrationFlow.from("rateErrors")
                 .channel("bridged")
                 .handle((failure, headers) -> "fallback")
+                .get();
+    }
+
+    @Bean
+    IntegrationFlow oneWay() {
+        return IntegrationFlow.from(Notices.class, gateway -> gateway.errorChannel("errorChannel"))
+                .handle(Flows::run)
+                .get();
+    }
+
+    @Bean
+    IntegrationFlow withASilentErrorFlow() {
+        return IntegrationFlow.from(
+                        Quotes.class,
+                        gateway -> gateway.errorChannel("errorChannel").replyTimeout(1L))
+                .transform(String.class, Flows::answer)
+                .get();
+    }
+
+    @Bean
+    IntegrationFlow withAWireTap() {
+        return IntegrationFlow.from(Orders.class)
+                .wireTap("executor")
+                .handle((order, headers) -> "placed")
                 .get();
     }
 

@@ -16,6 +16,7 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.util.List;
@@ -30,12 +31,16 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.ApplicationContext;
 import org.springframework.integration.channel.AbstractMessageChannel;
+import org.springframework.integration.channel.DirectChannel;
+import org.springframework.integration.channel.QueueChannel;
+import org.springframework.integration.support.DefaultErrorMessageStrategy;
 import org.springframework.messaging.Message;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.messaging.MessagingException;
 import org.springframework.messaging.support.ChannelInterceptor;
 import org.springframework.messaging.support.ErrorMessage;
 import org.springframework.messaging.support.GenericMessage;
+import org.springframework.messaging.support.MessageBuilder;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 
@@ -89,21 +94,48 @@ class FlowsTest {
     }
 
     @Test
-    void aStubsEnvelopeCountsEachTimeThatItIsSent(@Autowired @Qualifier("errorChannel") MessageChannel errors) {
-        ErrorMessage stubbed = new ErrorMessage(new MessagingException("refused", new Boom("again")));
-        ErrorMessage bare = new ErrorMessage(new Boom("again"));
-
-        for (ErrorMessage error : List.of(stubbed, bare)) {
+    void aStubsEnvelopeCountsEachTimeThatSpringCatchesIt(@Autowired @Qualifier("errorChannel") MessageChannel errors) {
+        for (Throwable stubbed : List.of(new MessagingException("refused", new Boom("again")), new Boom("again"))) {
             Call twice = () -> {
-                errors.send(error);
-                errors.send(error);
+                errors.send(caught(stubbed));
+                errors.send(caught(stubbed));
             };
-            matcher.catchAndMatch(() -> errors.send(error), Boom.class);
-            failureOf(() -> matcher.assertNothingThrown(() -> errors.send(error)))
+            matcher.catchAndMatch(() -> errors.send(caught(stubbed)), Boom.class);
+            failureOf(() -> matcher.assertNothingThrown(() -> errors.send(caught(stubbed))))
                     .isUnwanted();
             matcher.catchAndMatchAll(twice, exception(Boom.class), exception(Boom.class));
             failureOf(() -> matcher.catchAndMatchAll(twice, exception(Boom.class)));
         }
+    }
+
+    @Test
+    void anErrorMessageThatTheTestMakesItselfWasNotThrown(@Autowired @Qualifier("errorChannel") MessageChannel errors) {
+        matcher.assertNothingThrown(() -> errors.send(new ErrorMessage(new Boom("sample"))));
+        failureOf(() -> matcher.catchAndMatch(() -> errors.send(
+                        MessageBuilder.withPayload(new Boom("sample")).build())))
+                .isNothingThrown();
+    }
+
+    @Test
+    void anErrorFlowThatAnswersNobodyIsAHandlerOfLastResort(
+            @Autowired Flows.Notices notices, @Autowired Flows.Quotes quotes) {
+        failureOf(() -> matcher.assertNothingThrown(() -> notices.send(Scripts.failing())))
+                .isUnwanted();
+        failureOf(() -> matcher.assertNothingThrown(() -> quotes.of(Scripts.failing())))
+                .isUnwanted();
+        matcher.assertNothingThrown(() -> notices.send("quiet"));
+    }
+
+    @Test
+    void aWireTapThatCrashesAfterTheGatewaysReplyCounts(@Autowired Flows.Orders orders) {
+        matcher.catchAndMatch(() -> orders.place(Scripts.of(Late.failing("in the audit"))), Boom.class, "audit");
+        failureOf(() -> matcher.assertNothingThrown(() -> orders.place(Scripts.of(Late.failing("in the audit")))))
+                .isUnwanted();
+    }
+
+    @Test
+    void aChannelHasOnlyItsOwnInterceptorsDuringAnAssertion(@Autowired @Qualifier("direct") DirectChannel channel) {
+        assertThat(matcher.assertNothingThrown(channel::getInterceptors)).isEmpty();
     }
 
     @Test
@@ -114,20 +146,25 @@ class FlowsTest {
 
         matcher.catchAndMatchAll(
                 () -> {
-                    other.send(new ErrorMessage(envelope));
-                    errors.send(new ErrorMessage(envelope));
-                    errors.send(new ErrorMessage(new MessagingException("passed on", envelope)));
+                    other.send(caught(envelope));
+                    errors.send(caught(envelope));
+                    errors.send(caught(new MessagingException("passed on", envelope)));
                 },
                 exception(Boom.class));
-        failureOf(() -> matcher.assertNothingThrown(() -> other.send(new ErrorMessage(envelope))))
+        failureOf(() -> matcher.assertNothingThrown(() -> other.send(caught(envelope))))
                 .isUnwanted();
     }
 
     @Test
-    void aPolledChannelIsNamed() {
-        failureOf(() -> matcher.catchAndMatch(() -> to("queue").accept("quiet")))
-                .isNothingThrown()
-                .hasFact("unseen", "polled Integration channels");
+    void aMessageForAPollerIsNoSilentPassAndOneThatNothingPollsIs() {
+        failureOf(() -> matcher.assertNothingThrown(() -> to("queue").accept("quiet")))
+                .hasFact("unseen", "polled Integration channels")
+                .hasFact("fix", "throwmatcher.unfollow=" + FlowsTest.class.getName());
+        matcher.assertNothingThrown(() -> new QueueChannel().send(new GenericMessage<>("for the test")));
+    }
+
+    private static ErrorMessage caught(Throwable exception) {
+        return new DefaultErrorMessageStrategy().buildErrorMessage(exception, null);
     }
 
     @Test

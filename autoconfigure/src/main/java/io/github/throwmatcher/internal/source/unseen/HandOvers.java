@@ -1,0 +1,145 @@
+package io.github.throwmatcher.internal.source.unseen;
+
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.bytecode.Table;
+import io.github.throwmatcher.internal.context.BeanHook;
+import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.Unfollow;
+import io.github.throwmatcher.internal.context.UnhookedContexts;
+import io.github.throwmatcher.internal.context.UnseenSources;
+import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.core.UsersWork;
+import io.github.throwmatcher.internal.support.ApplicationCode;
+import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Spies;
+import java.util.Date;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.springframework.context.Lifecycle;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Notices a call that hands work to a source which its context holds and nobody follows. Whatever that work throws
+ * would go unseen, so the call's silence proves nothing.
+ */
+public final class HandOvers {
+    private static final String SPRING = "org.springframework.";
+
+    private HandOvers() {}
+
+    /** Lists, for each such source, the method by which it is handed work. */
+    public static void list(Table table) {
+        table.optionallyIn("org.quartz.core.", "QuartzScheduler")
+                .around(
+                        "triggerJob scheduleJob scheduleJobs rescheduleJob",
+                        to(UnseenSources.QUARTZ, HandOvers::isDueInTime));
+        table.optionallyIn(SPRING + "integration.channel.", "QueueChannel")
+                .around("doSend", to(UnseenSources.POLLED_CHANNELS, HandOvers::pollsChannel));
+        table.optionallyIn(SPRING + "messaging.simp.stomp.", "DefaultStompSession")
+                .around("send", to(UnseenSources.STOMP));
+        table.optionallyIn(SPRING + "messaging.support.", "ExecutorSubscribableChannel")
+                .around("sendInternal", to(UnseenSources.STOMP, HandOvers::subscribesToChannel));
+        table.optionallyIn(SPRING + "messaging.rsocket.", "DefaultRSocketRequester$DefaultRequestSpec")
+                .around("send retrieveMono retrieveFlux", to(UnseenSources.RSOCKET));
+        table.optionallyIn(SPRING + "pulsar.core.", "PulsarTemplate").around("doSendAsync", to(UnseenSources.PULSAR));
+        table.optionallyIn("io.awspring.cloud.sqs.operations.", "SqsTemplate")
+                .around("doSendAsync doSendBatchAsync", to(UnseenSources.SQS));
+        table.optionallyIn(SPRING + "data.redis.core.", "RedisTemplate ReactiveRedisTemplate")
+                .around("convertAndSend", to(UnseenSources.REDIS));
+        table.optionallyIn(SPRING + "data.redis.core.", "DefaultStreamOperations DefaultReactiveStreamOperations")
+                .around("add", to(UnseenSources.REDIS));
+        table.optionallyIn("io.grpc.internal.", "ClientCallImpl")
+                .around("start", to(UnseenSources.GRPC, HandOvers::serves));
+        table.optionallyIn(SPRING + "boot.test.context.assertj.", "AssertProviderApplicationContextInvocationHandler")
+                .on("<init>", HandOvers::runnerHasStarted);
+    }
+
+    /** The runner catches a start-up failure for its consumer, which may well be checking it. So this is only a hint. */
+    private static void runnerHasStarted(Invocation handler) {
+        if (PrivateField.of(handler.self().getClass(), "startupFailure").get(handler.self()) != null) {
+            TrackedWork.unawaited("a context runner")
+                    .hint("a context failed to start, and its runner has caught that\n"
+                            + "assert inside the runner: runner.run(context -> catchAndMatch(() -> context, ..))");
+        }
+    }
+
+    private static Advice to(String source) {
+        return to(source, (call, bean) -> true);
+    }
+
+    /** @param reaches whether the call's work may get to this bean of the source */
+    private static Advice to(String source, BiPredicate<Invocation, Object> reaches) {
+        return call -> {
+            TrackedWork work = TrackedWork.unawaited("a hand-over");
+            if (!work.isFollowed() || work.isOnlyListenedTo()) {
+                return null;
+            }
+            ContextHooks context = ContextHooks.ofRunningCall();
+            List<Object> beans = Stream.concat(context.beanFactories(), UnhookedContexts.all())
+                    .flatMap(factory -> UnseenSources.beansOf(source, factory))
+                    .toList();
+            if (beans.isEmpty()) {
+                return null;
+            }
+            BooleanSupplier isFollowedByHand = UsersWork.watchFor(work);
+            return (result, thrown) -> {
+                if (thrown == null
+                        && !isFollowedByHand.getAsBoolean()
+                        && beans.stream().anyMatch(bean -> reaches.test(call, bean))) {
+                    loseSightOf(work, source, context.settings().applicationCode());
+                }
+            };
+        };
+    }
+
+    private static void loseSightOf(TrackedWork work, String source, ApplicationCode application) {
+        Optional<Class<?>> caller = application.nearestCaller();
+        if (caller.filter(application::leavesOut).isEmpty()) {
+            work.cannotFollow(new BlindSpot(
+                    "work was handed to a source that is not followed",
+                    "follow it with io.github.throwmatcher.spi.Work"
+                            + caller.map(type ->
+                                            "\nor leave it out with " + Unfollow.KEY + "=" + Unfollow.entryFor(type))
+                                    .orElse(""),
+                    null,
+                    source));
+        }
+    }
+
+    /** Like a timer, a trigger that first fires after the timeout is no work of the call's. */
+    private static boolean isDueInTime(Invocation call, Object scheduler) {
+        long latest = System.currentTimeMillis()
+                + ContextHooks.ofRunningCall().settings().timeout().toMillis();
+        return call.objects()
+                .filter(argument -> ByName.isA(argument, "org.quartz.Trigger"))
+                .map(trigger -> ReflectionUtils.invokeMethod(
+                        ClassUtils.getMethod(trigger.getClass(), "getNextFireTime"), trigger))
+                .noneMatch(next -> next instanceof Date date && date.toInstant().toEpochMilli() > latest);
+    }
+
+    /** A test often has a flow end in a queue that nothing polls, and reads that itself. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean pollsChannel(Invocation call, Object consumer) {
+        return ((Lifecycle) consumer).isRunning()
+                && BeanHook.targetOf(ByName.call(consumer, "getInputChannel")) == call.self();
+    }
+
+    private static boolean subscribesToChannel(Invocation call, Object handler) {
+        return ((Set<?>) ByName.call(call.self(), "getSubscribers")).contains(handler);
+    }
+
+    private static boolean serves(Invocation call, Object service) {
+        Object method = PrivateField.of(call.self().getClass(), "method").require(call.self(), Object.class);
+        return Spies.isMockOrSpy(service)
+                || ByName.call(service, "bindService", "getServiceDescriptor", "getName")
+                        .equals(ByName.call(method, "getServiceName"));
+    }
+}
