@@ -41,9 +41,9 @@ import reactor.core.publisher.Mono;
 
 /** The static forms, and the rules for exceptions that come wrapped. */
 class ThrowAssertionsTest {
-    private static final SQLException LOCKED = new SQLException("row is locked", "40001");
-    private static final Call SAVING = () -> {
-        throw new IllegalStateException("not saved", new Boom("not flushed", LOCKED));
+    private final SQLException locked = new SQLException("row is locked", "40001");
+    private final Call saving = () -> {
+        throw new IllegalStateException("not saved", new Boom("not flushed", locked));
     };
 
     @Test
@@ -52,7 +52,7 @@ class ThrowAssertionsTest {
                 .hasSizeGreaterThan(20)
                 .containsExactlyInAnyOrderElementsOf(signaturesOf(ThrowMatcher.class));
         assertThat(assertNothingThrown(() -> Mono.just(3))).isNotNull();
-        failureOf(() -> assertNothingThrown(() -> Mono.error(LOCKED))).isUnwanted();
+        failureOf(() -> assertNothingThrown(() -> Mono.error(locked))).isUnwanted();
         failureOf(() -> catchAndMatch(() -> {}, "anything")).isNothingThrown();
     }
 
@@ -68,29 +68,29 @@ class ThrowAssertionsTest {
 
     @Test
     void inChainReturnsTheOneLinkOfWhichAllStepsHold() {
-        assertThat((Throwable) catchAndMatch(SAVING, inChain(SQLException.class).withProperty("SQLState", "40001")))
-                .isSameAs(LOCKED);
-        assertThat(catchAndMatch(SAVING, inChain(RuntimeException.class).matching("flushed")))
+        assertThat((Throwable) catchAndMatch(saving, inChain(SQLException.class).withProperty("SQLState", "40001")))
+                .isSameAs(locked);
+        assertThat(catchAndMatch(saving, inChain(RuntimeException.class).matching("flushed")))
                 .isInstanceOf(Boom.class);
         assertThat(catchAndMatchAll(
-                        SAVING,
+                        saving,
                         anyOf(inChain(IOException.class), inChain(SQLException.class))
                                 .matching("locked")))
-                .containsExactly(LOCKED);
+                .containsExactly(locked);
 
-        failureOf(() -> catchAndMatch(SAVING, inChain(Boom.class).matching("locked")))
+        failureOf(() -> catchAndMatch(saving, inChain(Boom.class).matching("locked")))
                 .hasFact("unmet", "for Boom: \"not flushed\"");
-        failureOf(() -> catchAndMatch(SAVING, inChain(IOException.class))).hasFact("unmet", "neither it nor a cause");
-        failureOf(() -> assertNothingThrown(SAVING, inChain(SQLException.class)))
+        failureOf(() -> catchAndMatch(saving, inChain(IOException.class))).hasFact("unmet", "neither it nor a cause");
+        failureOf(() -> assertNothingThrown(saving, inChain(SQLException.class)))
                 .isUnwanted();
     }
 
     @Test
     void aCauseOrASuppressedExceptionThatWouldMatchGetsTheLineToWrite() {
         Boom closing = new Boom("closing");
-        closing.addSuppressed(LOCKED);
+        closing.addSuppressed(locked);
 
-        failureOf(() -> catchAndMatch(SAVING, SQLException.class)).hasFact("hint", "inChain(SQLException.class)");
+        failureOf(() -> catchAndMatch(saving, SQLException.class)).hasFact("hint", "inChain(SQLException.class)");
         failureOf(() -> catchAndMatch(() -> Mono.error(closing), SQLException.class))
                 .hasFact("hint", "withSuppressed(SQLException.class)");
     }
@@ -107,18 +107,18 @@ class ThrowAssertionsTest {
 
     @Test
     void withCauseLooksAtTheDirectCauseOnly() {
-        catchAndMatch(SAVING, anyException().withCause(Boom.class));
+        catchAndMatch(saving, anyException().withCause(Boom.class));
 
-        failureOf(() -> catchAndMatch(SAVING, anyException().withCause(SQLException.class)))
+        failureOf(() -> catchAndMatch(saving, anyException().withCause(SQLException.class)))
                 .hasFact("unmet", "for the direct cause Boom");
-        failureOf(() -> catchAndMatch(SAVING, anyException().withNoCause())).hasFact("unmet", "its cause is Boom");
-        assertThat(anyException().withCause(Throwable.class).unmetBy(LOCKED))
+        failureOf(() -> catchAndMatch(saving, anyException().withNoCause())).hasFact("unmet", "its cause is Boom");
+        assertThat(anyException().withCause(Throwable.class).unmetBy(locked))
                 .containsExactly("there is no direct cause");
     }
 
     @Test
     void noneOfTheseRulesTakesATestSignalOrTheTestsOwnTimeout() {
-        AssertionError failedCheck = new AssertionError("expected none", LOCKED);
+        AssertionError failedCheck = new AssertionError("expected none", locked);
         Call checking = () -> {
             throw failedCheck;
         };
@@ -157,11 +157,11 @@ class ThrowAssertionsTest {
 
     @Test
     void aCompositeMatchesAsAWholeOrByItsMembersAndNoneOfThoseIsLeftOver() {
-        ValueCall<Mono<Void>> both = () -> Mono.whenDelayError(Mono.error(LOCKED), Mono.error(new Boom("bounced")));
+        ValueCall<Mono<Void>> both = () -> Mono.whenDelayError(Mono.error(locked), Mono.error(new Boom("bounced")));
 
-        assertThat((Throwable) catchAndMatch(both, SQLException.class)).isSameAs(LOCKED);
+        assertThat((Throwable) catchAndMatch(both, SQLException.class)).isSameAs(locked);
         assertThat(catchAndMatchAll(both, exception(Boom.class), exception(SQLException.class)))
-                .endsWith(LOCKED);
+                .endsWith(locked);
         assertThat(catchAndMatchAll(both, anyException(), anyException())).hasSize(2);
         catchAndMatchAll(both, anyException().withSuppressed(Boom.class));
 
@@ -173,7 +173,7 @@ class ThrowAssertionsTest {
 
     @Test
     void nothingThrownSaysWhatTheResultOnlyHolds() {
-        Flux<String> failing = Flux.error(LOCKED);
+        Flux<String> failing = Flux.error(locked);
 
         failureOf(() -> catchAndMatch(() -> ResponseEntity.ok(failing))).hasFact("hint", "return getBody()");
         failureOf(() -> catchAndMatch(() -> Mono.just(failing))).hasFact("hint", "flatMap");
@@ -188,10 +188,10 @@ class ThrowAssertionsTest {
     @Test
     void whereOnlyTheMessageDiffersTheIdeComparesTheTwoMessages() {
         AssertionFailedError ofMessage = failureOf(
-                        () -> catchAndMatch(SAVING, anyException().withMessage("saved")))
+                        () -> catchAndMatch(saving, anyException().withMessage("saved")))
                 .error();
         AssertionFailedError ofMore = failureOf(() -> catchAndMatch(
-                        SAVING, anyException().withMessage("saved").withNoCause()))
+                        saving, anyException().withMessage("saved").withNoCause()))
                 .error();
 
         assertThat(List.of(
@@ -205,11 +205,11 @@ class ThrowAssertionsTest {
     void aPropertyMayBeHeldAgainstAConditionAndALookAlikeValueIsShownWithItsType() {
         assertThat(anyException()
                         .withProperty("message", Matchers.endsWith("locked"))
-                        .unmetBy(LOCKED))
+                        .unmetBy(locked))
                 .isEmpty();
         assertThat(anyException()
                         .withProperty("message", new Condition<>(String::isEmpty, "empty"))
-                        .unmetBy(LOCKED))
+                        .unmetBy(locked))
                 .containsExactly("message is \"row is locked\", not empty");
         assertThat(anyException().withProperty("statusCode", 410).unmetBy(new ResponseStatusException(HttpStatus.GONE)))
                 .singleElement()

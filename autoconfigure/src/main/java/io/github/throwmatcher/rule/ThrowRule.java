@@ -122,6 +122,7 @@ public final class ThrowRule<T extends Throwable> {
      * JUnit makes an object of a {@code @CsvSource} column with the class's static method that takes one string, if it has
      * just one. That would read a class's name as {@link #violation(String)}. With this second one, JUnit refuses.
      */
+    @SuppressWarnings("DoNotCallSuggester")
     static ThrowRule<Throwable> notFromAColumn(String text) {
         throw new IllegalArgumentException("a text is no rule; declare the parameter as a Class: " + text);
     }
@@ -269,8 +270,7 @@ public final class ThrowRule<T extends Throwable> {
      */
     public List<String> unmetBy(Throwable exception) {
         List<String> unmet = new ArrayList<>();
-        find(Arguments.present(exception, "exception"), (match, none) -> {}, unmet);
-        return unmet;
+        return find(Arguments.present(exception, "exception"), (match, none) -> {}, unmet) == null ? unmet : List.of();
     }
 
     /**

@@ -76,6 +76,7 @@ public final class Relay {
         }
 
         @Override
+        @SuppressWarnings("ReturnValueIgnored") // A container uses this as a callback, and reads no value.
         public <U> CompletableFuture<U> handle(BiFunction<? super @Nullable Object, Throwable, ? extends U> callback) {
             return callback instanceof Bystander
                     ? super.handle(callback)

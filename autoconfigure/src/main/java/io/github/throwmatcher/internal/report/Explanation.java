@@ -32,6 +32,7 @@ public final class Explanation extends Exception {
 
     /** Without the name of this class, which would say nothing to the reader. */
     @Override
+    @SuppressWarnings("OverrideThrowableToString")
     public String toString() {
         return String.valueOf(getMessage());
     }

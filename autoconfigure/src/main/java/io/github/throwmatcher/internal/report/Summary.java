@@ -44,7 +44,7 @@ public final class Summary {
     private long withoutThreads;
     private long duringClosing;
 
-    /** @param testClass the name of its class or, for a test that has none, its own */
+    /** Counts a test under the name of its class or, if it has none, under its own. */
     public synchronized void addWatchedTest(String testClass, boolean threadsWereFollowed) {
         classes.merge(testClass, 1L, Long::sum);
         withoutThreads += threadsWereFollowed ? 0 : 1;

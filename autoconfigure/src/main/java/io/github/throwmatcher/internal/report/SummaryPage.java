@@ -40,7 +40,7 @@ public final class SummaryPage {
         this.modules = modules;
     }
 
-    /** @param warnings what is wrong with the files that the page was made from */
+    /** The warnings say what is wrong with the files that the reports were read from. */
     public static String of(List<RunReport> modules, List<String> warnings) {
         SummaryPage page = new SummaryPage(modules);
         page.totals();

@@ -20,7 +20,7 @@ public final class SummaryText {
 
     private SummaryText() {}
 
-    /** @param notices lines about the files, which come last before the counts */
+    /** The notices are lines about the files, and come last before the counts. */
     public static String of(RunReport run, List<String> notices) {
         SummaryText out = new SummaryText();
         for (FindingKind kind : FindingKind.values()) {

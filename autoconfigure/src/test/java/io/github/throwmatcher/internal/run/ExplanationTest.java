@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.run;
 
+import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
@@ -8,6 +9,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.internal.bytecode.Weaving;
+import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.graphql.GraphQlTest;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
@@ -17,6 +19,10 @@ import io.github.throwmatcher.testing.NotWatched;
 import io.github.throwmatcher.testing.Worker;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Email;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -164,6 +170,26 @@ class ExplanationTest {
         void guiltyBesideAnEarlierTestsWork() {
             gate.open();
             assertThat(earlier.exceptionally(failure -> "failed").join()).isEqualTo("done");
+        }
+
+        @Test
+        void aPlainClientsRequestBelongsOnlyToACallThatHasSentOne(@Autowired ThrowMatcher matcher) {
+            HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/crash/forgotten"))
+                    .build();
+            Thread stranger = new Thread(() -> TrackedWork.NONE.run(() -> statusOf("/crash/of-others")));
+
+            failureOf(() -> matcher.catchAndMatch(() -> {
+                        TrackedWork.NONE.run(stranger::start);
+                        stranger.join();
+                    }))
+                    .isNothingThrown();
+            matcher.catchAndMatch(
+                    () -> HttpClient.newHttpClient()
+                            .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                            .join()
+                            .body(),
+                    Boom.class,
+                    "forgotten");
         }
 
         @Test

@@ -15,7 +15,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.opentest4j.AssertionFailedError;
 
 /** One run of a fixture on a real launcher, with what became of each of its tests. */
-final class Launch implements TestExecutionListener {
+public final class Launch implements TestExecutionListener {
 
     static final Map<String, String> PARALLEL = Map.of(
             "junit.jupiter.execution.parallel.enabled", "true",
@@ -29,11 +29,11 @@ final class Launch implements TestExecutionListener {
     private final Map<String, Throwable> failures = new ConcurrentHashMap<>();
     private final Set<String> names = ConcurrentHashMap.newKeySet();
 
-    static Launch of(Class<?> fixture) {
+    public static Launch of(Class<?> fixture) {
         return of(fixture, Map.of());
     }
 
-    static Launch of(Class<?> fixture, Map<String, String> settings) {
+    public static Launch of(Class<?> fixture, Map<String, String> settings) {
         Launch launch = new Launch();
         Fixtures.onLauncher(fixture, settings, launch);
         return launch;
@@ -63,13 +63,13 @@ final class Launch implements TestExecutionListener {
     }
 
     /** Exactly the guilty tests have failed, this many, each with the given headline. */
-    Launch blames(int guilty, String headline) {
+    public Launch blames(int guilty, String headline) {
         blames(guilty);
         failures.keySet().forEach(name -> reportOf(name).hasHeadline(headline));
         return this;
     }
 
-    Launch blames(int guilty) {
+    public Launch blames(int guilty) {
         assertThat(names).hasSizeGreaterThan(2);
         assertThat(failures.keySet())
                 .as(failures::toString)
@@ -79,7 +79,7 @@ final class Launch implements TestExecutionListener {
         return this;
     }
 
-    Throwable failureOf(String test) {
+    public Throwable failureOf(String test) {
         return failures.get(test);
     }
 

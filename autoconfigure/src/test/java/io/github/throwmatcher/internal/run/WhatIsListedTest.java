@@ -2,9 +2,11 @@ package io.github.throwmatcher.internal.run;
 
 import static io.github.throwmatcher.rule.ThrowRule.inChain;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -40,6 +42,10 @@ import org.mockito.MockedStatic;
 import org.mockito.Mockito;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** The summary passes over nothing in silence, lists nothing that a test expected, and shows nothing that the log hides. */
 @ExtendWith(NotWatched.class)
@@ -99,12 +105,33 @@ class WhatIsListedTest {
         throw refusal;
     }
 
+    @RestController
+    static class Logging {
+        @GetMapping("/")
+        void refuse() {
+            throw new Boom("expected by a matcher");
+        }
+
+        @ExceptionHandler
+        void log(Boom refusal) {
+            LOG.error("Refused", refusal);
+        }
+    }
+
     @EnabledIf(Fixtures.LAUNCHED)
     static class Expecting {
         @Test
         void withTheUsualLibraries() {
             assertThrows(Boom.class, () -> logAndThrow("expected by JUnit"));
             assertThatThrownBy(() -> logAndThrow("expected by AssertJ")).isInstanceOf(Boom.class);
+        }
+
+        @Test
+        void withAMatcherAfterAStandaloneSetUp() throws Exception {
+            MockMvcBuilders.standaloneSetup(new Logging())
+                    .build()
+                    .perform(get("/"))
+                    .andExpect(thrown(Boom.class));
         }
 
         @Test

@@ -35,6 +35,7 @@ public final class ListenerResultHook implements BeanHook {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Spring reads it.
     private static Object follow(Object result, String name) {
         if (result instanceof CompletionStage<?> stage) {
             return Relay.ofListenerResult(stage, TrackedWork.start(name), () -> {});

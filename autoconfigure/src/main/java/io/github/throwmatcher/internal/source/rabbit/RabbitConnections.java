@@ -40,7 +40,7 @@ final class RabbitConnections {
             // Through the fields, since calling a spy would be an interaction.
             for (Object factory = springs; factory != null; factory = FOR_PUBLISHERS.get(factory)) {
                 listeners.require(factory, CompositeConnectionListener.class).addDelegate(connection -> {
-                    if (TRAFFIC.get(client) instanceof Inbound) {
+                    if (connection != null && TRAFFIC.get(client) instanceof Inbound) {
                         watchChannelsOf(connection, mayWriteFinalField);
                     }
                 });

@@ -49,8 +49,7 @@ public final class RabbitHook implements BeanHook {
                                 "send on the context's ConnectionFactory; if that is no CachingConnectionFactory, set throwmatcher.follow=rabbit"));
             }
             return Listeners.runningWithoutHooks(
-                            RabbitListenerEndpointRegistry.class,
-                            org.springframework.amqp.rabbit.listener.MessageListenerContainer.class)
+                            RabbitListenerEndpointRegistry.class, AbstractMessageListenerContainer.class)
                     .findAny()
                     .map(container -> UnknownSend.inContextWithoutHooks("a RabbitTemplate's message"));
         });

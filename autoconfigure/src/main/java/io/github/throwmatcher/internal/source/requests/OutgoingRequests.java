@@ -80,9 +80,8 @@ public final class OutgoingRequests {
 
     /** Whether a request at this port may be of a thread that does not work for the call. */
     static boolean hasRival(Capture capture, int port) {
-        return Threads.areFollowedFor(capture) && includes(of(capture).own, port)
-                ? includes(of(capture).ofOthers, port)
-                : includes(of(capture).ofOthers, port) || isAnotherThreadWaiting(capture.thread());
+        boolean adviceHasTold = Threads.areFollowedFor(capture) && includes(of(capture).own, port);
+        return includes(of(capture).ofOthers, port) || (!adviceHasTold && isAnotherThreadWaiting(capture.thread()));
     }
 
     static boolean isInScheduledMethod() {

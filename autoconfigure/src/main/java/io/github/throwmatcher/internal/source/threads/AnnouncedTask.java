@@ -25,7 +25,11 @@ public final class AnnouncedTask {
         this.partOf = partOf;
     }
 
-    /** @param noun what reports call the task; null if it is followed only where the application has handed it over */
+    /**
+     * Announces the task that this thread is about to hand over.
+     *
+     * @param noun what reports call the task; null if it is followed only where the application has handed it over
+     */
     public static Scope enter(@Nullable String noun) {
         return Scope.about(Objects.requireNonNullElseGet(pending(), () -> new AnnouncedTask(noun, null)));
     }

@@ -590,4 +590,29 @@ class KafkaTest {
         @Override
         public void close() {}
     }
+
+    @Test
+    void aRecordThatAnInterceptorSendsToAnotherTopicIsFollowedThere(
+            @Autowired KafkaTemplate<Object, Object> own, @Autowired ApplicationContext context) {
+        DefaultKafkaProducerFactory<Object, Object> rerouting =
+                new DefaultKafkaProducerFactory<>(own.getProducerFactory().getConfigurationProperties());
+        rerouting.updateConfigs(Map.of("interceptor.classes", ToPlain.class.getName()));
+        context.getAutowireCapableBeanFactory().initializeBean(rerouting, "rerouting");
+
+        assertFollowed(matcher, script -> new KafkaTemplate<>(rerouting).send("two", script));
+        rerouting.destroy();
+    }
+
+    public static class ToPlain implements ProducerInterceptor<Object, Object> {
+        @Override
+        public ProducerRecord<Object, Object> onSend(ProducerRecord<Object, Object> record) {
+            return new ProducerRecord<>("plain", record.value());
+        }
+
+        @Override
+        public void configure(Map<String, ?> settings) {}
+
+        @Override
+        public void close() {}
+    }
 }

@@ -24,7 +24,7 @@ final class RabbitBroker {
             if (IS_REAL) {
                 startRabbitMq(work);
             } else {
-                startQpid(work);
+                startQpid(work, PORT);
             }
         } catch (Exception failure) {
             throw new IllegalStateException(failure);
@@ -33,7 +33,14 @@ final class RabbitBroker {
 
     private RabbitBroker() {}
 
-    private static void startQpid(Path work) throws Exception {
+    /** Starts one more Qpid, as each cached context has one under Testcontainers. Returns its port. */
+    static int another() throws Exception {
+        int port = freePort();
+        startQpid(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "broker"), port);
+        return port;
+    }
+
+    private static void startQpid(Path work, int port) throws Exception {
         Path configuration = Files.writeString(work.resolve("qpid.json"), """
                 {
                   "name": "tests",
@@ -45,7 +52,7 @@ final class RabbitBroker {
                   "ports": [{"name": "loopback", "bindingAddress": "127.0.0.1", "port": %d, "protocols": ["AMQP_0_9_1"],
                              "authenticationProvider": "guests", "virtualhostaliases": [{"type": "defaultAlias", "name": "default"}]}]
                 }
-                """.formatted(PORT));
+                """.formatted(port));
         // With no limit, Qpid also redelivers what a listener has rejected for good.
         Map<String, String> context = Map.of("qpid.work_dir", work.toString(), "queue.maximumDeliveryAttempts", "1");
         new SystemLauncher()

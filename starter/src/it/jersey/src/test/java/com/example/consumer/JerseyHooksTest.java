@@ -7,6 +7,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -54,6 +55,16 @@ public class JerseyHooksTest {
         matcher.assertNothingThrown(() -> get(port, "/actuator"));
     }
 
+    @Test
+    void aCrashOfAMapperOrAfterTheCommitIsNoPass(
+            @Autowired ThrowMatcher matcher, @Value("${local.server.port}") int port) {
+        assertThatThrownBy(() ->
+                        matcher.catchAndMatch(() -> get(port, "/invoices/1/lines"), IndexOutOfBoundsException.class))
+                .hasMessageContaining("in the mapper");
+        assertThatThrownBy(() -> matcher.assertNothingThrown(() -> get(port, "/invoices/1/print")))
+                .hasMessageContaining("Refused");
+    }
+
     private static Object get(int port, String path) throws Exception {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .build();
@@ -74,6 +85,21 @@ public class JerseyHooksTest {
     public static class Invoices {
 
         @GET
+        @Path("lines")
+        public String lines() {
+            throw new IndexOutOfBoundsException();
+        }
+
+        @GET
+        @Path("print")
+        public StreamingOutput print() {
+            return body -> {
+                body.write(new byte[100_000]);
+                Application.refuse();
+            };
+        }
+
+        @GET
         public String share(@PathParam("parts") String parts) {
             return String.valueOf(100 / Integer.parseInt(parts));
         }
@@ -87,12 +113,19 @@ public class JerseyHooksTest {
         }
     }
 
+    public static class Broken implements ExceptionMapper<IndexOutOfBoundsException> {
+        @Override
+        public Response toResponse(IndexOutOfBoundsException failure) {
+            throw new IllegalStateException("in the mapper");
+        }
+    }
+
     @TestConfiguration
     static class Resources {
 
         @Bean
         ResourceConfig jersey() {
-            return new ResourceConfig(Invoices.class, Conflicts.class);
+            return new ResourceConfig(Invoices.class, Conflicts.class, Broken.class);
         }
     }
 }
