@@ -712,6 +712,7 @@
         <skipTests>true</skipTests>
         <!-- A regular expression that picks benchmarks by name. -->
         <benchmarks>.</benchmarks>
+        <brief>false</brief>
       </properties>
       <build>
         <!-- Apart from the ordinary build, whose test classes have no JMH harness. -->
@@ -747,7 +748,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath io.github.throwmatcher.benchmark.Ratios ${benchmarks}</commandlineArgs>
+                  <commandlineArgs>-Dbrief=${brief} -classpath %classpath io.github.throwmatcher.benchmark.Ratios ${benchmarks}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

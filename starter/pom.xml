@@ -107,6 +107,7 @@
                 <pomExclude>shared/pom.xml</pomExclude>
               </pomExcludes>
               <postBuildHookScript>verify</postBuildHookScript>
+              <parallelThreads>2</parallelThreads>
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
               <environmentVariables>

@@ -2,12 +2,14 @@ package io.github.throwmatcher.benchmark;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.ValueCall;
+import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Worker;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import net.bytebuddy.agent.ByteBuddyAgent;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -66,24 +68,38 @@ public class AnyThread {
         return woven.pool.submit(() -> woven).get();
     }
 
-    /** Ours is the first assertion, and its peer the start of the context. Mockito has attached by then, as in Boot's tests. */
     @Benchmark
-    @Fork(8)
-    @Warmup(iterations = 0)
-    @Measurement(iterations = 1, time = 1, timeUnit = TimeUnit.MILLISECONDS)
-    public void weaving(Turns turns) {
-        ByteBuddyAgent.install();
-        long start = System.nanoTime();
-        try (ConfigurableApplicationContext context =
-                Applications.of(Applications.Asynchronous.class, true).run()) {
-            turns.peerNanos += System.nanoTime() - start;
-            ThrowMatcher matcher = context.getBean(ThrowMatcher.class);
-            matcher.assertNothingThrown(() -> {});
-            start = System.nanoTime();
-            matcher.onAnyThread().assertNothingThrown(() -> pool.execute(() -> {}));
-            turns.oursNanos += System.nanoTime() - start;
-            turns.calls++;
-        }
+    @Fork(3)
+    @Warmup(iterations = 5, time = 1)
+    @Measurement(iterations = 5, time = 1)
+    public void stages(Injected injected, Turns turns, Blackhole sink) throws Exception {
+        ThrowMatcher unfollowed = injected.matcher.from(Origin.CALL, Origin.RESULT);
+        ValueCall<Integer> chains =
+                () -> IntStream.range(0, 100).map(AnyThread::chain).sum();
+        turns.take(
+                5,
+                sink,
+                () -> injected.matcher.assertNothingThrown(chains),
+                () -> unfollowed.assertNothingThrown(chains));
+    }
+
+    @Benchmark
+    @Fork(1)
+    @BenchmarkMode(Mode.AverageTime)
+    @Warmup(iterations = 2, time = 1)
+    @Measurement(iterations = 2, time = 1)
+    public int stagesOutsideAnAssertion(Woven woven) {
+        return chain(woven.round);
+    }
+
+    /** Three stages that are attached before their source completes. */
+    private static int chain(int start) {
+        CompletableFuture<Integer> source = new CompletableFuture<>();
+        CompletableFuture<Integer> end = source.thenApply(value -> value + 1)
+                .thenApply(value -> value * 2)
+                .thenApply(value -> value - 1);
+        source.complete(start);
+        return end.join();
     }
 
     @State(Scope.Benchmark)
@@ -94,9 +110,7 @@ public class AnyThread {
 
         @Setup
         public void start() {
-            context = Applications.of(Applications.Asynchronous.class, true)
-                    .properties("throwmatcher.follow=threads")
-                    .run();
+            context = Applications.of(Applications.Asynchronous.class, true).run();
             matcher = context.getBean(ThrowMatcher.class);
         }
 
@@ -120,7 +134,7 @@ public class AnyThread {
         @Setup
         public void weave() {
             if (woven) {
-                ThrowMatcher.create().onAnyThread().assertNothingThrown(() -> {});
+                ThrowMatcher.create().assertNothingThrown(() -> {});
             }
         }
 

@@ -1,9 +1,9 @@
 package io.github.throwmatcher.benchmark;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Worker;
+import org.mockito.Mockito;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -12,9 +12,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** The first assertion in a new JVM, class loading included. */
+/** The first assertion in a new JVM, with the agent and the weaving, against Mockito's first mock. */
 @State(Scope.Benchmark)
-@Fork(4)
+@Fork(1)
 @BenchmarkMode(Mode.SingleShotTime)
 public class FirstCall {
 
@@ -27,9 +27,8 @@ public class FirstCall {
 
     @Benchmark
     public Object call() {
-        if (throwMatcher) {
-            return ThrowMatcher.create().catchAndMatch(Direct::fail, Boom.class, "order 42");
-        }
-        return assertThatThrownBy(Direct::fail).isInstanceOf(Boom.class).hasMessageContaining("order 42");
+        return throwMatcher
+                ? ThrowMatcher.create().catchAndMatch(Direct::fail, Boom.class, "order 42")
+                : Mockito.mock(Worker.class);
     }
 }

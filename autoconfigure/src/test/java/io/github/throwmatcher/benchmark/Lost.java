@@ -6,6 +6,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import io.github.throwmatcher.internal.source.servlet.MockServletTest;
 import io.github.throwmatcher.testing.Fixtures;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
@@ -23,7 +24,7 @@ import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.util.Assert;
 
 /**
- * A thousand quiet MockMvc tests on a real launcher, with {@code fail} or {@code report} and without. One launch differs from
+ * A thousand quiet MockMvc tests on a real launcher, with the defaults or under {@code report}, and without the starter. One launch differs from
  * the next by a tenth, so it takes some hundreds of them to show a hundredth.
  */
 @State(Scope.Benchmark)
@@ -46,10 +47,6 @@ public class Lost {
     }
 
     @EnabledIf(Fixtures.LAUNCHED)
-    @TestPropertySource(properties = "throwmatcher.lost-exceptions=fail")
-    static class Watched extends Quiet {}
-
-    @EnabledIf(Fixtures.LAUNCHED)
     @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
     static class Reported extends Quiet {}
 
@@ -57,23 +54,35 @@ public class Lost {
     @TestPropertySource(properties = "throwmatcher.lost-exceptions=ignore")
     static class Unwatched extends Quiet {}
 
+    @EnabledIf(Fixtures.LAUNCHED)
+    @TestPropertySource(properties = "throwmatcher.explain-failures=false")
+    static class Unexplained extends Quiet {}
+
+    @EnabledIf(Fixtures.LAUNCHED)
+    @TestPropertySource(properties = "throwmatcher.enabled=false")
+    static class Off extends Quiet {}
+
     @Setup
     public void start() {
-        Applications.ofTest(Unwatched.class);
-        Applications.ofTest(Watched.class);
-        Applications.ofTest(Reported.class);
+        Stream.of(Unwatched.class, Unexplained.class, Off.class, Reported.class).forEach(Applications::ofTest);
     }
 
     @Benchmark
     public void quietTests(Turns turns, Blackhole sink) throws Exception {
-        turns.takeAtThisDepth(1, sink, () -> launch(Watched.class, Map.of()), () -> launch(Unwatched.class, Map.of()));
+        turns.takeAtThisDepth(1, sink, () -> launch(Unwatched.class, Map.of()), () -> launch(Off.class, Map.of()));
+    }
+
+    @Benchmark
+    public void explanation(Turns turns, Blackhole sink) throws Exception {
+        turns.takeAtThisDepth(
+                1, sink, () -> launch(Unwatched.class, Map.of()), () -> launch(Unexplained.class, Map.of()));
     }
 
     /** The whole run asks for it too, as on the command line, so that the launcher's listener also does its share. */
     @Benchmark
     public void quietTestsReported(Turns turns, Blackhole sink) throws Exception {
         Map<String, String> report = Map.of("throwmatcher.lost-exceptions", "report");
-        turns.takeAtThisDepth(1, sink, () -> launch(Reported.class, report), () -> launch(Unwatched.class, Map.of()));
+        turns.takeAtThisDepth(1, sink, () -> launch(Reported.class, report), () -> launch(Off.class, Map.of()));
     }
 
     static long launch(Class<?> tests, Map<String, String> settingsOfRun) {

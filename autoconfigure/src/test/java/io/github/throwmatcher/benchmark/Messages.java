@@ -62,7 +62,7 @@ public class Messages {
             broker.afterPropertiesSet();
             opened.push(broker::destroy);
         }
-        on = start(kafka, "name=on", "throwmatcher.follow=kafka,jms", "throwmatcher.timeout=60s");
+        on = start(kafka, "name=on", "throwmatcher.timeout=60s");
         off = start(kafka, "name=off");
         matcher = on.getBean(ThrowMatcher.class);
     }

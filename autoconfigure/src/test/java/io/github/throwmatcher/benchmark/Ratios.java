@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks whose names match the argument, and prints each against its peer. */
@@ -39,13 +39,15 @@ public final class Ratios {
             Pair.inTurns("AsyncFailure.mockito"),
             Pair.inTurns("AnyThread.failingTask"),
             new Pair("AnyThread.outsideAnAssertion true", "AnyThread.outsideAnAssertion false"),
-            Pair.inTurns("AnyThread.weaving"),
+            Pair.inTurns("AnyThread.stages"),
+            new Pair("AnyThread.stagesOutsideAnAssertion true", "AnyThread.stagesOutsideAnAssertion false"),
             Pair.inTurns("Messages.kafka"),
             Pair.inTurns("Messages.jms"),
             Pair.inTurns("Sources.integration"),
             Pair.inTurns("Sources.grpc"),
             Pair.inTurns("Sources.rabbit"),
             Pair.inTurns("Lost.quietTests"),
+            Pair.inTurns("Lost.explanation"),
             Pair.inTurns("Lost.quietTestsReported"),
             Pair.inTurns("LogCalls.info"),
             Pair.inTurns("LogCalls.withAnException"),
@@ -56,6 +58,11 @@ public final class Ratios {
             new Pair("ContextStart.start true", "ContextStart.start false"),
             Pair.inTurns("Scale.lastOneFails"),
             Pair.inTurns("Scale.allFail"),
+            Pair.inTurns("Scale.pipeline"),
+            Pair.inTurns("Scale.parallelStream"),
+            Pair.inTurns("Scale.coroutines"),
+            Pair.inTurns("Scale.rules"),
+            Pair.inTurns("Scale.index"),
             Pair.inTurns("Scale.futuresWithTimeouts"),
             Pair.inTurns("Scale.failuresOfOneWork"));
 
@@ -64,12 +71,15 @@ public final class Ratios {
     public static void main(String[] arguments) throws Exception {
         Pattern wanted = Pattern.compile(arguments[0]);
         if (PAIRS.stream().anyMatch(pair -> wanted.matcher(pair.ours()).find())) {
-            Options options = new OptionsBuilder()
+            ChainedOptionsBuilder options = new OptionsBuilder()
                     .include(arguments[0])
                     .timeUnit(TimeUnit.MICROSECONDS)
-                    .shouldFailOnError(true)
-                    .build();
-            print(microseconds(new Runner(options).run()));
+                    .shouldFailOnError(true);
+            if (Boolean.getBoolean("brief")) {
+                // One JVM and three rounds: minutes in place of an hour, and less certain.
+                options.forks(1).param("round", "1", "2", "3");
+            }
+            print(microseconds(new Runner(options.build()).run()));
         }
         if (wanted.matcher("Heap").find()) {
             String java =

@@ -49,7 +49,7 @@ public class Sources {
         };
         on = Applications.of(application[0], true)
                 .sources(application)
-                .properties("name=on.", "throwmatcher.follow=rabbit")
+                .properties("name=on.")
                 .run();
         off = Applications.of(application[0], false)
                 .sources(application)

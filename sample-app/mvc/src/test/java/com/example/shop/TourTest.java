@@ -4,6 +4,8 @@ import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.post;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.FailOnLostExceptions;
@@ -21,6 +23,7 @@ import org.opentest4j.AssertionFailedError;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.boot.webmvc.test.autoconfigure.MockMvcPrint;
 import org.springframework.test.web.servlet.MockMvc;
 
 /** Prints what {@code mvn -q -Pdemo test} shows of this application. */
@@ -45,6 +48,12 @@ class TourTest {
     void tour() throws IOException {
         Order misaddressed = new Order(3, "X1", 1, "buyer@example.invalid");
 
+        System.out.println("An ordinary test that fails, and never uses ThrowMatcher:\n");
+        Throwable wrongStatus = failureOf(Ordinary.class);
+        String explained =
+                wrongStatus.getMessage() + "\nSuppressed: " + wrongStatus.getSuppressed()[0];
+        System.out.println(explained.indent(2));
+
         System.out.println("The order service (Spring MVC) raised:\n");
         show("a plain call", matcher.catchAndMatch(() -> orders.find(42), OrderNotFound.class, "order 42"));
         show("a future", matcher.catchAndMatch(() -> mailer.verify("nobody"), MailException.class));
@@ -61,10 +70,11 @@ class TourTest {
                 matcher.catchAndMatch(() -> mailer.sendReceipt(misaddressed), MailException.class, "Mailbox full"));
 
         System.out.println("A test that asserts nothing about mail, under @FailOnLostExceptions:\n");
-        String caught = failureOf(Green.class);
+        String caught = failureOf(Green.class).getMessage();
         System.out.println(caught.indent(2));
         System.out.println("Three green tests of the order service, with -Dthrowmatcher.lost-exceptions=report:");
 
+        assertShownIn("README.md", explained);
         assertShownIn("README.md", wrongMail);
         assertShownIn("docs/troubleshooting.md", wrongOrder);
         assertShownIn("docs/lost-exceptions.md", caught);
@@ -74,7 +84,7 @@ class TourTest {
         assertThat(Files.readString(Path.of("../..", page))).contains(report.replaceAll("task-\\d+", "task-1"));
     }
 
-    private static String failureOf(Class<?> test) {
+    private static Throwable failureOf(Class<?> test) {
         SummaryGeneratingListener run = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(
@@ -84,7 +94,7 @@ class TourTest {
                                 .build(),
                         run);
         assertThat(run.getSummary().getFailures()).hasSize(1);
-        return run.getSummary().getFailures().get(0).getException().getMessage();
+        return run.getSummary().getFailures().get(0).getException();
     }
 
     private static void show(String source, Throwable caught) {
@@ -97,6 +107,20 @@ class TourTest {
                 .getMessage();
         System.out.println(report.indent(2));
         return report;
+    }
+
+    @Disabled("It fails on purpose, and the tour launches it")
+    @SpringBootTest
+    @AutoConfigureMockMvc(print = MockMvcPrint.NONE)
+    static class Ordinary {
+        private static final String ORDER = """
+                {"id": 204, "sku": "X1", "quantity": 0, "email": "buyer@example.com"}""";
+
+        @Test
+        void placesAnOrder(@Autowired MockMvc mvc) throws Exception {
+            mvc.perform(post("/orders").contentType("application/json").content(ORDER))
+                    .andExpect(status().isOk());
+        }
     }
 
     @Disabled("It fails on purpose, and the tour launches it")

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs when a woven method is entered or, for a constructor, when that has ended. */
 public interface Advice {
 
-    /** Null if the method's end is of no interest. */
+    /** Returns null if the method's end is of no interest. */
     @Nullable
     Exit enter(Invocation call);
 

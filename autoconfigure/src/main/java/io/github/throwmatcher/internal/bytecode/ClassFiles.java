@@ -46,7 +46,7 @@ public final class ClassFiles {
         return new StackTraceElement(owner.getName(), method.getName(), file, lines.isEmpty() ? -1 : lines.get(0));
     }
 
-    /** False if the class cannot be read. The name may have dots or slashes. */
+    /** Returns false if the class cannot be read. The name may have dots or slashes. */
     public static boolean read(String className, @Nullable ClassLoader loader, Methods methods) {
         ClassPathResource file = new ClassPathResource(className.replace('.', '/') + ".class", loader);
         try {

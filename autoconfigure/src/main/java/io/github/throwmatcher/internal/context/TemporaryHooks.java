@@ -94,7 +94,7 @@ public final class TemporaryHooks {
         setResting(false);
     }
 
-    /** Resting comes first. An assertion that opens meanwhile is then either counted here, or installs afterwards. */
+    /** The context is listed as resting before its hooks go. So an assertion that opens meanwhile is either counted here, or puts them back. */
     private synchronized void rest() {
         setResting(true);
         if (OPEN.get() == 0) {

@@ -3,7 +3,7 @@ package io.github.throwmatcher.internal.core;
 /** A result that is the response to a request. */
 public interface Answer extends Result {
 
-    /** Zero where there is none. */
+    /** Returns zero where there is none. */
     int status();
 
     default boolean startedBackgroundWork() {

@@ -15,7 +15,7 @@ public final class CurrentCapture {
 
     private CurrentCapture() {}
 
-    /** Null if the thread works for no open capture. */
+    /** Returns null if the thread works for no open capture. */
     public static @Nullable Capture get() {
         Capture capture = innermost().capture();
         return capture == null ? null : capture.ifOpen();

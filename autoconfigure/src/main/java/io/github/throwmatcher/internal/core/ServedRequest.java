@@ -7,7 +7,7 @@ public interface ServedRequest {
     /** The method and the pattern that it was mapped by, such as {@code GET /orders/{id}}. Without a pattern, the path. */
     String route();
 
-    /** Zero where there is none. */
+    /** Returns zero where there is none. */
     int status();
 
     /** Whether a matcher or an assertion has looked at what the request raised. */

@@ -202,7 +202,7 @@ public final class TrackedWork {
         return work.name();
     }
 
-    /** Null once the owner has ended. This is for the core; a hook has no need of it. */
+    /** Returns null once the owner has ended. This is for the core; a hook has no need of it. */
     public @Nullable Capture owner() {
         Capture capture = work.capture();
         return capture == null ? null : capture.ifOpen();

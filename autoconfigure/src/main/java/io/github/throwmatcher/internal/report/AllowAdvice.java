@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Words the way to allow or to expect an exception, so that it can be pasted as it stands. */
-public final class AllowAdvice {
+final class AllowAdvice {
 
     private static final int MOST_CHARACTERS = 60;
 
@@ -29,7 +29,7 @@ public final class AllowAdvice {
     private AllowAdvice() {}
 
     /** A failed assertion is the test's own verdict, and allowing it would only hide that. */
-    public static boolean isFailedAssertion(Throwable exception) {
+    static boolean isFailedAssertion(Throwable exception) {
         return Wrappers.chain(exception).stream().anyMatch(AssertionError.class::isInstance);
     }
 

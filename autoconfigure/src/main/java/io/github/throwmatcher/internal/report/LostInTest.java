@@ -32,7 +32,7 @@ public final class LostInTest {
     }
 
     /**
-     * Null if nothing was lost.
+     * Returns null if nothing was lost.
      *
      * @param allowed what the test's annotation allows
      * @param test null for a test that is no method, and so can have no annotation

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
 /** Puts values into a report. Nothing here throws, whatever a value's own methods do. */
-public final class Values {
+final class Values {
 
     private static final int MOST_CHARACTERS = 2_000;
 
@@ -28,7 +28,7 @@ public final class Values {
 
     private Values() {}
 
-    public static String exception(Throwable exception) {
+    static String exception(Throwable exception) {
         String name = exception.getClass().getName();
         try {
             String message = exception.getMessage();
@@ -39,7 +39,7 @@ public final class Values {
     }
 
     /** One line for each violation that the exception or a cause has. */
-    public static List<String> violations(Throwable exception) {
+    static List<String> violations(Throwable exception) {
         List<Violation> all = violationsIn(exception);
         Stream<String> rest = all.size() > MOST_VIOLATIONS
                 ? Stream.of("and " + (all.size() - MOST_VIOLATIONS) + " more")
@@ -93,7 +93,7 @@ public final class Values {
         return plain(raised.source()) + thread + raised.fate().remark();
     }
 
-    public static String source(Raised raised) {
+    static String source(Raised raised) {
         return plain(raised.source());
     }
 
@@ -107,7 +107,7 @@ public final class Values {
     }
 
     /** Why the work has not ended, as far as that is known. */
-    public static String whyUnfinished(UnfinishedWork work) {
+    static String whyUnfinished(UnfinishedWork work) {
         return Objects.requireNonNullElse(likelyCause(work), work.thread() != null ? "still running" : state(work));
     }
 
@@ -133,7 +133,7 @@ public final class Values {
         return returned.hasValue() ? value(returned.value()) : "nothing";
     }
 
-    public static String count(long count, String noun) {
+    static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
@@ -164,7 +164,7 @@ public final class Values {
         return value instanceof String ? '"' + plain(value) + '"' : plain(value);
     }
 
-    public static String plain(@Nullable Object value) {
+    static String plain(@Nullable Object value) {
         try {
             return clip(ObjectUtils.nullSafeToString(value));
         } catch (Throwable unprintable) {

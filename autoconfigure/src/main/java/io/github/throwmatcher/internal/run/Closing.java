@@ -16,10 +16,10 @@ import org.springframework.context.ConfigurableApplicationContext;
  * How far one context has got with closing. Spring first stops its executors and lets their tasks end, and then destroys
  * its beans. Until that second step, a task that fails has mostly done so by itself.
  */
-public final class Closing {
+final class Closing {
 
     /** Work of a test that has ended, which must let go of the context when that closes. */
-    public interface Listener {
+    interface Listener {
 
         /** From now on the work may be interrupted. */
         void beforeDestruction();
@@ -39,8 +39,8 @@ public final class Closing {
         this.hasBegun = hasBegun;
     }
 
-    /** Null for a context that the summary has no interest in. */
-    public static @Nullable Closing of(ContextHooks context) {
+    /** Returns null for a context that the summary has no interest in. */
+    static @Nullable Closing of(ContextHooks context) {
         return OPEN.get(context);
     }
 
@@ -72,15 +72,15 @@ public final class Closing {
     }
 
     /** Asked on the thread that has raised the exception. */
-    public boolean explains(Throwable exception) {
+    boolean explains(Throwable exception) {
         return destroying || (hasBegun.getAsBoolean() && wasCutOff(exception));
     }
 
-    public void add(Listener listener) {
+    void add(Listener listener) {
         listeners.add(listener);
     }
 
-    public void remove(Listener listener) {
+    void remove(Listener listener) {
         listeners.remove(listener);
     }
 

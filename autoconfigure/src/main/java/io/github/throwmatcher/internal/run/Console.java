@@ -6,11 +6,11 @@ import java.io.PrintStream;
 import java.nio.charset.Charset;
 
 /** Writes to the process's own error stream, since a build tool may have sent {@code System.err} to a test's file. */
-public final class Console {
+final class Console {
 
     private Console() {}
 
-    public static void print(String lines) {
+    static void print(String lines) {
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset()).print("\n" + lines);
     }
 }

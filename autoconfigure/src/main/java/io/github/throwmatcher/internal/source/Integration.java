@@ -19,7 +19,7 @@ import org.springframework.util.ClassUtils;
 record Integration(
         String name, List<String> needs, BiFunction<ContextHooks, ConfigurableApplicationContext, BeanHook> hook) {
 
-    /** Null where the library is absent. */
+    /** Returns null where the library is absent. */
     @Nullable
     BeanHook hookFor(ConfigurableApplicationContext context) {
         for (String needed : needs) {

@@ -33,7 +33,7 @@ public final class Agent {
         }
     }
 
-    /** Null unless Mockito was named with {@code -javaagent}. */
+    /** Returns null unless Mockito was named with {@code -javaagent}. */
     private static @Nullable Instrumentation givenToMockito() {
         try {
             return (Instrumentation)

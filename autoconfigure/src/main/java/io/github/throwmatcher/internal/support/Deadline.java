@@ -15,8 +15,4 @@ public record Deadline(long nanoTime) {
     public long nanosLeft() {
         return nanoTime - System.nanoTime();
     }
-
-    public boolean isBefore(Deadline other) {
-        return nanoTime - other.nanoTime < 0;
-    }
 }

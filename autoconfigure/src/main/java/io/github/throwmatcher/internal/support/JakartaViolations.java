@@ -23,12 +23,12 @@ final class JakartaViolations {
                 : Stream.empty();
     }
 
-    /** Null unless the error still has the violation that it was made from. */
+    /** Returns null unless the error still has the violation that it was made from. */
     static Violation.@Nullable Constraint constraintBehind(ObjectError error) {
         return error.contains(ConstraintViolation.class) ? constraintOf(error.unwrap(ConstraintViolation.class)) : null;
     }
 
-    /** Null if some other validator has made the result. */
+    /** Returns null if some other validator has made the result. */
     static @Nullable Violation behind(ParameterValidationResult result, MessageSourceResolvable error) {
         try {
             return read(result.unwrap(error, ConstraintViolation.class));

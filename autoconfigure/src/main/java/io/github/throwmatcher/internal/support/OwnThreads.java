@@ -48,7 +48,7 @@ public final class OwnThreads {
     }
 
     /** The thread may outlive the test that caused it, so it inherits none of that test's thread locals. */
-    private static Thread create(Runnable task) {
+    static Thread create(Runnable task) {
         Thread thread = new Thread(null, task, "throwmatcher", 0, false);
         thread.setDaemon(true);
         return thread;

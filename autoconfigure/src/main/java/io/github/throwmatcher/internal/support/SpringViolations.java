@@ -102,7 +102,7 @@ final class SpringViolations {
         return null;
     }
 
-    /** Null for a return value. */
+    /** Returns null for a return value. */
     private static @Nullable String nameOf(MethodParameter parameter) {
         return parameter.getParameterIndex() < 0
                 ? null

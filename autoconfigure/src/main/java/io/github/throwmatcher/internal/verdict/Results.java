@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Recognises the values that can still fail. */
-public final class Results {
+final class Results {
 
     private static final boolean REACTIVE_STREAMS_PRESENT =
             ClassUtils.isPresent("org.reactivestreams.Publisher", Results.class.getClassLoader());
@@ -20,7 +20,7 @@ public final class Results {
 
     private Results() {}
 
-    public static @Nullable Result of(@Nullable Object value) {
+    static @Nullable Result of(@Nullable Object value) {
         if (value == null) {
             return null;
         }

@@ -60,7 +60,7 @@ public final class SuspendingAssertion {
         }
     }
 
-    /** Null while the answer is not known. */
+    /** Returns null while the answer is not known. */
     public @Nullable Verdict verdictSoFar() {
         if (verdict == null) {
             verdict = assertion.verdictSoFar();

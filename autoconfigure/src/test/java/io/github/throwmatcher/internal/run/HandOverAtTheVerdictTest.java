@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
@@ -83,7 +83,7 @@ class HandOverAtTheVerdictTest {
             ThreadPoolTaskExecutor pool() {
                 ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
                 pool.setCorePoolSize(2);
-                pool.setTaskDecorator(task -> () -> catchThrowable(task::run));
+                pool.setTaskDecorator(task -> () -> assertThatThrownBy(task::run));
                 return pool;
             }
         }

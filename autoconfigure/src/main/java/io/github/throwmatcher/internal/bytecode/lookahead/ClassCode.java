@@ -77,7 +77,7 @@ final class ClassCode {
                 .orElse(null);
     }
 
-    /** Null unless the class implements MockMvc's or WebTestClient's matcher interface, or is Kotlin 1.9's form of a block in MockMvc's DSL. */
+    /** Returns null unless the class implements MockMvc's or WebTestClient's matcher interface, or is Kotlin 1.9's form of a block in MockMvc's DSL. */
     static Step.@Nullable Target matchMethodOf(String internalName) {
         return Stream.of(
                         new Step.Target(

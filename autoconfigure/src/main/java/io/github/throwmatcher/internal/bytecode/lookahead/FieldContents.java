@@ -21,7 +21,7 @@ final class FieldContents {
 
     private FieldContents() {}
 
-    /** Null if it is not known, and for a lambda. */
+    /** Returns null if it is not known, and for a lambda. */
     static @Nullable String classOf(Value helper) {
         return onlySourceOf(helper) instanceof Step.Create create ? create.type() : null;
     }

@@ -91,7 +91,7 @@ public final class TestRun {
         springsThread = Thread.currentThread();
     }
 
-    /** Null unless the test is watched or listened to. */
+    /** Returns null unless the test is watched or listened to. */
     public @Nullable Watch check() {
         Watch own = check;
         return own != null || parent == null ? own : parent.check();

@@ -17,10 +17,10 @@ final class ListenerPublishers {
         if (adapter == null) {
             return result;
         }
-        Publisher<Object> following = springs -> {
+        Publisher<Object> following = original -> {
             TrackedWork work = TrackedWork.start(name);
             try {
-                adapter.toPublisher(result).subscribe(new Relaying(springs, work));
+                adapter.toPublisher(result).subscribe(new Relaying(original, work));
             } catch (RuntimeException | Error fatal) {
                 work.abandon();
                 throw fatal;
@@ -30,17 +30,17 @@ final class ListenerPublishers {
     }
 
     /** Spring publishes each item as an event, so what that starts is followed too. */
-    private record Relaying(Subscriber<Object> springs, TrackedWork work) implements Subscriber<Object> {
+    private record Relaying(Subscriber<Object> original, TrackedWork work) implements Subscriber<Object> {
 
         @Override
         public void onSubscribe(Subscription subscription) {
-            springs.onSubscribe(subscription);
+            original.onSubscribe(subscription);
         }
 
         @Override
         public void onNext(Object item) {
             try {
-                work.run(() -> springs.onNext(item));
+                work.run(() -> original.onNext(item));
             } catch (RuntimeException | Error ofNextListener) {
                 work.fail(ofNextListener);
                 work.abandon();
@@ -51,12 +51,12 @@ final class ListenerPublishers {
         @Override
         public void onError(Throwable failure) {
             work.fail(failure);
-            end(() -> springs.onError(failure));
+            end(() -> original.onError(failure));
         }
 
         @Override
         public void onComplete() {
-            end(springs::onComplete);
+            end(original::onComplete);
         }
 
         private void end(Runnable signal) {

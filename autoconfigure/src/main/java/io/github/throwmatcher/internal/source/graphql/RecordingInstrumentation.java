@@ -67,15 +67,12 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
         }
         DataFetcher<?> watched = watching(own, record);
         return environment -> {
-            Scope visit = Visit.to(record);
-            try {
+            try (Scope visit = Visit.to(record)) {
                 Object value = watched.get(environment);
                 return value instanceof CompletableFuture<?> future ? recording(future, record) : value;
             } catch (Exception failure) {
                 record.raise(failure);
                 throw failure;
-            } finally {
-                visit.close();
             }
         };
     }

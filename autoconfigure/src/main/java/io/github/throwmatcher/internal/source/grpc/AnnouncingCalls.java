@@ -23,33 +23,15 @@ final class AnnouncingCalls implements ClientInterceptor {
     private static final Pattern THIS_HOST =
             Pattern.compile("(localhost|127(\\.\\d+){3}|0\\.0\\.0\\.0|\\[[0:]*1?])(:\\d+)?");
 
-    /** Each channel has an interceptor of its own, and one authority. */
-    private volatile @Nullable String knownToBeThisHost;
-
     @Override
     public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
         ClientCall<Q, R> call = next.newCall(method, options);
-        if (!isThisHost(String.valueOf(next.authority()))) {
-            return call;
-        }
-        return RequestRecords.areAwaited() ? announced(call, method) : UnownedCalls.count(call, method);
-    }
-
-    /** A server of the test's own never says that a stream has arrived, so such a stream is left alone. */
-    private static <Q, R> ClientCall<Q, R> announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method) {
-        return method.getType() == MethodDescriptor.MethodType.UNARY
-                        || ReceivingCalls.METHODS.contains(method.getFullMethodName())
+        // A server of the test's own never says that a stream has arrived, so such a stream is left alone.
+        boolean isKnown = method.getType() == MethodDescriptor.MethodType.UNARY
+                || ReceivingCalls.METHODS.contains(method.getFullMethodName());
+        return isKnown && THIS_HOST.matcher(String.valueOf(next.authority())).matches()
                 ? new Announced<>(call, method)
                 : call;
-    }
-
-    private boolean isThisHost(String authority) {
-        boolean isThisHost = authority.equals(knownToBeThisHost)
-                || THIS_HOST.matcher(authority).matches();
-        if (isThisHost) {
-            knownToBeThisHost = authority;
-        }
-        return isThisHost;
     }
 
     private static final class Announced<Q, R> extends SimpleForwardingClientCall<Q, R> {

@@ -21,9 +21,7 @@ record ReceivingCalls(ContextHooks contextHooks) implements ServerInterceptor {
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
         String id = headers.get(AnnouncingCalls.ID);
         headers.discardAll(AnnouncingCalls.ID);
-        RequestRecord record = id == null && UnownedCalls.includeArrived(call.getMethodDescriptor())
-                ? null
-                : RequestRecords.receiveOverNetwork(id, OutgoingRequests.ANY_PORT);
+        RequestRecord record = RequestRecords.receiveOverNetwork(id, OutgoingRequests.ANY_PORT);
         return record == null
                 ? next.startCall(call, headers)
                 : new ServedCall<>(call, record).start(contextHooks, headers, next);

@@ -33,7 +33,7 @@ final class Sending {
         return sending;
     }
 
-    /** Null for a call that its client has not announced. */
+    /** Returns null for a call that its client has not announced. */
     static @Nullable Sending of(RequestRecord record) {
         return record.leftByClient() instanceof Sending sending ? sending : null;
     }

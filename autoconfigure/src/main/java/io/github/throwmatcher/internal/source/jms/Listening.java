@@ -81,16 +81,18 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
                 .get(adapter);
     }
 
-    private static @Nullable Object following(
+    /** What the listener throws goes on as it is, checked or not. */
+    @SuppressWarnings("unchecked")
+    private static <E extends Throwable> @Nullable Object following(
             AbstractMessageListenerContainer container, Message message, Session session, Proxies.Original listener)
-            throws Throwable {
+            throws E, JMSException {
         Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
         Object result;
         try {
             result = listener.call();
         } catch (Throwable failure) {
             end.leave(null, failure);
-            throw failure;
+            throw (E) failure;
         }
         end.leave(null, null);
         return result;
@@ -121,14 +123,10 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
 
     @Override
     public void onMessage(Message message, Session session) throws JMSException {
-        Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
-        try {
+        following(container, message, session, () -> {
             deliver(message, session);
-        } catch (Throwable failure) {
-            end.leave(null, failure);
-            throw failure;
-        }
-        end.leave(null, null);
+            return null;
+        });
     }
 
     /** Begins to handle the message, and returns what to do at the listener's end. Returns null if no call is waiting for it. */
@@ -156,7 +154,7 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
                 };
     }
 
-    /** Null for a message that no call is waiting for. A redelivery may reach another consumer before the first has ended. */
+    /** Returns null for a message that no call is waiting for. A redelivery may reach another consumer before the first has ended. */
     static @Nullable Handling begin(Object recipient, Message message) {
         try {
             String id = message.getJMSMessageID();

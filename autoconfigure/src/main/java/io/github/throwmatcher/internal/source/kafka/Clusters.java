@@ -23,7 +23,7 @@ final class Clusters {
 
     private Clusters() {}
 
-    /** Empty if no broker answers, and then no record goes through that address either. */
+    /** Returns nothing if no broker answers, and then no record goes through that address either. */
     static Optional<String> idOf(Object client, Map<String, ?> settings) {
         Map<String, Object> ofAdmin = new HashMap<>(settings);
         ofAdmin.keySet()

@@ -18,7 +18,7 @@ import org.springframework.kafka.listener.RecordInterceptor;
 
 /** Puts the hooks into a listener container before it starts. */
 @SuppressWarnings("unchecked")
-public final class Containers {
+final class Containers {
 
     // The getters of these are protected or missing in Spring for Apache Kafka 3.
     private static final PrivateField RECORDS =
@@ -33,7 +33,7 @@ public final class Containers {
 
     private Containers() {}
 
-    public static void hook(MessageListenerContainer any) {
+    static void hook(MessageListenerContainer any) {
         ConsumerFactory<Object, Object> consumers = consumersOf(any);
         if (consumers == null) {
             return;
@@ -75,13 +75,13 @@ public final class Containers {
     }
 
     /** A factory that is a bean gets this at start-up, since running containers go through its list of post-processors. */
-    public static void hook(ConsumerFactory<?, ?> consumers) {
+    static void hook(ConsumerFactory<?, ?> consumers) {
         if (consumers.getPostProcessors().stream().noneMatch(Watching.class::isInstance)) {
             ((ConsumerFactory<Object, Object>) consumers).addPostProcessor(new Watching());
         }
     }
 
-    public static boolean isHooked(MessageListenerContainer container) {
+    static boolean isHooked(MessageListenerContainer container) {
         return container instanceof AbstractMessageListenerContainer
                 && RECORDS.get(container) instanceof Records
                 && BATCHES.get(container) instanceof Batches;

@@ -18,13 +18,13 @@ import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.kafka.support.TopicPartitionOffset;
 
 /** The consumer group of a listener, as the recipient of one topic's records. */
-public record Group(MessageListenerContainer container, String topic) implements Recipient {
+record Group(MessageListenerContainer container, String topic) implements Recipient {
 
     /** Listeners that are assigned their partitions do not compete, so each is a group of its own. */
-    public record Key(Set<String> brokers, Object group, String topic) {}
+    record Key(Set<String> brokers, Object group, String topic) {}
 
     /** A record's id within its topic. */
-    public record Position(int partition, long offset) {}
+    record Position(int partition, long offset) {}
 
     /** So that the different spellings of a local address are equal. */
     private static Set<String> brokersIn(@Nullable Object setting) {
@@ -45,7 +45,7 @@ public record Group(MessageListenerContainer container, String topic) implements
     }
 
     /** The brokers are asked only if the two have no address in common. */
-    public boolean isOnClusterOf(Object producer, Map<String, ?> producersSettings, boolean mayAsk) {
+    boolean isOnClusterOf(Object producer, Map<String, ?> producersSettings, boolean mayAsk) {
         if (!Collections.disjoint(
                 key().brokers(), brokersIn(producersSettings.get(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG)))) {
             return true;
@@ -54,7 +54,7 @@ public record Group(MessageListenerContainer container, String topic) implements
         return own.isPresent() && own.equals(Clusters.idOf(producer, producersSettings));
     }
 
-    public boolean readsTopic() {
+    boolean readsTopic() {
         ContainerProperties properties = container.getContainerProperties();
         String[] topics = properties.getTopics();
         Pattern pattern = properties.getTopicPattern();
@@ -76,12 +76,12 @@ public record Group(MessageListenerContainer container, String topic) implements
                         .map(TopicPartition::topic));
     }
 
-    public boolean reads(int partition) {
+    boolean reads(int partition) {
         return container.getContainerProperties().getTopicPartitions() == null
                 || assigned().anyMatch(each -> each.getPartition() == partition);
     }
 
-    public boolean readsOnlyCommitted() {
+    boolean readsOnlyCommitted() {
         return Containers.setting(container, ConsumerConfig.ISOLATION_LEVEL_CONFIG)
                 .equalsIgnoreCase("read_committed");
     }

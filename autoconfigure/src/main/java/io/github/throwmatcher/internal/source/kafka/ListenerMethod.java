@@ -25,7 +25,7 @@ final class ListenerMethod {
         }
     }
 
-    /** Null for a listener that is no method. */
+    /** Returns null for a listener that is no method. */
     static @Nullable String nameIn(MessageListenerContainer container) {
         return innermost(container.getContainerProperties().getMessageListener())
                                 instanceof MessagingMessageListenerAdapter<?, ?> adapter

@@ -31,7 +31,7 @@ import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.util.ObjectUtils;
 
 /** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
-public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
+final class Producers<K, V> implements ProducerPostProcessor<K, V> {
 
     private final DefaultKafkaProducerFactory<K, V> factory;
     private final Listeners<MessageListenerContainer> listeners;
@@ -47,7 +47,7 @@ public final class Producers<K, V> implements ProducerPostProcessor<K, V> {
     }
 
     /** A template with settings of its own has a copy of a factory, with the original's post-processors. */
-    public static <K, V> void hook(
+    static <K, V> void hook(
             DefaultKafkaProducerFactory<K, V> factory,
             Listeners<MessageListenerContainer> listeners,
             BeanFactory beans) {

@@ -42,7 +42,7 @@ final class Copy implements Recipient {
         this.delivery = Ledger.expect(message.sender(), this);
     }
 
-    /** Null for a copy that is not followed. */
+    /** Returns null for a copy that is not followed. */
     static @Nullable Copy arrive(Published message, ListenedQueue queue, String queueName) {
         Copy again = message.takeExpected(queueName);
         if (again != null || message.hasComeFrom(queueName)) {
@@ -53,7 +53,7 @@ final class Copy implements Recipient {
         return copy;
     }
 
-    /** Null for a message that no call is waiting for. */
+    /** Returns null for a message that no call is waiting for. */
     static @Nullable Copy behind(@Nullable Object received) {
         String tag = received instanceof Message ofSpring
                 ? ofSpring.getMessageProperties().getConsumerTag()

@@ -40,7 +40,7 @@ final class Published {
         }
     }
 
-    /** Null for a message that no open call has published. */
+    /** Returns null for a message that no open call has published. */
     static @Nullable Published of(BasicProperties properties) {
         String id = Header.idIn(properties);
         return id == null ? null : BY_ID.get(id);

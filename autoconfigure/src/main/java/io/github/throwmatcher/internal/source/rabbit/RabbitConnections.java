@@ -31,14 +31,14 @@ final class RabbitConnections {
     private RabbitConnections() {}
 
     /** @param mayWriteFinalField whether a factory that pools its channels is hooked too, which takes such a write */
-    static void hook(AbstractConnectionFactory springs, boolean mayWriteFinalField) {
-        if (OF_CLIENT.get(springs) instanceof ConnectionFactory client
+    static void hook(AbstractConnectionFactory ofSpring, boolean mayWriteFinalField) {
+        if (OF_CLIENT.get(ofSpring) instanceof ConnectionFactory client
                 && !Spies.isMockOrSpy(client)
-                && HOOKED.put(springs, true) == null) {
-            hookClient(springs);
+                && HOOKED.put(ofSpring, true) == null) {
+            hookClient(ofSpring);
             PrivateField listeners = PrivateField.of(AbstractConnectionFactory.class, "connectionListener");
             // Through the fields, since calling a spy would be an interaction.
-            for (Object factory = springs; factory != null; factory = FOR_PUBLISHERS.get(factory)) {
+            for (Object factory = ofSpring; factory != null; factory = FOR_PUBLISHERS.get(factory)) {
                 listeners.require(factory, CompositeConnectionListener.class).addDelegate(connection -> {
                     if (connection != null && TRAFFIC.get(client) instanceof Inbound) {
                         watchChannelsOf(connection, mayWriteFinalField);
@@ -49,8 +49,8 @@ final class RabbitConnections {
     }
 
     /** Boot gives the client its metrics after the bean has been made, so this is called again when the context is ready. */
-    static void hookClient(AbstractConnectionFactory springs) {
-        if (OF_CLIENT.get(springs) instanceof ConnectionFactory client && !Spies.isMockOrSpy(client)) {
+    static void hookClient(AbstractConnectionFactory ofSpring) {
+        if (OF_CLIENT.get(ofSpring) instanceof ConnectionFactory client && !Spies.isMockOrSpy(client)) {
             if (!(TRAFFIC.get(client) instanceof Inbound)) {
                 client.setTrafficListener(new Inbound((TrafficListener) TRAFFIC.get(client)));
             }

@@ -27,7 +27,7 @@ public interface Exchange {
         return true;
     }
 
-    /** Zero where there is none. */
+    /** Returns zero where there is none. */
     int status();
 
     /** Whether the client has the response's head, and the body may go on for as long as it listens. */

@@ -9,7 +9,7 @@ public final class HoldBack {
     private HoldBack() {}
 
     /**
-     * Decides, and takes on the debt: in a Spring test, an exception that is held and never claimed fails the test.
+     * Decides whether the exception is kept from the client for a matcher. In a Spring test, an exception that is held and never claimed fails the test.
      * Elsewhere nothing could fail it later, so an exception is held only if no path leads past the matcher, and the test
      * gets a warning should the matcher not run after all.
      *

@@ -219,7 +219,7 @@ public final class RequestRecord {
         }
     }
 
-    /** Null if no server has entered. */
+    /** Returns null if no server has entered. */
     public synchronized @Nullable ContextHooks contextHooks() {
         return contextHooks;
     }

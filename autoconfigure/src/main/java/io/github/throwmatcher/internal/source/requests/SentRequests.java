@@ -73,7 +73,7 @@ public final class SentRequests {
     }
 
     /**
-     * Null for a response that none of the test's servers gave.
+     * Returns null for a response that none of the test's servers gave.
      *
      * @param justReceived whether it is known to be the last that the call got, as one is that the client throws
      */

@@ -9,7 +9,7 @@ import org.springframework.util.ClassUtils;
 /** One HTTP client. Its library may be absent, so an implementation goes by names until it has met a value of it. */
 public interface TestClient {
 
-    /** Null unless the value is one of this client's responses, and leads to its record. */
+    /** Returns null unless the value is one of this client's responses, and leads to its record. */
     default @Nullable RequestResult read(Object value) {
         return null;
     }
@@ -24,7 +24,7 @@ public interface TestClient {
         return null;
     }
 
-    /** Null where Boot builds no such client. */
+    /** Returns null where Boot builds no such client. */
     default @Nullable Customizer customizer() {
         return null;
     }
@@ -37,7 +37,7 @@ public interface TestClient {
      */
     record Customizer(String library, List<String> typeNames, BiConsumer<Object, ApplicationContext> hook) {
 
-        /** Null where the client's library or Boot's support for it is absent. */
+        /** Returns null where the client's library or Boot's support for it is absent. */
         public @Nullable Class<?> type(@Nullable ClassLoader classLoader) {
             if (ClassUtils.isPresent(library, classLoader)) {
                 for (String name : typeNames) {

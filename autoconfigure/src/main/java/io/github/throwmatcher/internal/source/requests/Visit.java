@@ -22,11 +22,8 @@ public final class Visit {
     }
 
     public static void run(RequestRecord record, Runnable code) {
-        Scope visit = to(record);
-        try {
+        try (Scope visit = to(record)) {
             code.run();
-        } finally {
-            visit.close();
         }
     }
 

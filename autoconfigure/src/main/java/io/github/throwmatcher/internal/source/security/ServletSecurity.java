@@ -127,11 +127,11 @@ final class ServletSecurity {
     }
 
     /** Named as Spring's is, because logs and observations go by a filter's simple name. */
-    private record ExceptionTranslationFilter(Filter springs) implements Filter {
+    private record ExceptionTranslationFilter(Filter ofSpring) implements Filter {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
-            springs.doFilter(request, response, (innerRequest, innerResponse) -> {
+            ofSpring.doFilter(request, response, (innerRequest, innerResponse) -> {
                 try {
                     chain.doFilter(innerRequest, innerResponse);
                 } catch (AccessDeniedException denied) {

@@ -20,10 +20,10 @@ public class CrashRecordingResolver extends ExceptionHandlerExceptionResolver {
     /** Public only for the subclass that {@link #twinOf} makes. */
     public CrashRecordingResolver() {}
 
-    static HandlerExceptionResolver twinOf(ExceptionHandlerExceptionResolver springs) {
-        Object twin = Copies.construct(Namesakes.of(CrashRecordingResolver.class, springs.getClass()));
-        Copies.fillCollections(springs, twin);
-        return (HandlerExceptionResolver) Copies.withSettingsOf(springs, twin);
+    static HandlerExceptionResolver twinOf(ExceptionHandlerExceptionResolver original) {
+        Object twin = Copies.construct(Namesakes.of(CrashRecordingResolver.class, original.getClass()));
+        Copies.fillCollections(original, twin);
+        return (HandlerExceptionResolver) Copies.withSettingsOf(original, twin);
     }
 
     @Override

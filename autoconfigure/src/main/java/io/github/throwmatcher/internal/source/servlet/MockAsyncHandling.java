@@ -8,11 +8,11 @@ import org.springframework.web.context.request.async.WebAsyncManager;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 
 /** Under MockMvc, nothing dispatches an asynchronous result unless the test does, so it is read where it is set. */
-public final class MockAsyncHandling {
+final class MockAsyncHandling {
 
     private MockAsyncHandling() {}
 
-    public static void follow(HttpServletRequest request, RequestRecord record) {
+    static void follow(HttpServletRequest request, RequestRecord record) {
         if (!request.isAsyncStarted() || !(request.getAsyncContext() instanceof MockAsyncContext context)) {
             return;
         }

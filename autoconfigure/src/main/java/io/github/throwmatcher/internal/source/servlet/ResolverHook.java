@@ -57,7 +57,7 @@ public final class ResolverHook implements BeanHook {
     }
 
     /** Spring's default resolver also answers for Spring's own failures, such as a body that cannot be written. Those are crashes. */
-    private record LastResort(HandlerExceptionResolver springs) implements HandlerExceptionResolver {
+    private record LastResort(HandlerExceptionResolver original) implements HandlerExceptionResolver {
 
         @Override
         public @Nullable ModelAndView resolveException(
@@ -65,7 +65,7 @@ public final class ResolverHook implements BeanHook {
                 HttpServletResponse response,
                 @Nullable Object handler,
                 Exception exception) {
-            ModelAndView resolved = springs.resolveException(request, response, handler, exception);
+            ModelAndView resolved = original.resolveException(request, response, handler, exception);
             RequestRecord record = ServletRecords.of(request);
             // Once a part of the body has gone out, the status can no longer say so.
             boolean isCrash = response.getStatus() == HttpServletResponse.SC_INTERNAL_SERVER_ERROR

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 
 /** A servlet request and its response. */
-public record ServletExchange(HttpServletRequest servletRequest, HttpServletResponse response) implements Exchange {
+record ServletExchange(HttpServletRequest servletRequest, HttpServletResponse response) implements Exchange {
 
     @Override
     public String request() {

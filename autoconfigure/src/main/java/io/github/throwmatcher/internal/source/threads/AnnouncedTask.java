@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Spring's notice that it is about to hand a task to the JDK. The hooks in the JDK then know what to call the task, and can follow it
  * even if a library has given it to Spring.
  */
-public final class AnnouncedTask {
+final class AnnouncedTask {
 
     private final @Nullable String noun;
     private final @Nullable TrackedWork partOf;
@@ -30,23 +30,23 @@ public final class AnnouncedTask {
      *
      * @param noun what reports call the task; null if it is followed only where the application has handed it over
      */
-    public static Scope enter(@Nullable String noun) {
+    static Scope enter(@Nullable String noun) {
         return Scope.about(Objects.requireNonNullElseGet(pending(), () -> new AnnouncedTask(noun, null)));
     }
 
     /** Announces the task that carries work which is counted already, such as an {@code @Async} method. */
-    public static Scope enterFor(TrackedWork carried) {
+    static Scope enterFor(TrackedWork carried) {
         return carried.enterOwner(new AnnouncedTask(null, carried));
     }
 
     /** The thread's notice, unless a hand-over has used it up. */
-    public static @Nullable AnnouncedTask pending() {
+    static @Nullable AnnouncedTask pending() {
         AnnouncedTask notice = Scope.findInnermost(AnnouncedTask.class);
         return notice == null || notice.taken ? null : notice;
     }
 
     /** Uses up the thread's notice. */
-    public static @Nullable AnnouncedTask take() {
+    static @Nullable AnnouncedTask take() {
         AnnouncedTask notice = pending();
         if (notice != null) {
             notice.taken = true;
@@ -55,12 +55,12 @@ public final class AnnouncedTask {
     }
 
     /** Runs the action at the hand-over, if the task turns out to be followed. */
-    public void whenStarted(Consumer<TrackedWork> action) {
+    void whenStarted(Consumer<TrackedWork> action) {
         whenStarted.add(action);
     }
 
     /** Records an exception that a task decorator may be about to swallow. */
-    public void fail(Throwable exception) {
+    void fail(Throwable exception) {
         work.fail(exception);
     }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Notes each exception that goes into a {@link CompletableFuture}, each step that it takes along a chain, and each look at
  * it. The JDK keeps a failure in an {@code AltResult}, which stands for the future here.
  */
-public final class CompletableFutures {
+final class CompletableFutures {
 
     /** These are shown a failure and do nothing about it: a timeout's canceller, a cache, the coroutine behind a future. */
     private static final Pattern BYSTANDERS = Pattern.compile(
@@ -39,7 +39,7 @@ public final class CompletableFutures {
     private CompletableFutures() {}
 
     /** The failure in a future of any kind. Where that is not one of the JDK's, only the exception can stand for it. */
-    public static FutureFailure failureOf(@Nullable Object future, Throwable exception) {
+    static FutureFailure failureOf(@Nullable Object future, Throwable exception) {
         Object holder = future instanceof CompletableFuture ? RESULT.apply(future) : future;
         boolean isKnown =
                 future instanceof CompletableFuture || future instanceof FutureTask || future instanceof ForkJoinTask;
@@ -47,17 +47,17 @@ public final class CompletableFutures {
     }
 
     /** Enters the time in which a library gives the exception to a future that the application has, on behalf of this work. */
-    public static Scope failingFor(TrackedWork work, Throwable exception) {
+    static Scope failingFor(TrackedWork work, Throwable exception) {
         return work.enterOwner(new FailedByLibrary(work, exception));
     }
 
     /** Advice for the method that makes a result of what a task or a stage's function has thrown. */
-    public static Advice.Exit ofFunction(Invocation call) {
+    static Advice.Exit ofFunction(Invocation call) {
         return (result, thrown) -> created(result, true);
     }
 
     /** Advice for {@code completeExceptionally}, which does nothing to a future that is done, and for {@code failedFuture}. */
-    public static Advice.Exit byHand(Invocation call) {
+    static Advice.Exit byHand(Invocation call) {
         return (result, thrown) -> {
             if (thrown == null && result != null && !Boolean.FALSE.equals(result)) {
                 Object future = result instanceof CompletableFuture ? result : call.self();
@@ -67,7 +67,7 @@ public final class CompletableFutures {
     }
 
     /** Advice for the methods that give one future's result to the next. That is their last argument. */
-    public static Advice.@Nullable Exit passedOn(Invocation call) {
+    static Advice.@Nullable Exit passedOn(Invocation call) {
         Object source = call.argument(1) != null ? call.argument(1) : call.argument(0);
         Throwable exception = exceptionIn(source);
         if (source == null || exception == null) {
@@ -87,17 +87,17 @@ public final class CompletableFutures {
     }
 
     /** Advice for a method whose first argument is a result that it throws. */
-    public static void reported(Invocation call) {
+    static void reported(Invocation call) {
         markRead(call.argument(0));
     }
 
     /** The arguments are a future's result, and the function that is about to be shown it. */
-    public static Advice.@Nullable Exit handled(Invocation call) {
+    static Advice.@Nullable Exit handled(Invocation call) {
         return shownTo(call.argument(1), call.argument(0));
     }
 
     /** Advice for the end of a method that tells its caller whether the future has failed. */
-    public static Advice.Exit lookedAt(Invocation call) {
+    static Advice.Exit lookedAt(Invocation call) {
         return (answer, thrown) -> {
             if (Boolean.TRUE.equals(answer) || answer instanceof Throwable || FutureTasks.isFailedState(answer)) {
                 markRead(RESULT.apply(call.self()));
@@ -106,7 +106,7 @@ public final class CompletableFutures {
     }
 
     /** Advice for {@code exceptionallyCompose} on a future that has failed already. */
-    public static Advice.@Nullable Exit composedOnFailure(Invocation call) {
+    static Advice.@Nullable Exit composedOnFailure(Invocation call) {
         return shownTo(call.argument(1), RESULT.apply(call.self()));
     }
 

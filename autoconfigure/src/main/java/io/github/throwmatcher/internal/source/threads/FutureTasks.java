@@ -12,12 +12,12 @@ import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Notes each exception that goes into a {@link FutureTask}, or a library's future of that kind, and each look at one. */
-public final class FutureTasks {
+final class FutureTasks {
 
     private FutureTasks() {}
 
     /** A task that has been cancelled keeps no exception. */
-    public static void failed(Invocation call) {
+    static void failed(Invocation call) {
         ThreadTracker tracker = ThreadTracker.current();
         if (((Future<?>) call.self()).isDone() || !(call.argument(0) instanceof Throwable exception)) {
             return;
@@ -31,7 +31,7 @@ public final class FutureTasks {
     }
 
     /** Advice for a method that throws or returns the future's exception, or says that it has one. */
-    public static Advice.Exit read(Invocation call) {
+    static Advice.Exit read(Invocation call) {
         return (result, thrown) -> {
             Object shown = thrown != null ? thrown : result;
             boolean showsFailure = shown instanceof ExecutionException

@@ -79,7 +79,7 @@ final class Launches {
         ticket.work().end();
     }
 
-    /** Null for a {@code launch}, which keeps no failure. */
+    /** Returns null for a {@code launch}, which keeps no failure. */
     private static @Nullable FutureFailure whereKept(Object coroutine, Throwable exception) {
         if (coroutine.getClass().getName().equals("kotlinx.coroutines.future.CompletableFutureCoroutine")) {
             return CompletableFutures.failureOf(

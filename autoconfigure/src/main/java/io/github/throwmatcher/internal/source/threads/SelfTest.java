@@ -2,9 +2,7 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CountingPolicy;
-import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.Deadline;
-import io.github.throwmatcher.internal.support.OwnThreads;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -37,23 +35,8 @@ final class SelfTest implements StandInApplication {
 
     private SelfTest() {}
 
-    /** Throws {@link IllegalStateException} if the hooks got anything wrong. */
-    static void run(Consumer<Capture> followThreads) {
-        // On a thread of our own, since the caller's may be interrupted, or inside a class initialiser.
-        CompletableFuture<Void> checked = new CompletableFuture<>();
-        Runnable check = () -> {
-            try {
-                check(followThreads);
-                checked.complete(null);
-            } catch (Throwable failure) {
-                checked.completeExceptionally(failure);
-            }
-        };
-        TrackedWork.NONE.run(() -> OwnThreads.execute(check));
-        checked.join();
-    }
-
-    private static void check(Consumer<Capture> followThreads) throws InterruptedException {
+    /** Throws {@link IllegalStateException} if the hooks got anything wrong. It needs a thread that no test can interrupt. */
+    static void run(Consumer<Capture> followThreads) throws InterruptedException {
         Capture capture = Capture.standalone();
         ExecutorService pool = Executors.newFixedThreadPool(1, QUIET_THREADS);
         try {

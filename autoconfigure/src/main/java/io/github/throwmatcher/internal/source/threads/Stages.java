@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Follows the function of a stage that the application has attached to a {@link CompletableFuture}, whichever thread
  * completes that. The JDK keeps each such function in a {@code Completion}, and fires it at least once.
  */
-public final class Stages {
+final class Stages {
 
-    public static final String NESTED = "java.util.concurrent.CompletableFuture$";
-    public static final String WITH_FUNCTION =
+    static final String NESTED = "java.util.concurrent.CompletableFuture$";
+    static final String WITH_FUNCTION =
             "UniApply UniAccept UniRun UniCompose UniWhenComplete UniHandle UniExceptionally "
                     + "UniComposeExceptionally BiApply BiAccept BiRun OrApply OrAccept OrRun";
 
     /** Passes a result on, with no function. That is how a stage that composes waits for the future that it was given. */
-    public static final String RELAY = "UniRelay";
+    static final String RELAY = "UniRelay";
 
     private static final Function<Object, @Nullable Object> SOURCE = field("UniCompletion", "src");
     private static final Function<Object, @Nullable Object> DEPENDENT = field("UniCompletion", "dep");
@@ -36,7 +36,7 @@ public final class Stages {
 
     private Stages() {}
 
-    public static void attached(Invocation call) {
+    static void attached(Invocation call) {
         ThreadTracker tracker = ThreadTracker.current();
         Object completion = call.argument(1) != null ? call.argument(1) : call.argument(0);
         if (tracker == null || completion == null) {
@@ -58,7 +58,7 @@ public final class Stages {
     }
 
     /** A completion lets go of its dependent future once it has run. */
-    public static Advice.@Nullable Exit fire(Invocation call) {
+    static Advice.@Nullable Exit fire(Invocation call) {
         Object completion = call.self();
         Advice.Exit shown = completion.getClass().getName().equals(NESTED + "UniComposeExceptionally")
                 ? CompletableFutures.shownTo(
@@ -81,7 +81,7 @@ public final class Stages {
     }
 
     /** One that composes keeps its dependent for longer. Its function runs in this firing, which holds a part of the work. */
-    public static void hasItsTurn(Invocation call) {
+    static void hasItsTurn(Invocation call) {
         Tickets.cancel(call.self());
     }
 
@@ -89,7 +89,7 @@ public final class Stages {
      * Advice for a method that completes a future from outside, as a timeout or a cancellation does. The stage that would
      * have completed it can no longer run, and nothing is waiting any more for the stages that lead only to that one.
      */
-    public static void completedFromOutside(Invocation call) {
+    static void completedFromOutside(Invocation call) {
         Deque<Object> givenUp = new ArrayDeque<>(List.of(call.self()));
         while (!givenUp.isEmpty()) {
             for (Ticket ticket : Tickets.cancelledWith(givenUp.remove())) {

@@ -38,7 +38,7 @@ final class SubscriberChains {
         return ways;
     }
 
-    /** Null unless the chain leads straight to a subscription that is followed. */
+    /** Returns null unless the chain leads straight to a subscription that is followed. */
     static @Nullable Ticket subscriptionFedBy(Object subscriber) {
         Scannable link = Scannable.from(subscriber);
         while (link != null

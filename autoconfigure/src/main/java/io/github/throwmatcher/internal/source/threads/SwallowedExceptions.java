@@ -8,19 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Advice for a library's method that runs the application's code, and only logs what that throws. */
-public final class SwallowedExceptions implements Advice.Exit {
+final class SwallowedExceptions implements Advice.Exit {
 
     private final List<Throwable> caught = new ArrayList<>(0);
 
     private SwallowedExceptions() {}
 
     /** For a hook point with {@link HookPoint#CAUGHT}. */
-    public static Advice.@Nullable Exit in(Invocation call) {
+    static Advice.@Nullable Exit in(Invocation call) {
         return TrackedWork.threadHasOwner() ? new SwallowedExceptions() : null;
     }
 
     /** Fails the task that the thread is running. Code that ran on the call's own thread is a piece of work of its own. */
-    public static void fail(Throwable exception) {
+    static void fail(Throwable exception) {
         ThreadTracker tracker = ThreadTracker.current();
         if (!TrackedWork.failRunning(exception) && tracker != null) {
             Tickets.unawaited(Kind.POOL_TASK, tracker).fail(exception);

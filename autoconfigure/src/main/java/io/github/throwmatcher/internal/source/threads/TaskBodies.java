@@ -12,7 +12,7 @@ import org.springframework.util.ClassUtils;
  * Sees what a task throws from inside its own {@code run}, which is woven for that. It is for a decorator that swallows
  * exceptions and also looks at its task, so that nothing can be put between the two. No other class is rewritten.
  */
-public final class TaskBodies {
+final class TaskBodies {
 
     private static final WeakIdentityMap<Object, Boolean> WATCHED = new WeakIdentityMap<>();
     private static final Consumer<Object> WEAVE_RUN =
@@ -21,7 +21,7 @@ public final class TaskBodies {
     private TaskBodies() {}
 
     /** The class of a lambda is hidden from agents. */
-    public static boolean canWatch(Runnable task) {
+    static boolean canWatch(Runnable task) {
         return !task.getClass().isHidden();
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Follows a thread from {@code start} to its end. A subclass may override {@code run}, so that has no hook; the thread
  * finds its ticket when it first looks for its capture.
  */
-public final class ThreadStarts {
+final class ThreadStarts {
 
     private ThreadStarts() {}
 
@@ -28,7 +28,7 @@ public final class ThreadStarts {
     }
 
     /** The thread stays in its task until it ends. */
-    public static void enterOwnTask() {
+    static void enterOwnTask() {
         Ticket ticket = Tickets.of(Thread.currentThread());
         if (ticket != null) {
             TaskRun.begin(ticket);

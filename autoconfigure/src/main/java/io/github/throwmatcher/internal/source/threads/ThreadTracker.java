@@ -42,7 +42,7 @@ public final class ThreadTracker {
         this.combinedFutures = ofTest != null ? ofTest.combinedFutures : new CombinedFutures();
     }
 
-    /** Null if what the current thread hands over is not followed. */
+    /** Returns null if what the current thread hands over is not followed. */
     public static @Nullable ThreadTracker current() {
         return forDelay(0);
     }

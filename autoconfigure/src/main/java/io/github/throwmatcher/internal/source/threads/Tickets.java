@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tickets of tasks that can be handed over only once: threads, futures, timer tasks, subscribers and coroutines. */
-public final class Tickets {
+final class Tickets {
 
     // No look-up asks isEmpty() first: while other threads add and remove, that can be true of a map that has entries.
     private static final Map<Identity, Ticket> BY_TASK = new ConcurrentHashMap<>();
@@ -22,8 +22,8 @@ public final class Tickets {
 
     private Tickets() {}
 
-    /** Null if the work is not waited for, or has a ticket already. */
-    public static @Nullable Ticket issue(Object task, Kind kind, @Nullable ThreadTracker tracker) {
+    /** Returns null if the work is not waited for, or has a ticket already. */
+    static @Nullable Ticket issue(Object task, Kind kind, @Nullable ThreadTracker tracker) {
         if (tracker == null || of(task) != null) {
             return null;
         }
@@ -32,7 +32,7 @@ public final class Tickets {
     }
 
     /** Counts the work that the current thread is handing over. Null if it is not waited for. */
-    public static @Nullable TrackedWork startWork(Kind kind, ThreadTracker tracker) {
+    static @Nullable TrackedWork startWork(Kind kind, ThreadTracker tracker) {
         AnnouncedTask announced = AnnouncedTask.take();
         if (announced != null) {
             return announced.start(kind, tracker);
@@ -42,24 +42,24 @@ public final class Tickets {
     }
 
     /** Work that is not waited for, named by the line that led to it. */
-    public static TrackedWork unawaited(Kind kind, ThreadTracker tracker) {
+    static TrackedWork unawaited(Kind kind, ThreadTracker tracker) {
         return tracker.capture().unawaited(WaitingRule.name(kind.noun(), tracker.application(), TaskRun.currentName()));
     }
 
     /** Advice for the method of a task that is the whole of its run. */
-    public static Advice.@Nullable Exit run(Invocation call) {
+    static Advice.@Nullable Exit run(Invocation call) {
         Ticket ticket = take(call.self());
         return ticket == null ? null : TaskRun.begin(ticket)::leave;
     }
 
     /** As {@link #issue}, for the advice of a method that may refuse the task. */
-    public static Advice.@Nullable Exit handOver(Object task, Kind kind, @Nullable ThreadTracker tracker) {
+    static Advice.@Nullable Exit handOver(Object task, Kind kind, @Nullable ThreadTracker tracker) {
         Ticket ticket = issue(task, kind, tracker);
         return ticket == null ? null : ticket::cancelIfRefused;
     }
 
     /** The task is not waited for, but takes the capture along to wherever it runs. */
-    public static void carry(Object task, Kind kind, ThreadTracker tracker) {
+    static void carry(Object task, Kind kind, ThreadTracker tracker) {
         if (of(task) == null) {
             HandOver around = TaskRun.currentName();
             HandOver name = new HandOver(kind.noun(), around == null ? null : around.line(), false);
@@ -67,7 +67,7 @@ public final class Tickets {
         }
     }
 
-    public static Ticket put(Object task, TrackedWork work, ThreadTracker tracker) {
+    static Ticket put(Object task, TrackedWork work, ThreadTracker tracker) {
         Ticket ticket = new Ticket(task, work, tracker, Tickets::withdraw);
         if (BY_TASK.putIfAbsent(new Identity(task), ticket) == null) {
             tracker.keep(ticket);
@@ -77,29 +77,29 @@ public final class Tickets {
         return ticket;
     }
 
-    public static @Nullable Ticket of(Object task) {
+    static @Nullable Ticket of(Object task) {
         return BY_TASK.get(new Identity(task));
     }
 
     /** For a task that is about to run. */
-    public static @Nullable Ticket take(Object task) {
+    static @Nullable Ticket take(Object task) {
         Ticket ticket = of(task);
         return ticket != null && ticket.take() ? ticket : null;
     }
 
-    public static void cancel(Object task) {
+    static void cancel(Object task) {
         Ticket ticket = of(task);
         if (ticket != null) {
             ticket.cancel();
         }
     }
 
-    public static void cancelled(Invocation call) {
+    static void cancelled(Invocation call) {
         cancel(call.self());
     }
 
     /** Files the ticket under another object, for {@link #cancelledWith} to find when that is cancelled. */
-    public static void cancelWith(Ticket ticket, Object other) {
+    static void cancelWith(Ticket ticket, Object other) {
         Identity key = new Identity(other);
         INDIRECT.compute(key, (same, known) -> {
             Set<Ticket> tickets = known != null ? known : ConcurrentHashMap.newKeySet(1);
@@ -112,7 +112,7 @@ public final class Tickets {
         }
     }
 
-    public static List<Ticket> cancelledWith(Object other) {
+    static List<Ticket> cancelledWith(Object other) {
         Set<Ticket> tickets = INDIRECT.get(new Identity(other));
         return tickets == null ? List.of() : List.copyOf(tickets);
     }

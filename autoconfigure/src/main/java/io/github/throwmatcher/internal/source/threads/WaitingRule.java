@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Decides whether work is waited for, from the stack at the moment when it is handed over. The nearest frame that is
  * more than a go-between decides: the application's work is waited for, and a library's own is not.
  */
-public final class WaitingRule {
+final class WaitingRule {
 
     private static final int MOST_FRAMES = 200;
 
@@ -58,7 +58,7 @@ public final class WaitingRule {
      *
      * @param isAnnounced whether an executor bean or an {@code @Async} method is handing it over, whoever has called that
      */
-    public static @Nullable HandOver judge(
+    static @Nullable HandOver judge(
             Kind kind, ApplicationCode application, @Nullable HandOver around, boolean isAnnounced) {
         WaitingRule rule = new WaitingRule(kind, application, around, false);
         rule.isAnnounced = isAnnounced;
@@ -71,7 +71,7 @@ public final class WaitingRule {
     }
 
     /** For work that is followed whoever hands it over. */
-    public static HandOver name(String noun, ApplicationCode application, @Nullable HandOver around) {
+    static HandOver name(String noun, ApplicationCode application, @Nullable HandOver around) {
         WaitingRule rule = new WaitingRule(Kind.POOL_TASK, application, around, true);
         WALKER.walk(rule::read);
         return rule.handOver(noun);

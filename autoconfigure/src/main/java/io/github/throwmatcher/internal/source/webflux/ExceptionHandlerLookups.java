@@ -80,11 +80,11 @@ final class ExceptionHandlerLookups {
 
     /** Where the handler crashes, Spring only logs that, and goes on as if there had been no handler. */
     private static InvocableHandlerMethod recordingCrashes(
-            InvocableHandlerMethod springs, Throwable handled, RequestRecord record) {
-        return new InvocableHandlerMethod(springs) {
+            InvocableHandlerMethod original, Throwable handled, RequestRecord record) {
+        return new InvocableHandlerMethod(original) {
             @Override
             public Mono<HandlerResult> invoke(ServerWebExchange exchange, BindingContext binding, Object... given) {
-                return Mono.defer(() -> springs.invoke(exchange, binding, given))
+                return Mono.defer(() -> original.invoke(exchange, binding, given))
                         .doOnNext(result -> record.noteHandlerCall())
                         .doOnError(crash -> record.handlerCrashed(handled, crash));
             }

@@ -26,12 +26,12 @@ import reactor.core.scheduler.Schedulers;
  * Runs a handler inside the call that sent the request. Spring Security and the reading of a body both change threads
  * before it runs, and Reactor's own ways to carry a thread local are global.
  */
-public final class HandlerVisits {
+final class HandlerVisits {
 
     private HandlerVisits() {}
 
     /** For a server without a dispatcher. A filter adds a checkpoint to logged traces, so a context gets none. */
-    public static WebFilter lastFilter() {
+    static WebFilter lastFilter() {
         return (exchange, chain) -> {
             RequestRecord record = owned(exchange.getRequest());
             return record == null ? chain.filter(exchange) : Visiting.mono(record, () -> chain.filter(exchange));
@@ -89,12 +89,9 @@ public final class HandlerVisits {
             if (record == null) {
                 return own.handle(exchange, handler);
             }
-            Scope visit = Visit.to(record);
-            try {
+            try (Scope visit = Visit.to(record)) {
                 Mono<HandlerResult> result = own.handle(exchange, handler);
                 return Visiting.mono(record, () -> result);
-            } finally {
-                visit.close();
             }
         }
 

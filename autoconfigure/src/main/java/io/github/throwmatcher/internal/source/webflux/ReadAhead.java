@@ -16,7 +16,7 @@ import reactor.core.publisher.Sinks;
  * A stream fails only if something reads far enough. When a matcher needs to know, this reads the body and keeps it for
  * the test. Until then the body is the source itself.
  */
-public final class ReadAhead implements RequestRecord.Body {
+final class ReadAhead implements RequestRecord.Body {
 
     /** An endless stream stalls here, and the matcher times out with the heap intact. */
     private static final long MOST_BYTES = 32L << 20;
@@ -31,7 +31,7 @@ public final class ReadAhead implements RequestRecord.Body {
         this.source = source;
     }
 
-    public static Flux<DataBuffer> of(Flux<DataBuffer> source, RequestRecord record) {
+    static Flux<DataBuffer> of(Flux<DataBuffer> source, RequestRecord record) {
         ReadAhead body = new ReadAhead(source);
         record.streams(body);
         return Flux.defer(body::take);

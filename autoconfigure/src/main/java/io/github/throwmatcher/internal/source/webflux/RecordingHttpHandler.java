@@ -23,7 +23,7 @@ import org.springframework.web.server.adapter.HttpWebHandlerAdapter;
 import reactor.core.publisher.Mono;
 
 /** Opens and closes the record of each test request to a WebFlux server. Other requests go straight through. */
-public final class RecordingHttpHandler implements HttpHandler {
+final class RecordingHttpHandler implements HttpHandler {
 
     /** Its handler runs after the body has been read, and finds the record in Reactor's context. */
     private static final String GRAPHQL = "org.springframework.graphql.ExecutionGraphQlService";
@@ -57,14 +57,14 @@ public final class RecordingHttpHandler implements HttpHandler {
     }
 
     /** The management port's server is decorated too, and has a context of its own. */
-    public static HttpHandler around(HttpHandler server, ApplicationContext context) {
+    static HttpHandler around(HttpHandler server, ApplicationContext context) {
         ApplicationContext own =
                 server instanceof HttpWebHandlerAdapter adapter ? adapter.getApplicationContext() : null;
         return new RecordingHttpHandler(server, own != null ? own : context);
     }
 
     /** For a server that a client builds by hand, whose context only Spring's own adapter knows. */
-    public static HttpHandler around(HttpHandler server) {
+    static HttpHandler around(HttpHandler server) {
 
         if (server instanceof HttpWebHandlerAdapter adapter) {
             return new RecordingHttpHandler(server, adapter.getApplicationContext());
@@ -127,8 +127,7 @@ public final class RecordingHttpHandler implements HttpHandler {
 
     private Mono<Void> handleAsCaller(ServerHttpRequest request, ServerHttpResponse response, RequestRecord record) {
         return Mono.fromDirect(subscriber -> {
-            Scope visit = Visit.to(record);
-            try {
+            try (Scope visit = Visit.to(record)) {
                 Mono<Void> handling = server.handle(
                         !record.hasOwner() ? request : HandlerVisits.withBodyIn(record, request), response);
                 (hasGraphQl ? handling.contextWrite(context -> context.put(RequestRecord.class, record)) : handling)
@@ -136,8 +135,6 @@ public final class RecordingHttpHandler implements HttpHandler {
             } catch (RuntimeException | Error fatal) {
                 record.raise(fatal);
                 throw fatal;
-            } finally {
-                visit.close();
             }
         });
     }

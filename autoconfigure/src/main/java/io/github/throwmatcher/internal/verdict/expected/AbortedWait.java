@@ -50,7 +50,7 @@ public enum AbortedWait {
         return ofLink == null || ofLink.isAskedFor(rule, match) ? null : ofLink;
     }
 
-    /** Null for an exception like any other. */
+    /** Returns null for an exception like any other. */
     static @Nullable AbortedWait of(Throwable exception, Origin origin) {
         try {
             if (origin == Origin.CALL && isOwnWait(exception)) {

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
  * Pairs rules with exceptions, each at most once. Giving each rule the first exception that fits would not do, since a
  * broad rule could take the only one that a narrow rule fits. So a pair is undone whenever that makes room for one more.
  */
-public final class Pairing {
+final class Pairing {
 
-    public static final int NONE = -1;
+    static final int NONE = -1;
 
     private final int[] exceptionOfRule;
     private final int[] ruleOfException;
@@ -36,11 +36,11 @@ public final class Pairing {
                 .forEach(exception -> findRuleFor(exception, fittingRules));
     }
 
-    public int exceptionOf(int rule) {
+    int exceptionOf(int rule) {
         return exceptionOfRule[rule];
     }
 
-    public int ruleOf(int exception) {
+    int ruleOf(int exception) {
         return ruleOfException[exception];
     }
 

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source.async;
 
 import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
@@ -24,7 +25,9 @@ class CountingTest {
 
     private static final ThrowRule<Boom> BOOM = exception(Boom.class);
 
+    @SuppressWarnings("UnnecessaryLambda") // The same object each time.
     private final Boom stub = new Boom("stub");
+
     private final Runnable throwingTheStub = () -> {
         throw stub;
     };
@@ -35,7 +38,8 @@ class CountingTest {
             ThrowMatcher matcher = context.getBean(ThrowMatcher.class).from(Origin.BACKGROUND);
             Worker worker = context.getBean(Worker.class);
             for (Runnable once : List.<Runnable>of(
-                    () -> worker.supply(throwingTheStub), () -> catchThrowable(worker.supply(throwingTheStub)::join))) {
+                    () -> worker.supply(throwingTheStub),
+                    () -> assertThatThrownBy(worker.supply(throwingTheStub)::join))) {
                 Call thrice = () -> Collections.nCopies(3, once).forEach(Runnable::run);
 
                 matcher.catchAndMatchAll(thrice, BOOM, BOOM, BOOM);

@@ -4,6 +4,7 @@ import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
@@ -54,7 +55,7 @@ class FutureInBackgroundTest {
                     worker.supply(failing("x")).exceptionally(failure -> "fallback");
                 },
                 () -> {
-                    catchThrowable(worker.submit(failing("x"))::get);
+                    assertThatThrownBy(worker.submit(failing("x"))::get);
                 },
                 () -> {
                     catchThrowable(worker.returnFailed(new Boom("x"))::join);

@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.source.async;
 import static io.github.throwmatcher.internal.source.async.Background.assertFollowed;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.ThrowMatcher;
@@ -89,7 +90,7 @@ class TaskIdentityTest {
     void decoratorThatSwallowsOutOfReachIsABlindSpot() {
         pool.setTaskDecorator(task -> {
             List<Runnable> outOfReach = List.of(task);
-            return () -> catchThrowable(outOfReach.get(0)::run);
+            return () -> assertThatThrownBy(outOfReach.get(0)::run);
         });
         with(matcher -> failureOf(() -> matcher.assertNothingThrown(() -> pool.execute(Worker.failing("hidden"))))
                 .hasFact("reason", "may swallow"));

@@ -41,7 +41,7 @@ class UnfollowTest {
         private Dispatcher() {}
 
         static void start(Executor executor, Runnable loop) {
-            Optional.of(loop).ifPresent(task -> executor.execute(task));
+            Optional.ofNullable(loop).ifPresent(task -> executor.execute(task));
         }
 
         static void startThread(Runnable loop) {
