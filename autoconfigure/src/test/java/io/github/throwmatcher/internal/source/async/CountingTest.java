@@ -25,9 +25,9 @@ class CountingTest {
 
     private static final ThrowRule<Boom> BOOM = exception(Boom.class);
 
-    @SuppressWarnings("UnnecessaryLambda") // The same object each time.
     private final Boom stub = new Boom("stub");
 
+    @SuppressWarnings("UnnecessaryLambda")
     private final Runnable throwingTheStub = () -> {
         throw stub;
     };

@@ -5,7 +5,6 @@ import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.testing.Worker.failing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
@@ -58,10 +57,10 @@ class FutureInBackgroundTest {
                     assertThatThrownBy(worker.submit(failing("x"))::get);
                 },
                 () -> {
-                    catchThrowable(worker.returnFailed(new Boom("x"))::join);
+                    assertThatThrownBy(worker.returnFailed(new Boom("x"))::join);
                 },
                 () -> {
-                    catchThrowable(pool.submit(failing("x"))::get);
+                    assertThatThrownBy(pool.submit(failing("x"))::get);
                 });
         for (Call call : calls) {
             matcher.assertNothingThrown(call);
