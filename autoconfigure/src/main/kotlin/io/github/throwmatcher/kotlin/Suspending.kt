@@ -1,13 +1,13 @@
 package io.github.throwmatcher.kotlin
 
 import io.github.throwmatcher.ThrowMatcher
-import io.github.throwmatcher.internal.verdict.Assertion
-import io.github.throwmatcher.internal.verdict.SuspendingAssertion
-import io.github.throwmatcher.internal.verdict.Verdict
-import io.github.throwmatcher.internal.verdict.Coroutines
+import io.github.throwmatcher.internal.source.threads.CallElement
 import io.github.throwmatcher.internal.support.Action
 import io.github.throwmatcher.internal.support.OwnThreads
-import io.github.throwmatcher.internal.source.threads.CallElement
+import io.github.throwmatcher.internal.verdict.Assertion
+import io.github.throwmatcher.internal.verdict.Coroutines
+import io.github.throwmatcher.internal.verdict.SuspendingAssertion
+import io.github.throwmatcher.internal.verdict.Verdict
 import io.github.throwmatcher.rule.ThrowRule
 import java.util.concurrent.atomic.AtomicReference
 import kotlin.coroutines.ContinuationInterceptor

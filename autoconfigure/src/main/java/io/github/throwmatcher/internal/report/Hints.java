@@ -182,6 +182,12 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         if (value == null) {
             return Optional.empty();
         }
+        if (value instanceof Future
+                || value instanceof Flow.Publisher
+                || ByName.isA(value, "org.reactivestreams.Publisher")) {
+            return Optional.of(
+                    "the result holds a publisher or a future that nothing has waited for; use flatMap(..) in place of map(..)");
+        }
         if (value instanceof Callable || value instanceof Runnable || value instanceof Supplier) {
             return Optional.of("the result is a task that nothing has run; run it inside the call");
         }
@@ -193,18 +199,11 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
             return Optional.of(
                     "the result is a ServerResponse, whose body fails only when it is written; send the request with WebTestClient");
         }
-        if (ByName.isA(value, "org.springframework.http.HttpEntity")
-                && ByName.call(value, "hasBody").equals(true)) {
-            return whatIsNotRunIn(ByName.call(value, "getBody"))
-                    .map(
-                            inBody ->
-                                    "the result's body has not been run, awaited or subscribed to; do that in the call, or return getBody()");
-        }
-        return value instanceof Flow.Publisher
-                        || ByName.isA(value, "org.reactivestreams.Publisher")
-                        || value instanceof Future
-                ? Optional.of(
-                        "the result holds a publisher or a future that nothing has waited for; use flatMap(..) in place of map(..)")
-                : Optional.empty();
+        boolean hasBody = ByName.isA(value, "org.springframework.http.HttpEntity")
+                && ByName.call(value, "hasBody").equals(true);
+        return whatIsNotRunIn(hasBody ? ByName.call(value, "getBody") : null)
+                .map(
+                        inBody ->
+                                "the result's body has not been run, awaited or subscribed to; do that in the call, or return getBody()");
     }
 }

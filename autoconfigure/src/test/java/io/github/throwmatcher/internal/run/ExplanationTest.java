@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
@@ -65,10 +66,9 @@ class ExplanationTest {
     private static final String ON_LOOPBACK = "server.address=127.0.0.1";
 
     @ParameterizedTest
-    @ValueSource(strings = {"ignore", "report"})
-    void theFailureIsUnchangedAndHasOneExplanation(String lostExceptions) {
-        Launch launch = Launch.of(Shop.class, Launch.ours("lost-exceptions=" + lostExceptions))
-                .blames(9);
+    @ValueSource(classes = {Shop.class, WatchedShop.class})
+    void theFailureIsUnchangedAndHasOneExplanation(Class<?> tests) {
+        Launch launch = Launch.of(tests).blames(9);
         RunSummary.end();
 
         assertThat(launch.failureOf("guiltyOfABadAddress")).hasMessage("Status expected:<200> but was:<400>");
@@ -148,7 +148,7 @@ class ExplanationTest {
         }
     }
 
-    @TestMethodOrder(MethodOrderer.MethodName.class)
+    @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
     static class Shop extends InTheShop {
         static CompletableFuture<String> earlier;
         static Gate gate;
@@ -157,6 +157,7 @@ class ExplanationTest {
         Worker worker;
 
         @Test
+        @Order(1)
         void aTestLeavesWorkRunning() {
             gate = new Gate();
             earlier = worker.supply(() -> {
@@ -167,6 +168,7 @@ class ExplanationTest {
         }
 
         @Test
+        @Order(2)
         void guiltyBesideAnEarlierTestsWork() {
             gate.open();
             assertThat(earlier.exceptionally(failure -> "failed").join()).isEqualTo("done");
@@ -246,6 +248,9 @@ class ExplanationTest {
         }
     }
 
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
+    static class WatchedShop extends Shop {}
+
     @TestPropertySource(properties = "throwmatcher.explain-failures=false")
     static class Unexplained extends InTheShop {
         @Test
@@ -256,7 +261,7 @@ class ExplanationTest {
 
     static class Crowded extends InTheShop {
         @RepeatedTest(value = 40, name = "guilty {currentRepetition}")
-        void guilty(RepetitionInfo test) throws Exception {
+        void crashes(RepetitionInfo test) throws Exception {
             mvc.perform(get("/crash/n" + test.getCurrentRepetition())).andExpect(status().isOk());
         }
     }

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
@@ -83,7 +82,13 @@ class HandOverAtTheVerdictTest {
             ThreadPoolTaskExecutor pool() {
                 ThreadPoolTaskExecutor pool = new ThreadPoolTaskExecutor();
                 pool.setCorePoolSize(2);
-                pool.setTaskDecorator(task -> () -> assertThatThrownBy(task::run));
+                pool.setTaskDecorator(task -> () -> {
+                    try {
+                        task.run();
+                    } catch (Boom swallowed) {
+                        // As a decorator does that only logs.
+                    }
+                });
                 return pool;
             }
         }

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.ResultMatcher;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
@@ -79,6 +80,7 @@ class ResponsesTest {
         }
     }
 
+    @TestPropertySource(properties = "throwmatcher.lost-exceptions=report")
     static class Statuses extends ExplanationTest.InTheShop {
         static final Map<String, MvcResult> RESULTS = new ConcurrentHashMap<>();
 

@@ -106,9 +106,8 @@ public final class GrpcHook implements BeanHook {
         try {
             StatusException answer = own.handleException(exception);
             if (record != null && answer == null) {
-                record
-                        .noHandlerTook(); // Even if the exception has a status in it, as that of the service's own
-                                          // client has.
+                record.noHandlerTook(); // Even if the exception has a status in it, as that of the service's own
+                // client has.
             } else if (record != null && answer != null) {
                 crashOfAdvice(exception, answer).ifPresent(crash -> record.handlerCrashed(exception, crash));
             }
