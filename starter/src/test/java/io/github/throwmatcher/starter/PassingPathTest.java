@@ -3,6 +3,7 @@ package io.github.throwmatcher.starter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.rule.Origin;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.concurrent.Callable;
@@ -19,7 +20,7 @@ class PassingPathTest {
     public static class Passing implements Callable<Throwable> {
         @Override
         public Throwable call() {
-            ThrowMatcher matcher = ThrowMatcher.create();
+            ThrowMatcher matcher = ThrowMatcher.create().from(Origin.CALL, Origin.RESULT);
             matcher.assertNothingThrown(() -> "text");
             matcher.assertNothingThrown(() -> CompletableFuture.completedStage(1));
             return matcher.catchAndMatch(() -> Integer.parseInt("x"), NumberFormatException.class, "input \\w+");
@@ -27,7 +28,7 @@ class PassingPathTest {
     }
 
     @Test
-    void needsNeitherAssertJNorAnApplicationContext() throws Exception {
+    void withoutTheBackgroundItNeedsNoAgentNoAssertJAndNoApplicationContext() throws Exception {
         URL[] jars = Stream.of(
                         Passing.class, ThrowMatcher.class, Assert.class, TestAbortedException.class, MvcResult.class)
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())

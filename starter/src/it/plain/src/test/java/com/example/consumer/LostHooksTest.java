@@ -30,8 +30,8 @@ class LostHooksTest {
         assertThat(run.getSummary().getFailures())
                 .allMatch(failure -> failure.getException().getCause() instanceof Application.Refused)
                 .extracting(failure -> failure.getTestIdentifier().getDisplayName())
-                .containsExactlyInAnyOrder("guilty()", "guiltyOnAnotherThread()");
-        assertThat(run.getSummary().getTestsSucceededCount()).isEqualTo(2);
+                .containsExactlyInAnyOrder("guilty()", "guiltyOnAnotherThread()", "guiltyOfAThreadsCrash()");
+        assertThat(run.getSummary().getTestsSucceededCount()).isOne();
     }
 
     @Disabled("It is launched by the test around it")
@@ -59,7 +59,7 @@ class LostHooksTest {
         }
 
         @Test
-        void unmanagedThreadsAreNotFollowed() {
+        void guiltyOfAThreadsCrash() {
             new Thread(Application::refuse).start();
         }
     }
