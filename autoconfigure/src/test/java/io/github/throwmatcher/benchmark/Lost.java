@@ -28,9 +28,9 @@ import org.springframework.util.Assert;
  * the next by a tenth, so it takes some hundreds of them to show a hundredth.
  */
 @State(Scope.Benchmark)
-@Fork(value = 4, jvmArgsAppend = "-Xms1g")
-@Warmup(iterations = 12, time = 2)
-@Measurement(iterations = 8, time = 10)
+@Fork(value = 8, jvmArgsAppend = "-Xms1g")
+@Warmup(iterations = 8, time = 2)
+@Measurement(iterations = 2, time = 10)
 public class Lost {
 
     /** Both sides extend it and set the property, since either costs JUnit and Spring some time in each test. */

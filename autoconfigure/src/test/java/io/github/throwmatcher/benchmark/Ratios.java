@@ -1,6 +1,7 @@
 package io.github.throwmatcher.benchmark;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -14,8 +15,10 @@ import java.util.stream.Collectors;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the benchmarks whose names match the argument, and prints each against its peer. */
 public final class Ratios {
@@ -71,15 +74,10 @@ public final class Ratios {
     public static void main(String[] arguments) throws Exception {
         Pattern wanted = Pattern.compile(arguments[0]);
         if (PAIRS.stream().anyMatch(pair -> wanted.matcher(pair.ours()).find())) {
-            ChainedOptionsBuilder options = new OptionsBuilder()
-                    .include(arguments[0])
-                    .timeUnit(TimeUnit.MICROSECONDS)
-                    .shouldFailOnError(true);
-            if (Boolean.getBoolean("brief")) {
-                // One JVM and three rounds: minutes in place of an hour, and less certain.
-                options.forks(1).param("round", "1", "2", "3");
-            }
-            print(microseconds(new Runner(options.build()).run()));
+            print(microseconds(
+                    Boolean.getBoolean("brief")
+                            ? runBriefly(arguments[0])
+                            : new Runner(optionsFor(arguments[0]).build()).run()));
         }
         if (wanted.matcher("Heap").find()) {
             String java =
@@ -95,6 +93,32 @@ public final class Ratios {
                     .start();
             System.exit(heap.waitFor());
         }
+    }
+
+    private static ChainedOptionsBuilder optionsFor(String benchmarks) {
+        return new OptionsBuilder()
+                .include(benchmarks)
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .shouldFailOnError(true);
+    }
+
+    /** One JVM for each benchmark and three rounds: minutes in place of an hour, and less certain. */
+    private static List<RunResult> runBriefly(String benchmarks) throws RunnerException {
+        List<RunResult> results = new ArrayList<>();
+        for (String name :
+                PAIRS.stream().map(pair -> pair.ours().split(" ", -1)[0]).toList()) {
+            ChainedOptionsBuilder options = optionsFor(name + "$").forks(1).param("round", "1", "2", "3");
+            if (!name.matches("FirstCall.*|ContextStart.*|Lost.*|.*[oO]utsideAnAssertion")) {
+                options.warmupIterations(6)
+                        .warmupTime(TimeValue.seconds(1))
+                        .measurementIterations(3)
+                        .measurementTime(TimeValue.seconds(1));
+            }
+            if (Pattern.compile(benchmarks).matcher(name).find()) {
+                results.addAll(new Runner(options.build()).run());
+            }
+        }
+        return results;
     }
 
     private static Map<String, DoubleSummaryStatistics> microseconds(Collection<RunResult> runs) {

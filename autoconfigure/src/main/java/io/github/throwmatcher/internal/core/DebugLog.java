@@ -21,6 +21,10 @@ public final class DebugLog {
         say(() -> "Did not hook " + hook + ": " + why);
     }
 
+    public static void attaching() {
+        say(() -> "Attaching the agent");
+    }
+
     public static void notFollowed(Supplier<String> workAndWhy) {
         say(() -> "Not following " + workAndWhy.get());
     }

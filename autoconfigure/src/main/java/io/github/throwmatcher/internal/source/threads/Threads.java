@@ -17,6 +17,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -145,14 +147,17 @@ public final class Threads {
         return weaving;
     }
 
+    /** Attaching mostly waits for another process. Meanwhile the logging system starts, unless the application has started it. */
     private static boolean attach() {
+        CompletableFuture<?> attached = CompletableFuture.supplyAsync(Agent::instrumentation, OwnThreads::execute);
+        DebugLog.attaching();
         try {
-            Agent.instrumentation();
+            attached.join();
             return true;
-        } catch (RuntimeException | LinkageError refused) {
+        } catch (CompletionException refused) {
             DebugLog.skipped("threads", "the JVM let no agent attach");
             blindSpot = new BlindSpot(
-                    "following threads needs a Java agent, and this JVM let none attach: " + refused,
+                    "following threads needs a Java agent, and this JVM let none attach: " + refused.getCause(),
                     Agent.FIX + "\nor leave threads out with throwmatcher.unfollow=threads");
             return false;
         }
