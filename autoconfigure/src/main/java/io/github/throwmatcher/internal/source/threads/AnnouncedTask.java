@@ -19,6 +19,7 @@ final class AnnouncedTask {
     private final List<Consumer<TrackedWork>> whenStarted = new ArrayList<>(0);
     private volatile TrackedWork work = TrackedWork.NONE;
     private boolean taken;
+    private boolean goesStraightToPool;
 
     private AnnouncedTask(@Nullable String noun, @Nullable TrackedWork partOf) {
         this.noun = noun;
@@ -59,6 +60,11 @@ final class AnnouncedTask {
         whenStarted.add(action);
     }
 
+    /** No library's code lies between Spring and the pool, so the next task is sure to be the announced one. */
+    void goesStraightToPool() {
+        goesStraightToPool = true;
+    }
+
     /** Records an exception that a task decorator may be about to swallow. */
     void fail(Throwable exception) {
         work.fail(exception);
@@ -67,8 +73,10 @@ final class AnnouncedTask {
     /** Counts the task. Returns null if it is not waited for. */
     @Nullable
     TrackedWork start(Kind kind, ThreadTracker tracker) {
-        HandOver name =
-                WaitingRule.judge(kind, tracker.application(), TaskRun.currentName(), noun != null || partOf != null);
+        // Reading the stack is most of what a hand-over costs, and work that is counted already has its name.
+        HandOver name = partOf != null && goesStraightToPool && kind == Kind.POOL_TASK
+                ? new HandOver(kind.noun(), null, false)
+                : WaitingRule.judge(kind, tracker.application(), TaskRun.currentName(), noun != null || partOf != null);
         if (name == null) {
             return null;
         }

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.core.Scope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /** Where Spring hands a task to the JDK, and where it keeps a task's exception from the JDK. This works in any context, or none. */
 public final class SpringPoints {
@@ -39,6 +40,9 @@ public final class SpringPoints {
         }
         Scope announcement = AnnouncedTask.enter(ExecutorBeans.nameOfTaskIn(executor));
         AnnouncedTask announced = Objects.requireNonNull(AnnouncedTask.pending());
+        if (executor instanceof ThreadPoolTaskExecutor) {
+            announced.goesStraightToPool();
+        }
         return new Advice.Exit() {
             @Override
             public @Nullable Object inside(@Nullable Object decorated) {
