@@ -32,6 +32,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -160,6 +162,7 @@ class FinalFieldsTest {
     }
 
     @Test
+    @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = "Qpid 9 calls Subject.getSubject, which Java 23 refuses")
     void startingAContextWithEveryBrokerWritesNone() {
         UntouchedBrokersTest.contextsWithEveryBroker("127.0.0.1:1").run(context -> {
             context.getBean(RabbitTemplate.class).convertAndSend("nobody's", "body");

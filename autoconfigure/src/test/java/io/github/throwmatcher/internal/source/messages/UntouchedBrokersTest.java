@@ -18,6 +18,8 @@ import java.util.concurrent.CountDownLatch;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.mockito.Mockito;
 import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
 import org.springframework.amqp.rabbit.core.RabbitTemplate;
@@ -38,7 +40,8 @@ import org.springframework.kafka.listener.KafkaMessageListenerContainer;
 import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
 
 /** Brokers are followed by default, and a test that never uses the product must not be able to tell. */
-public class UntouchedBrokersTest {
+public @EnabledForJreRange(max = JRE.JAVA_22, disabledReason = "Qpid 9 calls Subject.getSubject, which Java 23 refuses")
+class UntouchedBrokersTest {
 
     public static ApplicationContextRunner contextsWithEveryBroker(String kafka) {
         return new ApplicationContextRunner()
