@@ -2,14 +2,13 @@ package io.github.throwmatcher;
 
 import io.github.throwmatcher.internal.support.Action;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Hands a call to the engine, which knows none of the public types. */
 record CallAction(Call call) implements Action {
 
     CallAction {
-        if (call == null) {
-            throw new IllegalArgumentException("'call' must not be null");
-        }
+        Assert.notNull(call, "'call' must not be null");
     }
 
     @Override

@@ -49,7 +49,8 @@ final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCall
             }
             Policy policy = Policies.of(instance.getClass(), instance, method, LostExceptions.IGNORE)
                     .withoutBeans();
-            LostExceptionCheck.begin(run, policy, ContextHooks.NONE, TestMethod.of(instance.getClass(), method));
+            LostExceptionCheck.begin(
+                    run, policy, ContextHooks.NONE, RunSettings::get, TestMethod.of(instance.getClass(), method));
         } else {
             SpringListener.watch(run, spring.getTestContext(), instance, method);
         }

@@ -1,8 +1,6 @@
 package io.github.throwmatcher.autoconfigure;
 
-import io.github.throwmatcher.internal.source.Clients;
 import io.github.throwmatcher.internal.source.CustomizerFactory;
-import io.github.throwmatcher.internal.source.requests.TestClient;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -11,19 +9,12 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.type.AnnotationMetadata;
 
 /** Boot's customizers of test clients moved between 3.5 and 4, so they are found by name. */
-final class TestClientRegistrar implements ImportBeanDefinitionRegistrar {
-
-    private final ClassLoader classLoader;
-
-    TestClientRegistrar(ClassLoader classLoader) {
-        this.classLoader = classLoader;
-    }
+record TestClientRegistrar(ClassLoader classLoader) implements ImportBeanDefinitionRegistrar {
 
     @Override
     public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
-        for (int client = 0; client < Clients.ALL.size(); client++) {
-            TestClient.Customizer known = Clients.ALL.get(client).customizer();
-            Class<?> customizer = known == null ? null : known.type(classLoader);
+        for (CustomizerFactory.Client client : CustomizerFactory.Client.values()) {
+            Class<?> customizer = client.customizer(classLoader).orElse(null);
             if (customizer != null) {
                 RootBeanDefinition definition = new RootBeanDefinition(CustomizerFactory.class);
                 definition.getConstructorArgumentValues().addIndexedArgumentValue(0, client);

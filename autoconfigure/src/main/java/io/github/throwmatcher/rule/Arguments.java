@@ -1,6 +1,7 @@
 package io.github.throwmatcher.rule;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Refuses misuse while a rule is built, which is before any call runs. */
 final class Arguments {
@@ -8,17 +9,13 @@ final class Arguments {
     private Arguments() {}
 
     static <V> V present(@Nullable V value, String name) {
-        if (value == null) {
-            throw new IllegalArgumentException("'" + name + "' must not be null");
-        }
+        Assert.notNull(value, () -> "'" + name + "' must not be null");
         return value;
     }
 
     static String searchText(@Nullable String text) {
         String present = present(text, "text");
-        if (present.isEmpty()) {
-            throw new IllegalArgumentException("'text' must not be empty: every message contains the empty string");
-        }
+        Assert.hasLength(present, "'text' must not be empty: every message contains the empty string");
         return present;
     }
 

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
 import java.time.Duration;
 import java.util.regex.Matcher;
@@ -10,6 +11,8 @@ final class BoundedRegex {
 
     private static final Duration LIMIT = Duration.ofSeconds(5);
 
+    private static final int READS_PER_CLOCK_CHECK = 4096;
+
     private BoundedRegex() {}
 
     static boolean finds(Pattern pattern, String text, boolean atLeastOneCharacter) {
@@ -18,7 +21,7 @@ final class BoundedRegex {
 
     static boolean finds(Pattern pattern, String text, boolean atLeastOneCharacter, Duration limit) {
         try {
-            Matcher matcher = pattern.matcher(new TimedText(text, pattern, limit));
+            Matcher matcher = pattern.matcher(timed(text, pattern, limit));
             while (matcher.find()) {
                 if (!atLeastOneCharacter || matcher.end() > matcher.start()) {
                     return true;
@@ -36,43 +39,33 @@ final class BoundedRegex {
     }
 
     /** The JDK's matcher cannot be interrupted, but it has to ask for each character. */
-    private static final class TimedText implements CharSequence {
+    private static CharSequence timed(String text, Pattern pattern, Duration limit) {
+        Deadline deadline = Deadline.after(limit);
+        return new CharSequence() {
+            private int reads;
 
-        private static final int READS_PER_CLOCK_CHECK = 4096;
-
-        private final String text;
-        private final Pattern pattern;
-        private final Duration limit;
-        private final long start = System.nanoTime();
-        private int reads;
-
-        TimedText(String text, Pattern pattern, Duration limit) {
-            this.text = text;
-            this.pattern = pattern;
-            this.limit = limit;
-        }
-
-        @Override
-        public char charAt(int index) {
-            if (++reads % READS_PER_CLOCK_CHECK == 0 && System.nanoTime() - start > limit.toNanos()) {
-                throw runaway(pattern, "ran for " + limit.toSeconds() + " seconds", text);
+            @Override
+            public char charAt(int index) {
+                if (++reads % READS_PER_CLOCK_CHECK == 0 && deadline.nanosLeft() < 0) {
+                    throw runaway(pattern, "ran for " + limit.toSeconds() + " seconds", text);
+                }
+                return text.charAt(index);
             }
-            return text.charAt(index);
-        }
 
-        @Override
-        public int length() {
-            return text.length();
-        }
+            @Override
+            public int length() {
+                return text.length();
+            }
 
-        @Override
-        public CharSequence subSequence(int from, int to) {
-            return text.subSequence(from, to);
-        }
+            @Override
+            public CharSequence subSequence(int from, int to) {
+                return text.subSequence(from, to);
+            }
 
-        @Override
-        public String toString() {
-            return text;
-        }
+            @Override
+            public String toString() {
+                return text;
+            }
+        };
     }
 }

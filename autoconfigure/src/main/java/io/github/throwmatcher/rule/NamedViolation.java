@@ -1,6 +1,7 @@
 package io.github.throwmatcher.rule;
 
 import io.github.throwmatcher.internal.support.EditDistance;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Violation;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,7 @@ record NamedViolation(
         String missing = "there is no violation of " + this;
         for (Violation violation : violations) {
             if (violation.paths().contains(path)) {
-                return missing + "; that path has " + Words.clip(violation.toString())
+                return missing + "; that path has " + Texts.clip(violation.toString())
                         + namesake(violation.constraint());
             }
         }

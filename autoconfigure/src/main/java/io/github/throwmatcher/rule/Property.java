@@ -1,5 +1,6 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Texts;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -51,7 +52,7 @@ interface Property {
             }
             ReflectionUtils.doWithFields(owner.getClass(), field -> names.add(field.getName()), State::isReadable);
         }
-        return Words.clip(String.join(", ", names));
+        return Texts.clip(String.join(", ", names));
     }
 
     private static @Nullable Property element(int index, Object owner) {

@@ -1,12 +1,9 @@
 package io.github.throwmatcher.rule;
 
 import io.github.throwmatcher.internal.support.ByName;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Compares what lies at a dotted path. A step may also be a key of a map, or an index of a list or an array. */
 record PropertyCheck(String path, @Nullable Object expected) implements Check<Throwable> {
@@ -62,9 +59,7 @@ record PropertyCheck(String path, @Nullable Object expected) implements Check<Th
 
     private void applyCondition(Object condition, @Nullable Object actual, List<String> unmet) {
         try {
-            Method matches = ClassUtils.getMethod(condition.getClass(), "matches", Object.class);
-            ReflectionUtils.makeAccessible(matches);
-            if (!Boolean.TRUE.equals(ReflectionUtils.invokeMethod(matches, condition, new Object[] {actual}))) {
+            if (!Boolean.TRUE.equals(ByName.callWith(condition, "matches", new Object[] {actual}))) {
                 unmet.add(path + " is " + Words.value(actual) + ", not " + Words.value(condition));
             }
         } catch (RuntimeException | AssertionError failure) {

@@ -18,27 +18,17 @@ sealed interface Search {
         return "";
     }
 
-    record Whole(String expected) implements Search {
+    /** Takes a string literally: as the whole text, or as a part of it. */
+    record Literal(String part, boolean isWhole) implements Search {
+
         @Override
         public boolean succeedsIn(String text) {
-            return text.equals(expected);
+            return isWhole ? text.equals(part) : text.contains(part);
         }
 
         @Override
         public String describe() {
-            return "equal to " + Words.value(expected);
-        }
-    }
-
-    record Literal(String part) implements Search {
-        @Override
-        public boolean succeedsIn(String text) {
-            return text.contains(part);
-        }
-
-        @Override
-        public String describe() {
-            return "containing " + Words.value(part);
+            return (isWhole ? "equal to " : "containing ") + Words.value(part);
         }
     }
 

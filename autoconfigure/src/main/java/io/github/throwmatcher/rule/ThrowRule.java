@@ -153,17 +153,17 @@ public final class ThrowRule<T extends Throwable> {
 
     /** The message is equal to this one. */
     public ThrowRule<T> withMessage(String message) {
-        return and(new MessageCheck(new Search.Whole(Arguments.present(message, "message")), true));
+        return and(new MessageCheck(new Search.Literal(Arguments.present(message, "message"), true), true));
     }
 
     /** The message contains the text, strictly literally. */
     public ThrowRule<T> withMessageContaining(String text) {
-        return and(new MessageCheck(new Search.Literal(Arguments.searchText(text)), true));
+        return and(new MessageCheck(new Search.Literal(Arguments.searchText(text), false), true));
     }
 
     /** The message is null or does not contain the text, taken literally. */
     public ThrowRule<T> withMessageNotContaining(String text) {
-        return and(new MessageCheck(new Search.Literal(Arguments.searchText(text)), false));
+        return and(new MessageCheck(new Search.Literal(Arguments.searchText(text), false), false));
     }
 
     /** The message is null or the pattern is not found in it. */
@@ -348,14 +348,15 @@ public final class ThrowRule<T extends Throwable> {
         @Override
         public Optional<String> messageIfThatAloneDiffers(Throwable exception) {
             for (Check<? super T> check : checks) {
-                if (check instanceof MessageCheck ofMessage && ofMessage.search() instanceof Search.Whole whole) {
+                if (check instanceof MessageCheck ofMessage
+                        && ofMessage.search() instanceof Search.Literal whole
+                        && whole.isWhole()) {
                     List<Check<? super T>> others = new ArrayList<>(checks);
                     others.remove(check);
-                    boolean restHolds = start instanceof OfType
-                            && new ThrowRule<T>(start, others)
-                                    .unmetBy(exception)
-                                    .isEmpty();
-                    return restHolds ? Optional.of(whole.expected()) : Optional.empty();
+                    ThrowRule<T> rest = new ThrowRule<>(start, others);
+                    return Optional.of(whole.part())
+                            .filter(message -> start instanceof OfType
+                                    && rest.unmetBy(exception).isEmpty());
                 }
             }
             return Optional.empty();

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Violation;
-import io.github.throwmatcher.internal.support.Violations;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ record ViolationsCheck(Start start, List<NamedViolation> named, boolean noOthers
     public void examine(Throwable exception, List<String> unmet) {
         List<Violation> violations;
         try {
-            violations = Violations.in(exception);
+            violations = Violation.allIn(exception);
         } catch (RuntimeException unreadable) {
             unmet.add("reading its violations threw " + Words.value(unreadable));
             return;
@@ -48,18 +48,16 @@ record ViolationsCheck(Start start, List<NamedViolation> named, boolean noOthers
             violations.stream()
                     .filter(violation -> all.stream().noneMatch(wanted -> wanted.is(violation)))
                     .limit(MOST_SHOWN)
-                    .forEach(other -> unmet.add("there is another violation: " + Words.clip(other.toString())));
+                    .forEach(other -> unmet.add("there is another violation: " + Texts.clip(other.toString())));
         }
     }
 
     Stream<NamedViolation> allNamedFor(Throwable exception) {
+        List<ThrowRule<?>> alternatives = start instanceof AnyOf anyOf ? anyOf.rules() : List.of();
+        Stream<ThrowRule<?>> matching =
+                alternatives.stream().filter(rule -> rule.unmetBy(exception).isEmpty());
         return Stream.concat(
-                named.stream(),
-                start instanceof AnyOf alternatives
-                        ? alternatives.rules().stream()
-                                .filter(rule -> rule.unmetBy(exception).isEmpty())
-                                .flatMap(rule -> rule.violations().allNamedFor(exception))
-                        : Stream.empty());
+                named.stream(), matching.flatMap(rule -> rule.violations().allNamedFor(exception)));
     }
 
     @Override

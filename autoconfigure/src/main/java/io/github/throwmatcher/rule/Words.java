@@ -1,13 +1,12 @@
 package io.github.throwmatcher.rule;
 
+import io.github.throwmatcher.internal.support.Texts;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
 /** Puts values into a rule's sentences. Nothing here throws, whatever the value's own methods do. */
 final class Words {
-
-    private static final int MOST_CHARACTERS = 2_000;
 
     private Words() {}
 
@@ -18,16 +17,16 @@ final class Words {
     static String value(@Nullable Object value) {
         try {
             if (value instanceof CharSequence) {
-                return '"' + clip(value.toString()) + '"';
+                return '"' + Texts.clip(value.toString()) + '"';
             }
             if (value instanceof Pattern) {
-                return '/' + clip(value.toString()) + '/';
+                return '/' + Texts.clip(value.toString()) + '/';
             }
             if (value instanceof Throwable exception) {
                 return type(exception.getClass())
                         + (exception.getMessage() == null ? "" : ": " + value(exception.getMessage()));
             }
-            return clip(ObjectUtils.nullSafeToString(value));
+            return Texts.clip(ObjectUtils.nullSafeToString(value));
         } catch (Throwable unprintable) {
             return "(an unprintable " + typeOf(value) + ")";
         }
@@ -42,11 +41,6 @@ final class Words {
             return left + " (" + typeOf(actual) + "), not " + right + " (" + typeOf(expected) + ")";
         }
         return left + ", not " + right;
-    }
-
-    static String clip(String text) {
-        int rest = text.length() - MOST_CHARACTERS;
-        return rest <= 0 ? text : text.substring(0, MOST_CHARACTERS) + "... (" + rest + " more characters)";
     }
 
     private static String typeOf(@Nullable Object value) {

@@ -45,7 +45,7 @@ public final class Work {
      */
     public static Work start(String name) {
         Assert.notNull(name, "'name' must not be null");
-        return of(UsersWork.start(name, TrackedWork::start));
+        return of(TrackedWork.start(new UsersWork(name)));
     }
 
     /** Returns false for a {@code Work} that does nothing, since it was started where nobody was watching. */
@@ -56,7 +56,7 @@ public final class Work {
     /** Starts more work for the same owner, from any thread. Fork before this work ends, or the owner may be gone. */
     public Work fork(String name) {
         Assert.notNull(name, "'name' must not be null");
-        return of(UsersWork.start(name, tracked::fork));
+        return of(tracked.fork(new UsersWork(name)));
     }
 
     /**
@@ -86,39 +86,28 @@ public final class Work {
     @CheckReturnValue
     public Runnable wrap(Runnable task) {
         Assert.notNull(task, "'task' must not be null");
-        return new Wrapped(this, task);
+        return new Runnable() {
+            @Override
+            public void run() {
+                try {
+                    tracked.run(task);
+                } catch (Throwable failure) {
+                    fail(failure);
+                    throw failure;
+                } finally {
+                    end();
+                }
+            }
+
+            /** Sources quote their tasks in logs. */
+            @Override
+            public String toString() {
+                return task.toString();
+            }
+        };
     }
 
     private static Work of(TrackedWork tracked) {
         return TrackedWork.NONE.equals(tracked) ? NOBODYS : new Work(tracked);
-    }
-
-    private static final class Wrapped implements Runnable {
-
-        private final Work work;
-        private final Runnable task;
-
-        Wrapped(Work work, Runnable task) {
-            this.work = work;
-            this.task = task;
-        }
-
-        @Override
-        public void run() {
-            try {
-                work.tracked.run(task);
-            } catch (Throwable failure) {
-                work.fail(failure);
-                throw failure;
-            } finally {
-                work.end();
-            }
-        }
-
-        /** Sources quote their tasks in logs. */
-        @Override
-        public String toString() {
-            return task.toString();
-        }
     }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.testing.Boom;
 import java.time.Duration;
 import java.util.List;
@@ -127,8 +128,8 @@ class MessageTest {
 
     @Test
     void longValueIsCutAtTwoThousandCharacters() {
-        assertThat(Words.clip("x".repeat(2000))).hasSize(2000);
-        assertThat(Words.clip("x".repeat(2003))).isEqualTo("x".repeat(2000) + "... (3 more characters)");
+        assertThat(Texts.clip("x".repeat(2000))).hasSize(2000);
+        assertThat(Texts.clip("x".repeat(2003))).isEqualTo("x".repeat(2000) + "... (3 more characters)");
     }
 
     @Test

@@ -1,8 +1,9 @@
 package io.github.throwmatcher.testing;
 
-import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.OwnThreads;
 import java.time.Duration;
+import java.util.concurrent.Future;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
@@ -17,14 +18,14 @@ public final class PropertyTimeout implements AroundPropertyHook {
     @Override
     public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
         Deadline deadline = Deadline.after(LIMIT);
-        Alarm alarm = Alarm.set(deadline, Thread.currentThread()::interrupt);
+        Future<?> alarm = OwnThreads.executeAt(deadline, Thread.currentThread()::interrupt);
         try {
             PropertyExecutionResult result = property.execute();
             return deadline.nanosLeft() > 0
                     ? result
                     : result.mapToFailed(context.label() + " timed out after " + LIMIT);
         } finally {
-            alarm.cancel();
+            alarm.cancel(false);
         }
     }
 

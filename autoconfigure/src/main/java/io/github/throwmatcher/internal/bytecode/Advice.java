@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.bytecode;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,11 @@ public interface Advice {
             @Override
             public void leave(@Nullable Object result, @Nullable Throwable thrown) {}
         };
+    }
+
+    /** Tells the listener of the exception with which the method ends, if it ends with one. */
+    static Exit onThrown(Consumer<Throwable> listener) {
+        return (result, thrown) -> Optional.ofNullable(thrown).ifPresent(listener);
     }
 
     interface Exit {

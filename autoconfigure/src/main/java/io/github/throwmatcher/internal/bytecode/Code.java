@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.bytecode;
 
+import io.github.throwmatcher.internal.support.ByName;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
-import org.springframework.util.ClassUtils;
 
 /**
  * What the code of an application's decorator, handler or filter does, as far as a hook needs to know. Lambdas of one
@@ -65,14 +65,9 @@ public final class Code {
 
     /** Whether a cast or an {@code instanceof} would take the value and refuse its stand-in. */
     public boolean tellsApart(Object value, Object standIn) {
-        return typeChecks.stream().anyMatch(name -> {
-            try {
-                Class<?> type = ClassUtils.forName(name, value.getClass().getClassLoader());
-                return type.isInstance(value) && !type.isInstance(standIn);
-            } catch (ClassNotFoundException | LinkageError unrelated) {
-                return false;
-            }
-        });
+        return typeChecks.stream()
+                .flatMap(name -> ByName.find(name, value.getClass().getClassLoader()).stream())
+                .anyMatch(type -> type.isInstance(value) && !type.isInstance(standIn));
     }
 
     /** A lambda's class has no class file. Its body is a method that its host names where it creates the lambda. */
@@ -179,7 +174,7 @@ public final class Code {
         public void visitTypeInsn(int opcode, String type) {
             next(false, false);
             if (opcode == Opcodes.CHECKCAST || opcode == Opcodes.INSTANCEOF) {
-                typeChecks.add(type.replace('/', '.'));
+                typeChecks.add(type);
             }
         }
 

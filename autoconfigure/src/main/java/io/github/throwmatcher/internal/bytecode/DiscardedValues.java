@@ -1,13 +1,12 @@
 package io.github.throwmatcher.internal.bytecode;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 
 /** Finds values that a test's code throws away, although they check nothing unless they are used. */
 public final class DiscardedValues {
@@ -46,13 +45,9 @@ public final class DiscardedValues {
     /** The type of a publisher or a future that the running assertion's block lambda gets and does not return. This is for a hint. */
     public static Optional<Class<?>> inRunningAssertion() {
         return callerOfAssertion().stream()
-                .flatMap(caller -> CallSite.inLambdaOf(caller).stream()
-                        .filter(site -> site.use == CallSite.Use.DISCARDED || site.use == CallSite.Use.FORGOTTEN)
-                        .flatMap(site ->
-                                classNamed(
-                                        site.resultType(),
-                                        caller.getDeclaringClass().getClassLoader())
-                                        .stream()))
+                .flatMap(caller -> CallSite.inLambdaOf(caller).stream())
+                .filter(site -> site.use == CallSite.Use.DISCARDED || site.use == CallSite.Use.FORGOTTEN)
+                .flatMap(site -> ByName.find(site.resultType(), null).stream())
                 .filter(DroppedResult::canFailLater)
                 .findFirst();
     }
@@ -62,12 +57,6 @@ public final class DiscardedValues {
         return WALKER.walk(frames -> frames.filter(frame -> !OwnClasses.isOwn(frame.getDeclaringClass())
                         && !frame.getClassName().startsWith("java."))
                 .findFirst());
-    }
-
-    static Optional<Class<?>> classNamed(String name, @Nullable ClassLoader loader) {
-        return ClassUtils.isPresent(name, loader)
-                ? Optional.of(ClassUtils.resolveClassName(name, loader))
-                : Optional.empty();
     }
 
     /** Two different uses on one line count as kept. */

@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.bytecode;
 
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -52,9 +54,7 @@ public record DroppedResult(String type, boolean cold) {
     }
 
     private static boolean isOneOf(List<String> names, Class<?> type) {
-        return names.stream()
-                .flatMap(name -> DiscardedValues.classNamed(name, type.getClassLoader()).stream())
-                .anyMatch(kind -> kind.isAssignableFrom(type));
+        return !Collections.disjoint(names, ByName.supertypesOf(type));
     }
 
     /** The type of what the last call gives, if that is dropped. {@code runBlocking} and its like give what their block gives. */
@@ -83,11 +83,11 @@ public record DroppedResult(String type, boolean cold) {
     /** A suspending function returns {@code Object}, and has its real type in that of its last parameter. */
     private static Optional<Class<?>> resultTypeOf(CallSite call, ClassLoader loader) {
         if (!call.descriptor.endsWith(CONTINUATION + ";)Ljava/lang/Object;")) {
-            return DiscardedValues.classNamed(call.resultType(), loader);
+            return ByName.find(call.resultType(), loader);
         }
         // Kotlin reaches a private function through an accessor, which has lost the generic types.
         String function = call.name.replaceAll("^access\\$|\\$default$", "");
-        return DiscardedValues.classNamed(call.owner.replace('/', '.'), loader).stream()
+        return ByName.find(call.owner, loader).stream()
                 .flatMap(owner -> Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner)))
                 .filter(method -> method.getName().equals(function) && KotlinDetector.isSuspendingFunction(method))
                 .<Class<?>>map(method -> ResolvableType.forMethodParameter(method, method.getParameterCount() - 1)

@@ -1,25 +1,19 @@
 package io.github.throwmatcher.internal.bytecode;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a woven method: its receiver and its first four arguments. Of primitives, only a long is passed. */
-public final class Invocation {
-
-    private final @Nullable Object[] values;
-
-    Invocation(@Nullable Object[] values) {
-        this.values = values;
-    }
+public record Invocation(List<@Nullable Object> values) {
 
     public Object self() {
-        return Objects.requireNonNull(values[0], "a static method has no receiver");
+        return Objects.requireNonNull(values.get(0), "a static method has no receiver");
     }
 
     public @Nullable Object argument(int index) {
-        return values[index + 1];
+        return values.get(index + 1);
     }
 
     /** For an argument that the method's callers never leave null. */
@@ -29,6 +23,6 @@ public final class Invocation {
 
     /** The receiver and those arguments that are not null. */
     public Stream<Object> objects() {
-        return Arrays.stream(values).filter(Objects::nonNull);
+        return values.stream().filter(Objects::nonNull);
     }
 }

@@ -22,8 +22,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -45,7 +47,8 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class Weaving implements ClassFileTransformer {
 
-    private static volatile @Nullable Weaving instance;
+    private static @Nullable Weaving instance;
+    private static volatile boolean aroundMockito;
 
     private final List<HookPoint> numbered = new CopyOnWriteArrayList<>();
     private final Map<String, Map<Integer, HookPoint>> byClass = new ConcurrentHashMap<>();
@@ -54,7 +57,6 @@ public final class Weaving implements ClassFileTransformer {
     private final Map<String, Throwable> unwoven = new ConcurrentHashMap<>();
     private final BridgeClass bridge;
     private volatile @Nullable Listener failures;
-    private volatile boolean aroundMockito;
 
     /** Hears of what goes wrong. Neither kind of error ever reaches the application. */
     public interface Listener {
@@ -75,15 +77,20 @@ public final class Weaving implements ClassFileTransformer {
     }
 
     /** The first call attaches the agent, and throws {@link IllegalStateException} if the JVM refuses. */
-    public static Weaving get() {
-        Weaving known = instance;
-        return known != null ? known : start();
+    public static synchronized Weaving get() {
+        try {
+            if (instance == null) {
+                instance = new Weaving();
+            }
+            return instance;
+        } catch (IOException | ReflectiveOperationException failure) {
+            throw new IllegalStateException(failure);
+        }
     }
 
     /** Whether a class had been rewritten by Mockito when it came to be woven. */
     public static boolean isAroundMockito() {
-        Weaving known = instance;
-        return known != null && known.aroundMockito;
+        return aroundMockito;
     }
 
     /**
@@ -111,37 +118,22 @@ public final class Weaving implements ClassFileTransformer {
         return bridge.users();
     }
 
-    /** Weaves the points. The JDK's classes are loaded for that, since one that a transformer loads would never be woven. */
-    public void add(List<HookPoint> points) throws ClassNotFoundException {
-        for (HookPoint point : points) {
-            if (!point.isOptional()) {
-                essential.add(internalName(point));
-            }
-        }
+    /**
+     * Weaves the points. Classes that are loaded already are rewritten, and the others are woven if and when the JVM loads them,
+     * which costs far less. Only the JDK's are loaded now, since one that a transformer loads would never be woven.
+     */
+    public synchronized void add(List<HookPoint> points) {
         points.forEach(this::register);
         for (HookPoint point : points) {
-            if (!point.isOptional() && point.className().startsWith("java.")) {
-                Class.forName(point.className(), false, null);
+            if (!point.isOptional()
+                    && essential.add(internalName(point))
+                    && point.className().startsWith("java.")) {
+                ClassUtils.resolveClassName(point.className(), null);
             }
         }
-        addWhenLoaded(points);
-    }
-
-    /** Rewrites the classes that are loaded already. The others are woven if and when the JVM loads them, which costs far less. */
-    public synchronized void addWhenLoaded(List<HookPoint> points) {
-        points.forEach(this::register);
-        Set<String> names = points.stream()
-                .filter(point -> stale.contains(internalName(point)))
-                .map(HookPoint::className)
-                .collect(Collectors.toSet());
-        Class<?>[] loaded = Arrays.<Class<?>>stream(Agent.instrumentation().getAllLoadedClasses())
-                .filter(type -> names.contains(type.getName()))
-                .toArray(Class<?>[]::new);
-        try {
-            Agent.instrumentation().retransformClasses(loaded);
-        } catch (UnmodifiableClassException refused) {
-            throw new IllegalStateException(refused);
-        }
+        Set<String> names = points.stream().map(HookPoint::className).collect(Collectors.toSet());
+        rewrite(Arrays.<Class<?>>stream(Agent.instrumentation().getAllLoadedClasses())
+                .filter(type -> names.contains(type.getName())));
     }
 
     @Override
@@ -171,55 +163,39 @@ public final class Weaving implements ClassFileTransformer {
         }
     }
 
-    private static synchronized Weaving start() {
-        try {
-            Weaving started = instance != null ? instance : new Weaving();
-            instance = started;
-            return started;
-        } catch (IOException | ReflectiveOperationException failure) {
-            throw new IllegalStateException(failure);
+    private synchronized Optional<Throwable> weaveImplementers(Class<?> type, Advice advice, Method[] methods) {
+        Set<Class<?>> owners = new LinkedHashSet<>();
+        for (Method method : methods) {
+            Class<?> owner = Objects.requireNonNull(
+                            ReflectionUtils.findMethod(type, method.getName(), method.getParameterTypes()))
+                    .getDeclaringClass();
+            register(new HookPoint(owner.getName(), method.getName() + "/" + method.getParameterCount(), advice));
+            owners.add(owner);
         }
-    }
-
-    private Optional<Throwable> weaveImplementers(Class<?> type, Advice advice, Method[] methods) {
-        List<HookPoint> points = Arrays.stream(methods)
-                .map(method -> Objects.requireNonNull(
-                        ReflectionUtils.findMethod(type, method.getName(), method.getParameterTypes())))
-                .map(method -> new HookPoint(
-                        method.getDeclaringClass().getName(),
-                        method.getName() + "/" + method.getParameterCount(),
-                        advice))
-                .toList();
-        return tryToWeave(points, type.getClassLoader());
-    }
-
-    private Optional<Throwable> tryToWeave(List<HookPoint> points, @Nullable ClassLoader loader) {
         try {
-            weave(points, loader);
-            return points.stream()
-                    .map(point -> unwoven.get(internalName(point)))
-                    .filter(Objects::nonNull)
-                    .findFirst();
-        } catch (ClassNotFoundException | UnmodifiableClassException | LinkageError failure) {
+            rewrite(owners.stream());
+        } catch (IllegalStateException | LinkageError failure) {
             return Optional.of(failure);
         }
+        return owners.stream()
+                .map(owner -> unwoven.get(Type.getInternalName(owner)))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
-    private synchronized void weave(List<HookPoint> points, @Nullable ClassLoader loader)
-            throws ClassNotFoundException, UnmodifiableClassException {
-        points.forEach(this::register);
-        Set<Class<?>> classes = new LinkedHashSet<>();
-        for (HookPoint point : points) {
-            classes.add(Class.forName(point.className(), false, loader));
-        }
-        classes.removeIf(type -> !stale.contains(Type.getInternalName(type))); // Woven as they were loaded.
-        if (!classes.isEmpty()) {
-            Agent.instrumentation().retransformClasses(classes.toArray(Class<?>[]::new));
+    /** Rewrites those of the classes that have got a hook point since they were last woven. */
+    private void rewrite(Stream<Class<?>> loaded) {
+        try {
+            Agent.instrumentation()
+                    .retransformClasses(loaded.filter(type -> stale.contains(Type.getInternalName(type)))
+                            .toArray(Class<?>[]::new));
+        } catch (UnmodifiableClassException refused) {
+            throw new IllegalStateException(refused);
         }
     }
 
     /** A method may have any number of different pieces of advice, and has each of them once. */
-    private synchronized void register(HookPoint point) {
+    private void register(HookPoint point) {
         String name = internalName(point);
         Map<Integer, HookPoint> points = new LinkedHashMap<>(byClass.getOrDefault(name, Map.of()));
         if (!points.containsValue(point)) {
@@ -235,7 +211,7 @@ public final class Weaving implements ClassFileTransformer {
     }
 
     private @Nullable Object advise(int point, @Nullable Object[] values) {
-        Invocation call = new Invocation(values);
+        Invocation call = new Invocation(Arrays.asList(values));
         try {
             Advice.Exit exit = numbered.get(point).advice().enter(call);
             return exit == null ? null : new Guarded(call, exit);

@@ -19,7 +19,7 @@ public record Allowance(Class<?> type, String text) {
     static Allowance parse(String entry) {
         int colon = entry.indexOf(':');
         String name = (colon < 0 ? entry : entry.substring(0, colon)).strip();
-        Class<?> type = Spelling.classNamed(name);
+        Class<?> type = Spelling.classNamed(name).orElse(null);
         Assert.isTrue(
                 type != null,
                 () ->

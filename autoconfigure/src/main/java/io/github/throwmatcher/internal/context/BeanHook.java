@@ -8,7 +8,16 @@ import org.springframework.aop.support.AopUtils;
 public interface BeanHook {
 
     /** Must call no method of a bean that is not its own: the bean may be a spy. */
-    void see(Object bean, String name);
+    default void see(Object bean, String name) {}
+
+    /** A hook that only matchers on a response need. */
+    interface ForRequests extends BeanHook {
+
+        @Override
+        default void broke(ContextHooks contextHooks, String bean, Throwable failure) {
+            contextHooks.cannotSeeRequests(BlindSpot.ofBrokenHook("the bean '" + bean + "'", failure));
+        }
+    }
 
     /** For a bean that cannot be hooked where it stands. It is asked when Spring has just initialised the bean, and {@link #see} gets the result. */
     default Object standInFor(Object bean) {

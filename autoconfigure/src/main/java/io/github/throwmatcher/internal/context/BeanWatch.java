@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.context;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -10,8 +11,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.PriorityOrdered;
 
 /**
- * Shows every bean of one context to the hooks. Post-processing alone would miss a bean that a test has replaced, and
- * any other that was registered as a finished object.
+ * Shows every bean of one context to the hooks. Post-processing alone would miss a bean that a test has replaced, and any
+ * other that was registered as a finished object.
  */
 public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton, DisposableBean {
 
@@ -28,7 +29,7 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
         seeRegistered();
     }
 
-    /** After a test's spy has taken the bean's place, and ahead of any post-processor that would put a proxy there. */
+    /** This runs after a test's spy has taken the bean's place, and ahead of any post-processor that would put a proxy there. */
     @Override
     public int getOrder() {
         return LOWEST_PRECEDENCE;
@@ -37,69 +38,48 @@ public final class BeanWatch implements BeanPostProcessor, PriorityOrdered, Smar
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         seen.add(name);
-
-        Object result = bean;
-        for (BeanHook hook : hooks) {
-            try {
-                result = hook.standInFor(result);
-            } catch (RuntimeException | LinkageError failure) {
-                hook.broke(contextHooks, name, failure);
-            }
-        }
-        see(result, name);
-        return result;
+        Object[] result = {bean};
+        forEachHook(name, hook -> result[0] = hook.standInFor(result[0]));
+        forEachHook(name, hook -> hook.see(result[0], name));
+        return result[0];
     }
 
     @Override
     public void afterSingletonsInstantiated() {
         contextHooks.settings(); // A bad value is reported at the start, not in the first test.
         seeRegistered();
-        hooks.forEach(hook -> guard(hook, hook::contextReady));
-        contextHooks.temporary().add(new TemporaryHooks.Hook() {
-            @Override
-            public boolean isInPlace() {
-                return beans.getSingletonCount() == singletons;
-            }
-
-            @Override
-            public void install() {
-                seeRegistered();
-            }
-        });
+        forEachHook("context", BeanHook::contextReady);
+        contextHooks.temporary().add(this, BeanWatch::seeRegistered);
     }
 
     @Override
     public void destroy() {
         contextHooks.temporary().close();
-        hooks.forEach(hook -> guard(hook, hook::contextClosed));
+        forEachHook("context", BeanHook::contextClosed);
     }
 
     private void seeRegistered() {
+        if (beans.getSingletonCount() == singletons) {
+            return;
+        }
         String[] names = beans.getSingletonNames();
         for (String name : names) {
             Object bean = !seen.contains(name) && beans.containsSingleton(name) ? beans.getSingleton(name) : null;
             if (bean != null && seen.add(name)) {
-                see(bean, name);
+                forEachHook(name, hook -> hook.see(bean, name));
             }
         }
         singletons = names.length;
     }
 
-    private void see(Object bean, String name) {
+    /** A hook that fails never stops the context. */
+    private void forEachHook(String bean, Consumer<BeanHook> step) {
         for (BeanHook hook : hooks) {
             try {
-                hook.see(bean, name);
+                step.accept(hook);
             } catch (RuntimeException | LinkageError failure) {
-                hook.broke(contextHooks, name, failure);
+                hook.broke(contextHooks, bean, failure);
             }
-        }
-    }
-
-    private void guard(BeanHook hook, Runnable step) {
-        try {
-            step.run();
-        } catch (RuntimeException | LinkageError failure) {
-            hook.broke(contextHooks, "context", failure);
         }
     }
 }

@@ -7,7 +7,6 @@ import io.github.throwmatcher.internal.core.DebugLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,27 +54,6 @@ public final class ContextHooks {
 
     public TemporaryHooks temporary() {
         return hooks;
-    }
-
-    /** Puts a hook in when the first assertion or watched test begins, so that tests which use neither never meet it. */
-    public void onFirstUse(String hook, Runnable installation) {
-        AtomicBoolean tried = new AtomicBoolean();
-        hooks.add(new TemporaryHooks.Hook() {
-            @Override
-            public boolean isInPlace() {
-                return tried.get();
-            }
-
-            @Override
-            public void install() {
-                try {
-                    installation.run();
-                } catch (RuntimeException | LinkageError failure) {
-                    cannotFollowBackground(BlindSpot.ofBrokenHook(hook, failure));
-                }
-                tried.set(true);
-            }
-        });
     }
 
     public void belongTo(ConfigurableApplicationContext own) {

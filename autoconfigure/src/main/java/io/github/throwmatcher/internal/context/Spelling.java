@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.EditDistance;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,11 +8,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Refuses a key or a value that is not known, and names the nearest one that is. A typo must not turn a check off. */
@@ -42,14 +42,13 @@ final class Spelling {
         return known.indexOf(word);
     }
 
-    /** Finds a class by its name, or returns null. A nested class may be written with dots, as in source code. */
-    static @Nullable Class<?> classNamed(String name) {
-        try {
-            return Class.forName(name, false, ClassUtils.getDefaultClassLoader());
-        } catch (ClassNotFoundException | LinkageError absent) {
-            int dot = name.lastIndexOf('.');
-            return dot < 0 ? null : classNamed(name.substring(0, dot) + '$' + name.substring(dot + 1));
-        }
+    /** Finds a class by its name. A nested class may be written with dots, as in source code. */
+    static Optional<Class<?>> classNamed(String name) {
+        int dot = name.lastIndexOf('.');
+        return ByName.find(name, null)
+                .or(() -> dot < 0
+                        ? Optional.empty()
+                        : classNamed(name.substring(0, dot) + '$' + name.substring(dot + 1)));
     }
 
     /** Returns the nearest of the words and of the classes in the package that the entry names. */

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.context;
 
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.Objects;
 import org.springframework.core.SpringVersion;
 
@@ -7,7 +8,8 @@ import org.springframework.core.SpringVersion;
 public final class SupportedVersions {
 
     /** A class that came with Spring Framework 6.2. The version in the manifest is lost when jars are merged. */
-    private static final boolean NEW_ENOUGH = isPresent("org.springframework.util.PlaceholderResolutionException");
+    private static final boolean NEW_ENOUGH =
+            ByName.isPresent("org.springframework.util.PlaceholderResolutionException");
 
     private SupportedVersions() {}
 
@@ -24,15 +26,5 @@ public final class SupportedVersions {
     public static String shortfall() {
         return "ThrowMatcher needs Spring Boot 3.4 or later, with Spring Framework 6.2 or later, but the tests run on Spring Framework "
                 + Objects.requireNonNullElse(SpringVersion.getVersion(), "6.1 or earlier");
-    }
-
-    /** Without {@code ClassUtils}, which is slow to start, and which a first assertion with no context does not need otherwise. */
-    private static boolean isPresent(String className) {
-        try {
-            Class.forName(className, false, SupportedVersions.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException absent) {
-            return false;
-        }
     }
 }

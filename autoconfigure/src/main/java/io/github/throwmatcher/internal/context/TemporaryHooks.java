@@ -1,139 +1,86 @@
 package io.github.throwmatcher.internal.context;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.lang.ref.WeakReference;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
 /**
- * The hooks of one context that sit in the application's own objects, where a test may replace them or look at them.
+ * The hooks of one context that sit in the application's own objects, where a test may replace them or look at them. So
+ * they are put in place anew whenever an assertion or a watched test begins.
  *
- * <p>Any assertion may reach any context's executors, so all hooks have to be in place while one is open. Yet an
- * assertion checks and takes out only those of its own context. The others stay in place until their context is next
- * used, so the cost does not grow with the number of contexts.
+ * <p>Any assertion may reach any context's beans, so all hooks have to be in place while one is open. Yet an assertion
+ * checks and takes out only those of its own context. The others stay in place until their context is next used, so the
+ * cost does not grow with the number of contexts.
  */
 public final class TemporaryHooks {
 
-    /** {@link #isInPlace} runs for every assertion, without a lock. */
-    public interface Hook {
+    /** How many assertions and watched tests are open, in any context. */
+    private static final AtomicInteger OPEN = new AtomicInteger();
 
-        boolean isInPlace();
+    /** The contexts that may have a hook out of place. */
+    private static final Set<TemporaryHooks> RESTING = ConcurrentHashMap.newKeySet();
 
-        void install();
+    private final List<Hook<?>> hooks = new CopyOnWriteArrayList<>();
 
-        /** Whether a test could notice the hook, so that it has to be taken out. */
-        default boolean shows() {
-            return false;
-        }
+    /** It holds the hooked object weakly, so that a prototype bean can go. */
+    private record Hook<T>(WeakReference<T> owner, Consumer<T> install, Consumer<T> remove) {
 
-        default void remove() {}
-
-        /** Whether the hooked object has been collected. */
-        default boolean isOrphan() {
-            return false;
+        void putInPlace(boolean inPlace) {
+            Optional.ofNullable(owner.get()).ifPresent(inPlace ? install : remove);
         }
     }
 
-    private static final AtomicInteger OPEN = new AtomicInteger();
+    /** Adds a hook that no test can notice, and that therefore stays. The action must do nothing if the hook is in place. */
+    public <T> void add(T owner, Consumer<T> install) {
+        add(owner, install, staying -> {});
+    }
 
-    /** The contexts that have a hook out of place. */
-    private static final AtomicReference<List<TemporaryHooks>> RESTING = new AtomicReference<>(List.of());
-
-    private volatile Hook[] hooks = {};
-
-    /** Whether any hook has come to show since they were last taken out. In most contexts none ever does. */
-    private volatile boolean showing;
+    /** Adds a hook that has to be taken out between assertions. A lazy bean may well be created in the middle of one. */
+    public synchronized <T> void add(T owner, Consumer<T> install, Consumer<T> remove) {
+        hooks.removeIf(hook -> hook.owner().refersTo(null));
+        hooks.add(new Hook<>(new WeakReference<>(owner), install, remove));
+        RESTING.add(this);
+        if (OPEN.get() > 0) {
+            install.accept(owner);
+        }
+    }
 
     /** An assertion opens, with this context as its own. */
     public void acquire() {
         OPEN.incrementAndGet();
-        List<TemporaryHooks> resting = resting();
-        if (!resting.isEmpty()) {
-            resting.forEach(TemporaryHooks::install);
-            if (resting.contains(this)) {
-                return;
-            }
-        }
-        for (Hook hook : hooks) {
-            if (!hook.isInPlace()) {
-                install();
-            }
-        }
+        install();
+        RESTING.forEach(TemporaryHooks::install);
     }
 
     public void release() {
-        if (OPEN.decrementAndGet() == 0) {
-            hide();
-        }
+        OPEN.decrementAndGet();
+        hide();
     }
 
     /** Takes out what a test could notice, unless an assertion is open. */
-    public void hide() {
-        if (showing) {
-            rest();
+    public synchronized void hide() {
+        if (OPEN.get() > 0 || hooks.isEmpty()) {
+            return;
         }
-    }
-
-    /** A lazy bean may well be created in the middle of an assertion. */
-    public synchronized void add(Hook hook) {
-        hooks = Stream.concat(Arrays.stream(hooks).filter(other -> !other.isOrphan()), Stream.of(hook))
-                .toArray(Hook[]::new);
-        setResting(true);
-        if (OPEN.get() > 0 && !hook.isInPlace()) {
-            hook.install();
-        }
-        showing |= hook.shows();
+        // Set before removing, so that an assertion which starts meanwhile is either counted below or installs the
+        // hooks again.
+        RESTING.add(this);
+        hooks.forEach(hook -> hook.putInPlace(OPEN.get() > 0));
     }
 
     synchronized void close() {
-        removeAll();
-        hooks = new Hook[0];
-        setResting(false);
-    }
-
-    /** The context is listed as resting before its hooks go. So an assertion that opens meanwhile is either counted here, or puts them back. */
-    private synchronized void rest() {
-        setResting(true);
-        if (OPEN.get() == 0) {
-            removeAll();
-        }
+        hooks.forEach(hook -> hook.putInPlace(false));
+        hooks.clear();
+        RESTING.remove(this);
     }
 
     private synchronized void install() {
-        for (Hook hook : hooks) {
-            if (!hook.isInPlace()) {
-                hook.install();
-            }
-            showing |= hook.shows();
-        }
-        setResting(false);
-    }
-
-    private synchronized void removeAll() {
-        showing = false;
-        for (Hook hook : hooks) {
-            if (hook.shows()) {
-                hook.remove();
-            }
-        }
-    }
-
-    private void setResting(boolean resting) {
-        if (resting().contains(this) != resting) {
-            RESTING.updateAndGet(all -> {
-                List<TemporaryHooks> changed = new ArrayList<>(all);
-                if (!changed.remove(this)) {
-                    changed.add(this);
-                }
-                return changed;
-            });
-        }
-    }
-
-    private static List<TemporaryHooks> resting() {
-        return Objects.requireNonNull(RESTING.get());
+        hooks.forEach(hook -> hook.putInPlace(true));
+        RESTING.remove(this);
     }
 }

@@ -29,15 +29,12 @@ public record Unfollow(Set<Follow> sources, List<String> classes) {
             if (WORDS.contains(entry.toLowerCase(Locale.ROOT))) {
                 sources.add(Follow.valueOf(entry.toUpperCase(Locale.ROOT)));
             } else if (!entry.isEmpty()) {
-                Class<?> type = Spelling.classNamed(entry);
+                Class<?> type = Spelling.classNamed(entry).orElse(null);
                 if (type == null) {
+                    String meant = Spelling.nearestWordOrClass(entry, WORDS);
                     throw new IllegalArgumentException(
                             "'%s' has '%s', which is neither the whole name of a class nor one of %s; did you mean '%s'?"
-                                    .formatted(
-                                            KEY,
-                                            entry,
-                                            String.join(", ", WORDS),
-                                            Spelling.nearestWordOrClass(entry, WORDS)));
+                                    .formatted(KEY, entry, String.join(", ", WORDS), meant));
                 }
                 classes.add(type.getName());
             }

@@ -2,14 +2,10 @@ package io.github.throwmatcher.internal.context;
 
 import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.Spies;
-import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 
 /** The one table of sources that can be left out, or are not followed at all. It goes by the names of bean types. */
@@ -29,6 +25,8 @@ public final class UnseenSources {
     private static final String CONTAINERS = "#getListenerContainers";
 
     /**
+     * One source.
+     *
      * @param signs types of which a bean shows that the source is in use. A bean that is there whether or not it is has a
      *     getter after {@code #}, whose collection or map is empty if it is not.
      */
@@ -83,9 +81,6 @@ public final class UnseenSources {
                     SPRING + "data.redis.listener.ReactiveRedisMessageListenerContainer",
                     SPRING + "data.redis.stream.StreamMessageListenerContainer"));
 
-    /** Looking for a class that is not there searches every jar, so that is done once and not for each context. */
-    private static final WeakIdentityMap<ClassLoader, Map<String, Boolean>> PRESENT = new WeakIdentityMap<>();
-
     private UnseenSources() {}
 
     /** Looks only at beans that exist, and creates none. */
@@ -120,20 +115,9 @@ public final class UnseenSources {
 
     private static Stream<Object> showing(String sign, ConfigurableListableBeanFactory beans) {
         String[] typeAndGetter = sign.split("#", -1);
-        ClassLoader loader = beans.getBeanClassLoader();
-        if (!isPresent(typeAndGetter[0], loader)) {
-            return Stream.empty();
-        }
-        return UnhookedContexts.existing(beans, ClassUtils.resolveClassName(typeAndGetter[0], loader))
-                .filter(bean -> typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1]))
-                .map(Object.class::cast);
-    }
-
-    private static boolean isPresent(String type, @Nullable ClassLoader loader) {
-        return loader == null
-                ? ClassUtils.isPresent(type, null)
-                : PRESENT.computeIfAbsent(loader, ConcurrentHashMap::new)
-                        .computeIfAbsent(type, unknown -> ClassUtils.isPresent(type, loader));
+        return ByName.find(typeAndGetter[0], beans.getBeanClassLoader()).stream()
+                .flatMap(type -> UnhookedContexts.existing(beans, type))
+                .filter(bean -> typeAndGetter.length == 1 || holdsAny(bean, typeAndGetter[1]));
     }
 
     /** A call of a mock's getter would count as an interaction. */

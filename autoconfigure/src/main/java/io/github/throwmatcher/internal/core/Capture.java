@@ -3,10 +3,13 @@ package io.github.throwmatcher.internal.core;
 import io.github.throwmatcher.internal.support.ChangeSignal;
 import io.github.throwmatcher.internal.support.Deadline;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Capture {
 
+    private static final int MOST_HINTS = 10;
+
     private final ChangeSignal changes = new ChangeSignal();
     private final @Nullable Capture enclosing;
     private final @Nullable Capture parent;
@@ -29,7 +34,10 @@ public final class Capture {
     private final Thread thread = Thread.currentThread();
     private final ThrowRecord record = new ThrowRecord();
     private final Set<WorkState> unfinished = new LinkedHashSet<>();
-    private final Set<WorkState> toReview = new LinkedHashSet<>();
+    /** The work that is asked again, each time that the owner is about to wait, whether it has to be waited for. */
+    private final Map<WorkState, BooleanSupplier> toReview = new LinkedHashMap<>();
+
+    private final Set<String> hints = new LinkedHashSet<>();
 
     /** The throws that have had a new sighting since the judge last looked. */
     private final Set<Throw> unjudged = new LinkedHashSet<>();
@@ -193,18 +201,27 @@ public final class Capture {
         return blindSpot;
     }
 
+    /** What hooks have noticed that may explain why nothing was thrown. Only the first few are kept. */
+    public synchronized List<String> hints() {
+        return List.copyOf(hints);
+    }
+
+    synchronized void hint(String text) {
+        if (hints.size() < MOST_HINTS) {
+            hints.add(text);
+        }
+    }
+
     public synchronized @Nullable Outcome outcome() {
         return outcome;
     }
 
     /** Returns what has changed since the last look. Work that asked to be reviewed before it is waited for may end here. */
     public Progress takeProgress() {
-        for (WorkState work : dueForReview()) {
-            if (!work.review()) {
-                stopReviewing(work);
-            }
-        }
+        List<BooleanSupplier> over =
+                dueForReview().stream().filter(review -> !review.getAsBoolean()).toList();
         synchronized (this) {
+            over.forEach(toReview.values()::remove);
             Progress progress = new Progress(List.copyOf(unjudged), unfinished.isEmpty());
             unjudged.clear();
             return progress;
@@ -266,10 +283,10 @@ public final class Capture {
             left = List.copyOf(unfinished);
             if (parent != null) {
                 for (Throw entry : record.open().stream().filter(isAnswered).toList()) {
-                    entry.sightings().stream()
+                    List<Throw> inTest = entry.sightings().stream()
                             .map(parent.record::answerFor)
-                            .toList()
-                            .forEach(Throw::endsInAssertion);
+                            .toList();
+                    inTest.forEach(Throw::endsInAssertion);
                     record.answer(entry);
                 }
                 left.forEach(parent::adopt);
@@ -290,11 +307,11 @@ public final class Capture {
         }
     }
 
-    synchronized void review(WorkState work) {
+    synchronized void review(WorkState work, BooleanSupplier review) {
         if (!closed) {
-            toReview.add(work);
+            toReview.put(work, review);
         } else if (parent != null) {
-            parent.review(work);
+            parent.review(work, review);
         }
     }
 
@@ -356,11 +373,7 @@ public final class Capture {
         }
     }
 
-    private synchronized List<WorkState> dueForReview() {
-        return List.copyOf(toReview);
-    }
-
-    private synchronized void stopReviewing(WorkState work) {
-        toReview.remove(work);
+    private synchronized List<BooleanSupplier> dueForReview() {
+        return List.copyOf(toReview.values());
     }
 }

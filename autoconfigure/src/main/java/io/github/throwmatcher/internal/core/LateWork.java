@@ -15,12 +15,12 @@ public final class LateWork {
     /** The work that the current thread is running has started this one. */
     LateWork(Object name) {
         this.name = name;
-        WorkState running = CurrentCapture.innermost().work();
+        WorkState running = Scope.innermost().work;
         this.starter = running;
         if (running != null) {
             running.noteLateStart();
         }
-        forgetStartersThatEnded(running == null ? null : running.late());
+        forgetStartersThatEnded(running == null ? null : running.late);
     }
 
     /** Whether what has started this work, directly or through other late work, is still going. */
@@ -39,7 +39,7 @@ public final class LateWork {
         if (work != null) {
             WorkState nearest = work.starter;
             while (nearest != null && nearest.hasEnded()) {
-                LateWork itsOwn = nearest.late();
+                LateWork itsOwn = nearest.late;
                 nearest = itsOwn == null ? null : itsOwn.starter;
             }
             work.starter = nearest;

@@ -11,6 +11,11 @@ public sealed interface Outcome {
         return null;
     }
 
+    /** The end of something that gives either a value or a failure. */
+    static Outcome of(@Nullable Object value, @Nullable Throwable failure) {
+        return failure == null ? new Completed(value) : new Failed(failure);
+    }
+
     record NotAwaited() implements Outcome {}
 
     record Completed(@Nullable Object value) implements Outcome {}

@@ -20,20 +20,22 @@ public record Raised(
         @Nullable FutureReads reads,
         Object workId) {
 
-    /** For the thread that made the call. */
+    /** An exception that the call itself has thrown, on the current thread. */
     public static Raised byCall(Throwable exception) {
-        return new Raised(
-                exception, Origin.CALL, "the call", nameOf(Thread.currentThread()), Fate.UNCAUGHT, null, new Object());
+        return onThisThread(exception, Origin.CALL, "the call", Fate.UNCAUGHT);
     }
 
     public static Raised byResult(Throwable exception, Object result) {
         return new Raised(exception, Origin.RESULT, result, null, Fate.UNCAUGHT, null, new Object());
     }
 
-    /** For an exception of no particular piece of work, on the thread that raised it. */
+    /** An exception of no particular piece of work, on the thread that raised it. */
     public static Raised inBackground(Throwable exception, Object source, Fate fate) {
-        return new Raised(
-                exception, Origin.BACKGROUND, source, nameOf(Thread.currentThread()), fate, null, new Object());
+        return onThisThread(exception, Origin.BACKGROUND, source, fate);
+    }
+
+    private static Raised onThisThread(Throwable exception, Origin origin, Object source, Fate fate) {
+        return new Raised(exception, origin, source, nameOf(Thread.currentThread()), fate, null, new Object());
     }
 
     /** A thread's name for a report. A virtual thread has none unless it is given one. */

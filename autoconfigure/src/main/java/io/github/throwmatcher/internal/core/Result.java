@@ -22,4 +22,19 @@ public interface Result {
 
     /** Stops whatever {@link #watch} started. */
     default void giveUp() {}
+
+    /** A result that only has to be told whom to call when it ends. It belongs to the application, so giving up cancels nothing. */
+    static Result of(String name, Consumer<Consumer<Outcome>> watching) {
+        return new Result() {
+            @Override
+            public void watch(Consumer<Outcome> watcher, Deadline deadline) {
+                watching.accept(watcher);
+            }
+
+            @Override
+            public String toString() {
+                return name;
+            }
+        };
+    }
 }

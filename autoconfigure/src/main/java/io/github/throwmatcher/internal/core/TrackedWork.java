@@ -44,7 +44,7 @@ public final class TrackedWork {
 
     /** Fails the work that the current thread is running. Returns false if it is running none. */
     public static boolean failRunning(Throwable exception) {
-        WorkState running = CurrentCapture.innermost().work();
+        WorkState running = Scope.innermost().work;
         if (running != null) {
             running.fail(exception, Fate.UNCAUGHT, null);
         }
@@ -53,8 +53,8 @@ public final class TrackedWork {
 
     /** The id of the work that the current thread is running, as in {@link Raised#workId}, or null if it is running none. */
     public static @Nullable Object idOfRunning() {
-        WorkState running = CurrentCapture.innermost().work();
-        return running == null ? null : running.id();
+        WorkState running = Scope.innermost().work;
+        return running == null ? null : running.id;
     }
 
     /** Whether the owner is still there to hear of this work. */
@@ -82,29 +82,29 @@ public final class TrackedWork {
 
     /** A second hold on the same work, which ends when all its holds have. */
     public TrackedWork part() {
-        work.addHold();
+        work.holds.incrementAndGet();
         return new TrackedWork(work);
     }
 
     /** Until the scope is closed, the current thread runs this work, and what it starts has the same owner. */
     public Scope enter() {
-        return CurrentCapture.enter(work.capture(), work, null);
+        return Scope.enter(work.capture, work, null, true);
     }
 
     /** As {@link #enter()}, with a subject for {@link Scope#find}. */
     public Scope enter(Object subject) {
-        return CurrentCapture.enter(work.capture(), work, subject);
+        return Scope.enter(work.capture, work, subject, true);
     }
 
     /** Until the scope is closed, the thread works for this work's owner, although it is not running this work. */
     public Scope enterOwner(Object subject) {
-        return CurrentCapture.enter(work.capture(), null, subject);
+        return Scope.enter(work.capture, null, subject, true);
     }
 
     /** Whether the current thread works for this work's owner. It holds even while an assertion hands the work on to its test. */
     public boolean sharesOwnerWithThread() {
         return isFollowed()
-                && (Objects.equals(work.capture(), CurrentCapture.innermost().capture())
+                && (Objects.equals(work.capture, Scope.innermost().capture)
                         || Objects.equals(owner(), CurrentCapture.get()));
     }
 
@@ -131,8 +131,8 @@ public final class TrackedWork {
     /** As {@link #fail}, for an exception that may be thrown on, into other work that this thread is inside. */
     public void failHereOnly(Throwable exception) {
         fail(exception);
-        for (Scope scope = isFollowed() ? CurrentCapture.innermost() : null; scope != null; scope = scope.outer()) {
-            WorkState around = scope.work();
+        for (Scope scope = isFollowed() ? Scope.innermost() : null; scope != null; scope = scope.outer()) {
+            WorkState around = scope.work;
             if (around != null && !around.equals(work)) {
                 around.ignore(exception);
             }
@@ -160,8 +160,8 @@ public final class TrackedWork {
 
     /** Lets go of this hold. A second call does nothing. */
     public void end() {
-        if (hasEnded.compareAndSet(false, true)) {
-            work.releaseHold();
+        if (hasEnded.compareAndSet(false, true) && work.holds.decrementAndGet() == 0) {
+            work.end();
         }
     }
 
@@ -172,21 +172,21 @@ public final class TrackedWork {
 
     /** The review runs each time that the owner is about to wait, until it returns false. It may end the work. */
     public void beforeWaiting(BooleanSupplier review) {
-        work.reviewWith(review);
+        if (work.capture != null) {
+            work.capture.review(work, review);
+        }
     }
 
     /** Returns false, and the clean-up will not run, if the owner has ended or has one under this key already. */
     public boolean whenOwnerEnds(Object key, Runnable cleanUp) {
-        Capture capture = work.capture();
-        return capture != null && capture.resources().onClose(key, cleanUp);
+        return work.capture != null && work.capture.resources().onClose(key, cleanUp);
     }
 
     /** What this work raises is out of sight, so its owner must not pass on silence. */
     public void cannotFollow(BlindSpot reason) {
-        Capture capture = work.capture();
-        if (capture != null) {
+        if (work.capture != null) {
             DebugLog.blindSpot(reason);
-            capture.cannotFollow(reason);
+            work.capture.cannotFollow(reason);
         }
     }
 
@@ -194,17 +194,16 @@ public final class TrackedWork {
     public void hint(String text) {
         Capture owner = owner();
         if (owner != null) {
-            owner.resources().computeIfAbsent(WorkHints.class, WorkHints::new).add(text);
+            owner.hint(text);
         }
     }
 
     public Object name() {
-        return work.name();
+        return work.name;
     }
 
     /** Returns null once the owner has ended. This is for the core; a hook has no need of it. */
     public @Nullable Capture owner() {
-        Capture capture = work.capture();
-        return capture == null ? null : capture.ifOpen();
+        return work.capture == null ? null : work.capture.ifOpen();
     }
 }

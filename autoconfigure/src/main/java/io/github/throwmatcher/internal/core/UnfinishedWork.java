@@ -45,6 +45,10 @@ public record UnfinishedWork(Object name, @Nullable String lastThread, boolean r
 
     /** A thread leaves its work first and ends it next, so work that another thread has left may be about to end. */
     public boolean mayEndAtAnyMoment() {
-        return running || (started() && !Raised.nameOf(Thread.currentThread()).equals(lastThread));
+        return running || hasBegunOnAnotherThread();
+    }
+
+    boolean hasBegunOnAnotherThread() {
+        return started() && !Raised.nameOf(Thread.currentThread()).equals(lastThread);
     }
 }

@@ -1,40 +1,51 @@
 package io.github.throwmatcher.internal.core;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The name of work that a test's own hook follows, through the public {@code Work}. */
-public record UsersWork(String name) {
-    /** How much such work one call or test has started. */
-    private static final class Count {
-        final AtomicLong started = new AtomicLong();
-    }
+/**
+ * The name of work that a test's own hook follows, through the public {@code Work}. Such work also answers for one hand-over to a source
+ * that is not followed, such as a Quartz job: if it is started during that hand-over, or on the same thread before it.
+ */
+public final class UsersWork {
 
-    public static TrackedWork start(String name, Function<Object, TrackedWork> starting) {
-        TrackedWork work = starting.apply(new UsersWork(name));
-        Capture owner = work.owner();
-        if (owner != null) {
-            startedIn(owner).incrementAndGet();
+    private final String name;
+    private final Thread starter = Thread.currentThread();
+    private final AtomicBoolean answersForAHandOver = new AtomicBoolean();
+
+    /** One hand-over, as the subject of a scope. */
+    public record HandingOver(String source, List<UsersWork> candidates) {
+
+        /** Work that another thread has begun to run is that of some other hand-over. */
+        public HandingOver(String source, TrackedWork sender) {
+            this(source, new ArrayList<>());
+            for (UnfinishedWork each : Objects.requireNonNull(sender.owner()).unfinished()) {
+                if (each.name() instanceof UsersWork own
+                        && own.starter.equals(Thread.currentThread())
+                        && !each.hasBegunOnAnotherThread()) {
+                    candidates.add(0, own);
+                }
+            }
         }
-        return work;
+
+        /** Returns whether any such work follows what was handed over, and uses up the latest that does. */
+        public boolean isFollowedByHand() {
+            return candidates.stream().anyMatch(work -> !work.answersForAHandOver.getAndSet(true));
+        }
     }
 
-    /** The result says whether the work's owner had any such work under way at this moment, or has started any since. */
-    public static BooleanSupplier watchFor(TrackedWork work) {
-        Capture owner = Objects.requireNonNull(work.owner());
-        long before = startedIn(owner).get();
-        boolean isUnderWay = owner.unfinished().stream().anyMatch(each -> each.name() instanceof UsersWork);
-        return () -> isUnderWay || startedIn(owner).get() > before;
+    public UsersWork(String name) {
+        this.name = name;
+        HandingOver during = Scope.find(HandingOver.class);
+        if (during != null) {
+            during.candidates().add(0, this);
+        }
     }
 
     @Override
     public String toString() {
         return name;
-    }
-
-    private static AtomicLong startedIn(Capture owner) {
-        return owner.resources().computeIfAbsent(Count.class, Count::new).started;
     }
 }

@@ -5,19 +5,20 @@ import io.github.throwmatcher.rule.Origin;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** What all the holds on one piece of work share. {@link TrackedWork} says what each step means. */
 final class WorkState {
 
-    private final @Nullable Capture capture;
-    private final Object name;
+    final @Nullable Capture capture;
+    final Object name;
     private final boolean awaited;
-    private final @Nullable LateWork late;
-    private int holds = 1;
+    final @Nullable LateWork late;
+    /** How many hooks hold this work open. It ends when the last has let go. */
+    final AtomicInteger holds = new AtomicInteger(1);
     /** Stands for this work in a {@link Raised}, which must not keep the work itself in memory. */
-    private final Object id = new Object();
+    final Object id = new Object();
 
     /** What the work has failed with. It is published at the work's end, when the application's own handlers have run. */
     private final List<Raised> unpublished = new ArrayList<>(0);
@@ -25,7 +26,6 @@ final class WorkState {
     /** The exception of other work that ran inside this one, and that is only passing through. */
     private WeakReference<@Nullable Throwable> ofInnerWork = new WeakReference<>(null);
 
-    private volatile @Nullable BooleanSupplier review;
     private volatile @Nullable String thread;
     private volatile @Nullable String lastThread;
     private volatile boolean startedLateWork;
@@ -39,34 +39,10 @@ final class WorkState {
         this.late = capture != null && capture.isOvertaken() ? new LateWork(name) : null;
     }
 
-    @Nullable
-    Capture capture() {
-        return capture;
-    }
-
-    Object name() {
-        return name;
-    }
-
-    Object id() {
-        return id;
-    }
-
     /** A sighting in this work, on the current thread. */
     Raised sighting(Throwable exception, Fate fate, @Nullable FutureReads reads) {
-        return new Raised(
-                exception,
-                Origin.BACKGROUND,
-                late != null ? late : name,
-                Raised.nameOf(Thread.currentThread()),
-                fate,
-                reads,
-                id);
-    }
-
-    @Nullable
-    LateWork late() {
-        return late;
+        String onThread = Raised.nameOf(Thread.currentThread());
+        return new Raised(exception, Origin.BACKGROUND, late != null ? late : name, onThread, fate, reads, id);
     }
 
     void noteLateStart() {
@@ -135,20 +111,6 @@ final class WorkState {
         }
     }
 
-    synchronized void addHold() {
-        holds++;
-    }
-
-    void releaseHold() {
-        if (wasLastHold()) {
-            end();
-        }
-    }
-
-    private synchronized boolean wasLastHold() {
-        return --holds == 0;
-    }
-
     void end() {
         List<Raised> due;
         synchronized (this) {
@@ -161,19 +123,6 @@ final class WorkState {
         due.forEach(DebugLog::raised);
         DebugLog.work("ended", name);
         capture.finish(this, due);
-    }
-
-    void reviewWith(BooleanSupplier check) {
-        if (capture != null) {
-            review = check;
-            capture.review(this);
-        }
-    }
-
-    /** Returns whether the work wants to be reviewed again. */
-    boolean review() {
-        BooleanSupplier check = review;
-        return check != null && check.getAsBoolean();
     }
 
     private synchronized List<Raised> takeUnpublished() {

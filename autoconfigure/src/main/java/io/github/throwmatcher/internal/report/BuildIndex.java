@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.util.ClassUtils;
 
@@ -33,9 +32,9 @@ public final class BuildIndex {
         List<RunReport> current = new ArrayList<>();
         Set<String> ranLater = new HashSet<>();
         for (RunReport run : latestFirst) {
-            // A file that names no module does not say which tests it is of either, so nothing takes its place.
-            if (current.isEmpty()
-                    || run.module().isEmpty()
+            // A file that names no module or no class does not say which tests it is of, so nothing takes its place.
+            if (run.module().isEmpty()
+                    || run.classes().isEmpty()
                     || !ranLater.containsAll(run.classes().keySet())) {
                 current.add(without(ranLater, run));
             }
@@ -44,28 +43,37 @@ public final class BuildIndex {
         return current;
     }
 
+    /** Takes out the tests that have run again. Each is taken to have had a finding once, since a file does not say how often. */
     private static RunReport without(Set<String> ranLater, RunReport run) {
-        Map<String, Long> rerun = new HashMap<>(run.classes());
-        rerun.keySet().retainAll(ranLater);
-        Set<String> shortNames =
-                rerun.keySet().stream().map(ClassUtils::getShortName).collect(Collectors.toSet());
-        Predicate<Names> isOutdated = tests -> !tests.isEmpty()
-                && !tests.hasMore()
-                && tests.list().stream().allMatch(test -> shortNames.contains(test.replaceFirst("\\.[^.]*$", "")));
+        Map<String, Long> classes = new HashMap<>(run.classes());
+        classes.keySet().retainAll(ranLater);
+        long watched = run.watched()
+                - classes.values().stream().mapToLong(Long::longValue).sum();
+        Set<String> rerun =
+                classes.keySet().stream().map(ClassUtils::getShortName).collect(Collectors.toSet());
+        List<Finding> findings = run.findings().stream()
+                .filter(finding -> !finding.tests().areAllIn(rerun))
+                .map(finding -> finding.occurring(
+                        finding.count() - finding.tests().countIn(rerun),
+                        finding.source(),
+                        finding.tests().without(rerun),
+                        finding.allow()))
+                .toList();
+        List<ErrorResponse> responses = run.responses().stream()
+                .filter(response -> !response.tests().areAllIn(rerun))
+                .map(response -> response.occurring(
+                        response.count() - response.tests().countIn(rerun),
+                        response.tests().without(rerun)))
+                .toList();
         return new RunReport(
                 run.module(),
                 run.ended(),
-                run.watched()
-                        - rerun.values().stream().mapToLong(Long::longValue).sum(),
+                watched,
                 Map.of(),
                 run.unseen(),
                 run.limits(),
-                run.findings().stream()
-                        .filter(finding -> !isOutdated.test(finding.tests()))
-                        .toList(),
-                run.responses().stream()
-                        .filter(response -> !isOutdated.test(response.tests()))
-                        .toList(),
+                findings,
+                responses,
                 run.warnings());
     }
 

@@ -36,7 +36,10 @@ public record ErrorResponse(
     }
 
     ErrorResponse and(ErrorResponse same) {
-        return new ErrorResponse(
-                request, status, exception, message, matcher, count + same.count, tests.andAll(same.tests));
+        return occurring(count + same.count, tests.andAll(same.tests));
+    }
+
+    ErrorResponse occurring(long times, Names inTests) {
+        return new ErrorResponse(request, status, exception, message, matcher, times, inTests);
     }
 }

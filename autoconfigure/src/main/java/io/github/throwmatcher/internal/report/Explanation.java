@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.List;
@@ -46,9 +47,7 @@ public final class Explanation extends Exception {
         String format = "\n  %-" + Math.max(width, "    invalid".length()) + "s : %s";
         StringBuilder text = new StringBuilder("Raised during this test");
         if (earlier > 0) {
-            text.append("\n  ")
-                    .append(Values.count(earlier, "earlier exception"))
-                    .append(", and then:");
+            text.append("\n  %s, and then:".formatted(Texts.count(earlier, "earlier exception")));
         }
         for (Raised raised : latest) {
             List<Throwable> chain = Wrappers.chain(raised.core());
@@ -64,7 +63,7 @@ public final class Explanation extends Exception {
     }
 
     private static String sourceOf(Raised raised) {
-        return Values.source(raised) + raised.fate().remark();
+        return Values.plain(raised.source()) + raised.fate().remark();
     }
 
     private static String brief(Throwable exception, boolean withMessage) {

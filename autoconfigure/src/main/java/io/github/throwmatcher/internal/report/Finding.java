@@ -29,9 +29,23 @@ public record Finding(
         @Nullable String stackTrace,
         @Nullable String allow) {
     /** One link of an exception's chain. */
-    public record Cause(String exception, @Nullable String message) {}
+    public record Cause(String exception, @Nullable String message) {
+
+        @Override
+        public String toString() {
+            return exception + (message == null ? "" : ": " + message);
+        }
+    }
 
     static Finding of(FindingKind kind, Throwable defect, String source, @Nullable StackTraceElement at) {
+        List<Throwable> chain = Wrappers.chain(defect);
+        List<Cause> causes = StackTraces.shownOf(chain).stream()
+                .skip(1)
+                .map(cause -> new Cause(nameOf(cause), messageOf(cause, 300)))
+                .toList();
+        // A violation may quote the very value that the log has masked.
+        List<String> violations =
+                chain.stream().anyMatch(MaskedMessages::includeThatOf) ? List.of() : Values.violations(defect);
         return new Finding(
                 kind,
                 0,
@@ -39,15 +53,8 @@ public record Finding(
                 messageOf(defect, 1_000),
                 Clipping.to(300, source),
                 at == null ? null : Clipping.to(300, at.toString()),
-                StackTraces.shownOf(Wrappers.chain(defect)).stream()
-                        .skip(1)
-                        .map(cause -> new Cause(nameOf(cause), messageOf(cause, 300)))
-                        .toList(),
-                Wrappers.chain(defect).stream().anyMatch(MaskedMessages::includeThatOf)
-                        ? List.of()
-                        : Values.violations(defect).stream()
-                                .map(line -> Clipping.to(120, line))
-                                .toList(),
+                causes,
+                violations.stream().map(line -> Clipping.to(120, line)).toList(),
                 Names.NONE,
                 StackTraces.of(defect),
                 null);
@@ -55,18 +62,9 @@ public record Finding(
 
     /** For what is no single exception: unfinished work, or all that there was no room for. */
     static Finding of(FindingKind kind, String source, String message) {
-        return new Finding(
-                kind,
-                0,
-                null,
-                Clipping.to(1_000, message),
-                Clipping.to(300, source),
-                null,
-                List.of(),
-                List.of(),
-                Names.NONE,
-                null,
-                null);
+        String why = Clipping.to(1_000, message);
+        String where = Clipping.to(300, source);
+        return new Finding(kind, 0, null, why, where, null, List.of(), List.of(), Names.NONE, null, null);
     }
 
     /** The same defect, with all its occurrences. */

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.support.Texts;
 import java.util.Locale;
 
 /** What a run can find. An exception counts under the first kind that fits. */
@@ -25,10 +26,10 @@ public enum FindingKind {
 
     String heading(long count) {
         return switch (this) {
-            case LOST -> "background work lost " + Values.count(count, "exception");
-            case LOGGED -> "tests logged " + Values.count(count, "exception") + " at ERROR";
-            case UNOWNED -> "threads that worked for no test had " + Values.count(count, "exception");
-            case UNFINISHED -> Values.count(count, "background task") + " did not end";
+            case LOST -> "background work lost " + Texts.count(count, "exception");
+            case LOGGED -> "tests logged " + Texts.count(count, "exception") + " at ERROR";
+            case UNOWNED -> "threads that worked for no test had " + Texts.count(count, "exception");
+            case UNFINISHED -> Texts.count(count, "background task") + " did not end";
         };
     }
 }

@@ -20,6 +20,7 @@ import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,15 +49,15 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
 
     List<String> forMismatch(Throwable actual, List<Throwable> later) {
         List<String> hints = new ArrayList<>();
+        String ofCause = "its cause, %1$s, would match; start the rule with inChain(%1$s.class)";
+        String ofSuppressed =
+                "the %1$s that it has suppressed would match; write anyException().withSuppressed(%1$s.class)";
         firstMatchAmong(Wrappers.chain(actual).stream().skip(1))
-                .map(cause -> ClassUtils.getShortName(cause.getClass()))
-                .ifPresent(name -> hints.add(
-                        "its cause, %1$s, would match; start the rule with inChain(%1$s.class)".formatted(name)));
+                .map(ofCause::formatted)
+                .ifPresent(hints::add);
         firstMatchAmong(Throwables.suppressedBy(actual))
-                .map(suppressed -> ClassUtils.getShortName(suppressed.getClass()))
-                .ifPresent(name -> hints.add(
-                        "the %1$s that it has suppressed would match; write anyException().withSuppressed(%1$s.class)"
-                                .formatted(name)));
+                .map(ofSuppressed::formatted)
+                .ifPresent(hints::add);
         if (later.stream().anyMatch(this::wouldMatch)) {
             hints.add("a later exception would match, but only a request's first one counts");
         }
@@ -123,7 +124,7 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
                     + "for an exception there, send the request inside matcher.catchAndMatch(() -> ..)");
         }
 
-        whatIsNotRunIn(returned.result() == null ? returned.value() : outcome.value())
+        Optional.ofNullable(whatIsNotRunIn(returned.result() == null ? returned.value() : outcome.value()))
                 .ifPresent(hints::add);
         if (followed == 0 && terms.futuresCount()) {
             hints.addAll(context.findings(Clue.Kind.INLINE));
@@ -152,58 +153,56 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
         return Throwables.framesOf(Wrappers.core(exception)).anyMatch(Hints::isOfAsyncMethod);
     }
 
-    /** By the annotation's name, since reports know no part of Spring that is hooked. */
+    /** It goes by the annotation's name, since reports know no part of Spring that is hooked. */
     private static boolean isOfAsyncMethod(StackTraceElement frame) {
+        return ByName.find(frame.getClassName(), null).stream()
+                .flatMap(type ->
+                        Stream.<AnnotatedElement>concat(Stream.of(type), methodsNamed(frame.getMethodName(), type)))
+                .map(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY))
+                .anyMatch(annotations -> annotations.isPresent("org.springframework.scheduling.annotation.Async"));
+    }
+
+    private static Stream<Method> methodsNamed(String name, Class<?> type) {
         try {
-            Class<?> type = ClassUtils.forName(frame.getClassName(), null);
-            return Stream.<AnnotatedElement>concat(
-                            Stream.of(type),
-                            Arrays.stream(type.getDeclaredMethods())
-                                    .filter(method -> method.getName().equals(frame.getMethodName())))
-                    .anyMatch(
-                            element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
-                                    .isPresent("org.springframework.scheduling.annotation.Async"));
-        } catch (ClassNotFoundException | LinkageError unreadable) {
-            return false;
+            return Arrays.stream(type.getDeclaredMethods())
+                    .filter(method -> method.getName().equals(name));
+        } catch (LinkageError ofOptionalLibrary) {
+            return Stream.empty();
         }
     }
 
-    /** The first of the exception's causes, or of those that it has suppressed, that the rule would match. */
-    private Optional<Throwable> firstMatchAmong(Stream<Throwable> relatives) {
+    /** Names the class of the first of the exception's causes, or of those that it has suppressed, that the rule would match. */
+    private Optional<String> firstMatchAmong(Stream<Throwable> relatives) {
         return relatives
                 .limit(MOST_CAUSES_TRIED)
                 .filter(this::wouldMatch)
-                .map(Wrappers::core)
+                .map(match -> ClassUtils.getShortName(Wrappers.core(match).getClass()))
                 .findFirst();
     }
 
-    /** What the value only holds, so that nothing has run it. */
-    private static Optional<String> whatIsNotRunIn(@Nullable Object value) {
+    /** Says what the value only holds, so that nothing has run it. Returns null if that is nothing that could fail. */
+    private static @Nullable String whatIsNotRunIn(@Nullable Object value) {
         if (value == null) {
-            return Optional.empty();
+            return null;
         }
         if (value instanceof Future
                 || value instanceof Flow.Publisher
                 || ByName.isA(value, "org.reactivestreams.Publisher")) {
-            return Optional.of(
-                    "the result holds a publisher or a future that nothing has waited for; use flatMap(..) in place of map(..)");
+            return "the result holds a publisher or a future that nothing has waited for; use flatMap(..) in place of map(..)";
         }
         if (value instanceof Callable || value instanceof Runnable || value instanceof Supplier) {
-            return Optional.of("the result is a task that nothing has run; run it inside the call");
+            return "the result is a task that nothing has run; run it inside the call";
         }
         if (value instanceof BaseStream) {
-            return Optional.of(
-                    "the result is a Stream, which runs only when it is consumed; end the call with toList()");
+            return "the result is a Stream, which runs only when it is consumed; end the call with toList()";
         }
         if (ByName.isA(value, "org.springframework.web.reactive.function.server.ServerResponse")) {
-            return Optional.of(
-                    "the result is a ServerResponse, whose body fails only when it is written; send the request with WebTestClient");
+            return "the result is a ServerResponse, whose body fails only when it is written; send the request with WebTestClient";
         }
-        boolean hasBody = ByName.isA(value, "org.springframework.http.HttpEntity")
-                && ByName.call(value, "hasBody").equals(true);
-        return whatIsNotRunIn(hasBody ? ByName.call(value, "getBody") : null)
-                .map(
-                        inBody ->
-                                "the result's body has not been run, awaited or subscribed to; do that in the call, or return getBody()");
+        Object body =
+                ByName.isA(value, "org.springframework.http.HttpEntity") ? ByName.callWith(value, "getBody") : null;
+        return whatIsNotRunIn(body) == null
+                ? null
+                : "the result's body has not been run, awaited or subscribed to; do that in the call, or return getBody()";
     }
 }

@@ -16,7 +16,7 @@ public final class LossReports {
 
     public static Report timedOut(Settings settings, List<UnfinishedWork> unfinished) {
         Report report =
-                waiting(new Report("Timed out after " + Values.duration(settings.timeout()), NOTHING), unfinished);
+                new Report("Timed out after " + Values.duration(settings.timeout()), NOTHING).waitingFor(unfinished);
         withFix(settings.timeoutAsWritten() == null ? report : report.fact("timeout", Values.timeout(settings)));
         Hints.unfollowLine(settings, unfinished)
                 .ifPresent(line -> report.fact("fix", "if that work is not meant to end, leave it out with " + line));
@@ -24,7 +24,7 @@ public final class LossReports {
     }
 
     public static Report interrupted(List<UnfinishedWork> unfinished) {
-        return withFix(waiting(new Report("Interrupted while waiting", NOTHING), unfinished));
+        return withFix(new Report("Interrupted while waiting", NOTHING).waitingFor(unfinished));
     }
 
     public static Report unfollowed(BlindSpot blindSpot) {
@@ -39,9 +39,5 @@ public final class LossReports {
                 the test has ended, but its work has not, and may yet lose an exception
                 end that work, raise throwmatcher.timeout, or turn the check off with @AllowLostExceptions
                 with throwmatcher.unfinished-work=report, such work is only listed at the end of the run""");
-    }
-
-    static Report waiting(Report report, List<UnfinishedWork> unfinished) {
-        return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
     }
 }

@@ -42,11 +42,11 @@ public final class LostInTest {
         if (total == 0) {
             return null;
         }
-        Report report = new Report(
-                        total == 1 ? "An exception was lost" : total + " exceptions were lost", LossReports.NOTHING)
+        String headline = total == 1 ? "An exception was lost" : total + " exceptions were lost";
+        Report report = new Report(headline, LossReports.NOTHING)
                 .causedBy(first.get(0).core())
-                .sightings("lost", first.stream(), total, Report.MOST_LISTED);
-        LossReports.waiting(report, unfinished);
+                .sightings("lost", first.stream(), total, Report.MOST_LISTED)
+                .waitingFor(unfinished);
         if (hasFailedAssertion) {
             report.fact(
                     "fix",

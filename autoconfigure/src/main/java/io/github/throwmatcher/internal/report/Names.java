@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,23 @@ public record Names(List<String> list, boolean hasMore) {
 
     boolean isEmpty() {
         return list.isEmpty();
+    }
+
+    /** The names of tests, without those in the classes that have these short names. */
+    Names without(Set<String> classes) {
+        return new Names(
+                list.stream()
+                        .filter(test -> !classes.contains(test.replaceFirst("\\.[^.]*$", "")))
+                        .toList(),
+                hasMore);
+    }
+
+    int countIn(Set<String> classes) {
+        return list.size() - without(classes).list.size();
+    }
+
+    boolean areAllIn(Set<String> classes) {
+        return !isEmpty() && !hasMore && without(classes).isEmpty();
     }
 
     String joined(int atMost) {

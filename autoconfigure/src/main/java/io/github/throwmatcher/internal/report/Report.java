@@ -2,7 +2,9 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.OwnClasses;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
@@ -22,8 +24,8 @@ public final class Report {
 
     static final int MOST_LISTED = Sightings.MOST_KEPT;
 
-    private static final int LABEL_WIDTH = 8;
-    private static final String CONTINUATION = "\n" + " ".repeat(LABEL_WIDTH + 5);
+    /** A value's further lines stand below its first. */
+    private static final String CONTINUATION = "\n" + " ".repeat("  expected : ".length());
 
     /** The libraries that, with the starter itself, lie between the test's own line and the place where the failure is built. */
     private static final Pattern MACHINERY = Pattern.compile("(org\\.springframework\\.test|org\\.assertj|java)\\..*");
@@ -40,17 +42,14 @@ public final class Report {
         this.actual = headline;
         String description = expectation.terms().description();
         if (description != null) {
-            fact("as", Values.clip(description));
+            fact("as", Texts.clip(description));
         }
         fact("expected", expected);
     }
 
     Report fact(String label, String value) {
-        text.append("\n  ")
-                .append(label)
-                .append(" ".repeat(LABEL_WIDTH - label.length()))
-                .append(" : ");
-        text.append(String.join(CONTINUATION, value.lines().toList()));
+        text.append("\n  %-8s : %s"
+                .formatted(label, String.join(CONTINUATION, value.lines().toList())));
         return this;
     }
 
@@ -87,6 +86,11 @@ public final class Report {
         List<Raised> listed = raised.limit(room).toList();
         listed.forEach(each -> shown.add(each.core()));
         return facts(label, listed.stream().map(Values::sighting), total, room);
+    }
+
+    /** Lists the work that has not ended. */
+    Report waitingFor(List<UnfinishedWork> unfinished) {
+        return facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), MOST_LISTED);
     }
 
     /** The exceptions that the report names, without their wrappers. */

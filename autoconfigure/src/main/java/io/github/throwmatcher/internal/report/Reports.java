@@ -12,17 +12,16 @@ import io.github.throwmatcher.internal.core.CountingPolicy;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
-import io.github.throwmatcher.internal.core.UnfinishedWork;
-import io.github.throwmatcher.internal.core.WorkHints;
+import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.RunawayPatternException;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Expectation;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
 import io.github.throwmatcher.internal.verdict.expected.RuleResult;
 import io.github.throwmatcher.internal.verdict.expected.Sightings;
-import io.github.throwmatcher.internal.verdict.expected.Terms;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.time.Duration;
@@ -39,18 +38,15 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     public static Report neverClaimed(List<Raised> heldBack) {
         Raised first = heldBack.get(0);
-        return new Report(
-                        "An exception was held back for a matcher that never ran", Expectation.ofNothing(Terms.DEFAULT))
+        return new Report("An exception was held back for a matcher that never ran", LossReports.NOTHING)
                 .subject(first.core(), first)
                 .sightings("also", heldBack.stream().skip(1), heldBack.size() - 1L, Report.MOST_LISTED - 1)
                 .fact("hint", "check the request with thrown(..), or take with(capturing()) off it");
     }
 
     public static Report neverApplied(Expectation expectation) {
-        return new Report("A matcher was created and never applied", expectation)
-                .fact(
-                        "fix",
-                        "give it to andExpect(..) or expectAll(..); in Kotlin's MockMvc DSL, write match(thrown(..))");
+        String fix = "give it to andExpect(..) or expectAll(..); in Kotlin's MockMvc DSL, write match(thrown(..))";
+        return new Report("A matcher was created and never applied", expectation).fact("fix", fix);
     }
 
     public Report different(RuleResult checked, List<Throwable> later) {
@@ -78,12 +74,11 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     public Report dropped(DroppedResult dropped) {
-        return listSightings(explain(
-                new Report("The call's result was dropped", expectation),
-                new BlindSpot(
-                        "Kotlin inferred Unit for the call, so the " + dropped.type()
-                                + " at its end was never waited for",
-                        "name a type: assertNothingThrown<Any> { … }")));
+        String reason =
+                "Kotlin inferred Unit for the call, so the " + dropped.type() + " at its end was never waited for";
+        return listSightings(new Report("The call's result was dropped", expectation)
+                .fact("reason", reason)
+                .fact("fix", "name a type: assertNothingThrown<Any> { … }"));
     }
 
     public Report otherOrigin(RuleResult checked) {
@@ -98,12 +93,12 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
         }
         Report report = new Report("Nothing was thrown", expectation);
         if (returned.result() instanceof Answer request) {
-            report.fact("request", Values.clip(request.toString()));
+            report.fact("request", Texts.clip(request.toString()));
         } else {
             report.fact("returned", Values.returned(returned, outcome));
         }
         if (returned.fromCall() && expectation.terms().allows(Origin.BACKGROUND)) {
-            report.fact("followed", Values.count(capture.followed(), "background task"));
+            report.fact("followed", Texts.count(capture.followed(), "background task"));
         }
         listUnseen(report, onAnyThread);
         listSightings(report);
@@ -122,7 +117,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     /** What the hooks have noticed that may explain a missing exception. */
     Report listHints(Report report, Capture capture) {
-        WorkHints.of(capture).forEach(hint -> report.fact("hint", hint));
+        capture.hints().forEach(hint -> report.fact("hint", hint));
         context.findings(Clue.Kind.PENDING).forEach(hint -> report.fact("hint", hint));
         return withHintsForAside(report);
     }
@@ -134,10 +129,9 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             report.fact("timeout", Values.timeout(settings));
         }
         BlindSpot blindSpot = capture.blindSpot(); // The end of the work may be what was not seen.
+        Result endless = capture.outcome() == null ? returned.result() : null;
         return blindSpot == null
-                ? report.fact(
-                        "fix",
-                        hints().forTimeout(capture.outcome() == null ? returned.result() : null, capture.unfinished()))
+                ? report.fact("fix", hints().forTimeout(endless, capture.unfinished()))
                 : explain(report, blindSpot);
     }
 
@@ -163,7 +157,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
             return explain(new Report("The result failed without an exception", expectation), blindSpot);
         }
         Report report = new Report("The request could not be seen", expectation);
-        return explain(report.fact("request", Values.clip(String.valueOf(returned.result()))), blindSpot);
+        return explain(report.fact("request", Texts.clip(String.valueOf(returned.result()))), blindSpot);
     }
 
     public Report unfollowed(BlindSpot blindSpot) {
@@ -216,10 +210,9 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
 
     private Report listUnfinished(Report report, Capture capture) {
         if (capture.outcome() == null) {
-            report.fact("waiting", Values.clip(returned.result() + ", which has not ended"));
+            report.fact("waiting", Texts.clip(returned.result() + ", which has not ended"));
         }
-        List<UnfinishedWork> unfinished = capture.unfinished();
-        return report.facts("waiting", unfinished.stream().map(Values::work), unfinished.size(), Report.MOST_LISTED);
+        return report.waitingFor(capture.unfinished());
     }
 
     private Report withHintsForAside(Report report) {
@@ -234,9 +227,7 @@ public record Reports(Expectation expectation, Returned returned, Sightings sigh
     }
 
     private Hints hints() {
-        return new Hints(
-                Objects.requireNonNullElseGet(expectation.rule(), ThrowRule::anyException),
-                expectation.terms(),
-                context);
+        ThrowRule<?> rule = Objects.requireNonNullElseGet(expectation.rule(), ThrowRule::anyException);
+        return new Hints(rule, expectation.terms(), context);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.support.MaskedMessages;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.List;
@@ -21,9 +22,7 @@ final class StackTraces {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < shown.size(); i++) {
             if (i == shown.size() - 1 && chain.size() > shown.size()) {
-                text.append("... ")
-                        .append(Values.count(chain.size() - shown.size(), "cause"))
-                        .append(" left out\n");
+                text.append("... %s left out\n".formatted(Texts.count(chain.size() - shown.size(), "cause")));
             }
             text.append(i == 0 ? "" : "Caused by: ")
                     .append(Clipping.to(MOST_BYTES / shown.size(), print(shown.get(i))))

@@ -7,6 +7,7 @@ import io.github.throwmatcher.internal.core.ServedRequest;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.ApplicationCode;
 import io.github.throwmatcher.internal.support.Envelopes;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.nio.file.Path;
@@ -50,6 +51,11 @@ public final class Summary {
         withoutThreads += threadsWereFollowed ? 0 : 1;
     }
 
+    /** Notes a class of which tests have run, watched or not, so that the index knows when they run again. */
+    public synchronized void addTestClass(String testClass) {
+        classes.putIfAbsent(testClass, 0L);
+    }
+
     /**
      * Exceptions of one class that are thrown at one place are one defect, whatever their messages say.
      *
@@ -59,7 +65,7 @@ public final class Summary {
         Throwable defect = defectIn(raised.exception());
         StackTraceElement at =
                 new ApplicationCode(packages, List.of()).nearestFrame(defect).orElse(null);
-        String source = Values.source(raised);
+        String source = Values.plain(raised.source());
         Object site =
                 List.of(defect.getClass().getName(), Throwables.framesOf(defect).findFirst(), at != null ? at : source);
         occurrencesOf(kind, site, () -> new Occurrences(Finding.of(kind, defect, source, at), defect))
@@ -73,10 +79,8 @@ public final class Summary {
     }
 
     public synchronized void add(BlindSpot blindSpot, @Nullable String test) {
-        String reason = Clipping.to(
-                1_000,
-                (blindSpot.unseen() == null ? "" : blindSpot.unseen() + ": ") + blindSpot.reason() + "; "
-                        + blindSpot.fix());
+        String source = blindSpot.unseen() == null ? "" : blindSpot.unseen() + ": ";
+        String reason = Clipping.to(1_000, source + blindSpot.reason() + "; " + blindSpot.fix());
         if (blindSpots.size() < MOST_BLIND_SPOTS || blindSpots.containsKey(reason)) {
             blindSpots.put(reason, blindSpots.getOrDefault(reason, Names.NONE).and(test));
         } else {
@@ -142,10 +146,10 @@ public final class Summary {
             limits.add("more work that could not be followed, for reasons that are left out here");
         }
         if (duringClosing > 0) {
-            limits.add(Values.count(duringClosing, "exception") + " left out, since a context was closing at the time");
+            limits.add(Texts.count(duringClosing, "exception") + " left out, since a context was closing at the time");
         }
         if (responsesLeftOut > 0) {
-            limits.add(Values.count(responsesLeftOut, "error response") + " left out, since too many differ");
+            limits.add(Texts.count(responsesLeftOut, "error response") + " left out, since too many differ");
         }
         limits.add(NEVER_SEEN);
         return limits;
@@ -153,12 +157,11 @@ public final class Summary {
 
     private Occurrences occurrencesOf(FindingKind kind, Object site, Supplier<Occurrences> first) {
         Map<Object, Occurrences> ofKind = defects.computeIfAbsent(kind, none -> new LinkedHashMap<>());
-        return ofKind.size() < MOST_OF_A_KIND || ofKind.containsKey(site)
-                ? ofKind.computeIfAbsent(site, unknown -> first.get())
-                : ofKind.computeIfAbsent(
-                        kind,
-                        others -> new Occurrences(
-                                Finding.of(kind, "other sources", "(too many different ones to list)"), null));
+        if (ofKind.size() < MOST_OF_A_KIND || ofKind.containsKey(site)) {
+            return ofKind.computeIfAbsent(site, unknown -> first.get());
+        }
+        Finding others = Finding.of(kind, "other sources", "(too many different ones to list)");
+        return ofKind.computeIfAbsent(kind, unknown -> new Occurrences(others, null));
     }
 
     private static Throwable defectIn(Throwable exception) {

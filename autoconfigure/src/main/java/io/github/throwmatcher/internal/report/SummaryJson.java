@@ -30,12 +30,8 @@ public final class SummaryJson {
         json.put("classes", run.classes());
         json.put("unseen", run.unseen().stream().map(UnseenSource::name).toList());
         json.put("limits", run.limits());
-        json.put(
-                "findings",
-                Arrays.stream(FindingKind.values())
-                        .flatMap(kind -> run.findings(kind).stream())
-                        .map(SummaryJson::write)
-                        .toList());
+        Stream<Finding> findings = Arrays.stream(FindingKind.values()).flatMap(kind -> run.findings(kind).stream());
+        json.put("findings", findings.map(SummaryJson::write).toList());
         json.put("responses", run.responses().stream().map(SummaryJson::write).toList());
         json.put("warnings", run.warnings());
         return JsonWriter.standard().withNewLineAtEnd().writeToString(json);
@@ -66,11 +62,10 @@ public final class SummaryJson {
         json.putAll(write(finding.exception(), finding.message()));
         json.put("source", finding.source());
         json.put("at", finding.at());
+        Stream<Finding.Cause> causes = finding.causes().stream();
         json.put(
                 "causes",
-                finding.causes().stream()
-                        .map(cause -> write(cause.exception(), cause.message()))
-                        .toList());
+                causes.map(cause -> write(cause.exception(), cause.message())).toList());
         json.put("tests", finding.tests().list());
         json.put("moreTests", finding.tests().hasMore());
         json.put("violations", finding.violations());

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.report;
 
+import io.github.throwmatcher.internal.support.Texts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.StringUtils;
@@ -54,7 +56,7 @@ public final class SummaryPage {
     }
 
     private void totals() {
-        write("<h1>Watched %s</h1>\n<nav>", Values.count(sum(RunReport::watched), "test"));
+        write("<h1>Watched %s</h1>\n<nav>", Texts.count(sum(RunReport::watched), "test"));
         for (FindingKind kind : FindingKind.values()) {
             long count = sum(run -> run.count(kind));
             if (count == 0) {
@@ -65,36 +67,25 @@ public final class SummaryPage {
         }
         write("</nav>\n<p class=\"modules\">");
         modules.forEach(
-                run -> write("<span class=\"module\">%s: %s</span>", nameOf(run), Values.count(run.watched(), "test")));
+                run -> write("<span class=\"module\">%s: %s</span>", nameOf(run), Texts.count(run.watched(), "test")));
         write("</p>");
     }
 
     private void unseen(List<String> warnings) {
         write("<aside id=\"unseen\"><h2>Not seen in this run</h2><ul>");
         warnings.stream().limit(MOST_LIMITS).forEach(warning -> write("<li><b>Warning:</b> %s</li>", warning));
-        modules.stream()
-                .flatMap(run -> run.unseen().stream())
-                .distinct()
-                .limit(MOST_LIMITS)
+        firstOfAll(RunReport::unseen)
                 .forEach(source -> write("<li><b>%s</b>, %s</li>", source.name(), source.remedy()));
-        modules.stream()
-                .flatMap(run -> run.limits().stream())
-                .distinct()
-                .limit(MOST_LIMITS)
-                .forEach(limit -> write("<li>%s</li>", limit));
+        firstOfAll(RunReport::limits).forEach(limit -> write("<li>%s</li>", limit));
         write("</ul></aside>");
     }
 
     private void findings(FindingKind kind) {
         List<InModule<Finding>> findings = all(run -> run.findings(kind), Comparator.comparingLong(Finding::count));
         if (!findings.isEmpty()) {
-            write(
-                    "<section id=\"%1$s\" class=\"%1$s\"><h2>%2$s</h2><p>%3$s</p>",
-                    kind.word(), StringUtils.capitalize(kind.word()), kind.meaning());
-            int leftOut = writeWhatFits(findings, this::article);
-            writeIfPresent(
-                    "<p>And %s more, which the pages of the single runs have.</p>", leftOut == 0 ? null : "" + leftOut);
-            write("</section>");
+            write("<section id=\"%1$s\" class=\"%1$s\">", kind.word());
+            write("<h2>%s</h2><p>%s</p>", StringUtils.capitalize(kind.word()), kind.meaning());
+            endSection(writeWhatFits(findings, this::article));
         }
     }
 
@@ -108,10 +99,15 @@ public final class SummaryPage {
             write("<table><tr><th>Request</th><th>Exception, and its matcher</th><th>Tests</th></tr>");
             int leftOut = writeWhatFits(responses, this::row);
             write("</table>");
-            writeIfPresent(
-                    "<p>And %s more, which the pages of the single runs have.</p>", leftOut == 0 ? null : "" + leftOut);
-            write("</section>");
+            endSection(leftOut);
         }
+    }
+
+    private void endSection(int leftOut) {
+        if (leftOut > 0) {
+            write("<p>And %s more, which the pages of the single runs have.</p>", leftOut);
+        }
+        write("</section>");
     }
 
     private void warned() {
@@ -123,17 +119,14 @@ public final class SummaryPage {
     }
 
     private void article(String module, Finding finding) {
-        write(
-                "<article><h3><span class=\"count\">%s &times;</span> %s <span class=\"module\">%s</span></h3>",
-                finding.count(), Objects.requireNonNullElse(finding.exception(), finding.source()), module);
+        String title = Objects.requireNonNullElse(finding.exception(), finding.source());
+        write("<article><h3><span class=\"count\">%s &times;</span> %s ", finding.count(), title);
+        write("<span class=\"module\">%s</span></h3>", module);
         writeIfPresent(
                 "<p class=\"message\">%s</p>",
                 finding.message() == null ? null : finding.message().strip());
         write("<dl>");
-        finding.rootCause()
-                .ifPresent(root -> write(
-                        "<dt>Cause</dt><dd>%s</dd>",
-                        root.exception() + (root.message() == null ? "" : ": " + root.message())));
+        finding.rootCause().ifPresent(root -> write("<dt>Cause</dt><dd>%s</dd>", root));
         writeIfPresent("<dt>From</dt><dd>%s</dd>", finding.exception() == null ? null : finding.source());
         finding.violations().forEach(violation -> write("<dt>Invalid</dt><dd>%s</dd>", violation));
         writeIfPresent("<dt>At</dt><dd><code>%s</code></dd>", finding.at());
@@ -152,9 +145,8 @@ public final class SummaryPage {
     }
 
     private void row(String module, ErrorResponse response) {
-        write(
-                "<tr><td><b>%s</b> %s<br><span class=\"module\">%s</span> %s &times;</td><td>%s",
-                response.status(), response.request(), module, response.count(), response.exception());
+        write("<tr><td><b>%s</b> %s<br>", response.status(), response.request());
+        write("<span class=\"module\">%s</span> %s &times;</td><td>%s", module, response.count(), response.exception());
         writeIfPresent("<p>%s</p>", response.message());
         write("<div><code class=\"paste\">%s</code></div></td><td>", response.matcher());
         tests(response.tests());
@@ -186,6 +178,10 @@ public final class SummaryPage {
 
     private long sum(ToLongFunction<RunReport> count) {
         return modules.stream().mapToLong(count).sum();
+    }
+
+    private <T> Stream<T> firstOfAll(Function<RunReport, List<T>> items) {
+        return modules.stream().map(items).flatMap(List::stream).distinct().limit(MOST_LIMITS);
     }
 
     private static String nameOf(RunReport run) {

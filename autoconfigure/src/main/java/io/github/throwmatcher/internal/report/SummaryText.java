@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.core.Answer;
+import io.github.throwmatcher.internal.support.Texts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ public final class SummaryText {
     private static String counts(RunReport run) {
         return Arrays.stream(FindingKind.values())
                 .map(kind -> run.count(kind) + " " + kind.word())
-                .collect(Collectors.joining(", ", "watched " + Values.count(run.watched(), "test") + ": ", ""));
+                .collect(Collectors.joining(", ", "watched " + Texts.count(run.watched(), "test") + ": ", ""));
     }
 
     private void list(FindingKind kind, RunReport run) {
@@ -91,7 +92,7 @@ public final class SummaryText {
         if (count == 0) {
             return;
         }
-        line(PREFIX + "passing tests got " + Values.count(count, "error response")
+        line(PREFIX + "passing tests got " + Texts.count(count, "error response")
                 + " without naming the exception; the page in throwmatcher.report-directory has a matcher for each");
         responses.stream().filter(response -> response.status() == 500).forEach(crash -> {
             line("");

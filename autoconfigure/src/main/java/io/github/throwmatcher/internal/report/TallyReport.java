@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.report;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.RuleResult;
 import io.github.throwmatcher.internal.verdict.expected.Sightings;
@@ -64,7 +65,7 @@ public record TallyReport(Reports reports, Tally tally) {
     }
 
     private String name(int rule) {
-        return "rule " + (rule + 1) + ": " + Values.clip(ruleAt(rule).toString());
+        return "rule " + (rule + 1) + ": " + Texts.clip(ruleAt(rule).toString());
     }
 
     private ThrowRule<?> ruleAt(int rule) {

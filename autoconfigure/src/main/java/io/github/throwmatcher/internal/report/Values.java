@@ -4,8 +4,8 @@ import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
+import io.github.throwmatcher.internal.support.Texts;
 import io.github.throwmatcher.internal.support.Violation;
-import io.github.throwmatcher.internal.support.Violations;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.internal.verdict.expected.Returned;
 import io.github.throwmatcher.rule.Origin;
@@ -14,15 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
 /** Puts values into a report. Nothing here throws, whatever a value's own methods do. */
 final class Values {
-
-    private static final int MOST_CHARACTERS = 2_000;
 
     private static final int MOST_VIOLATIONS = 25;
 
@@ -41,31 +38,30 @@ final class Values {
     /** One line for each violation that the exception or a cause has. */
     static List<String> violations(Throwable exception) {
         List<Violation> all = violationsIn(exception);
-        Stream<String> rest = all.size() > MOST_VIOLATIONS
-                ? Stream.of("and " + (all.size() - MOST_VIOLATIONS) + " more")
-                : Stream.empty();
-        return Stream.concat(all.stream().limit(MOST_VIOLATIONS).map(Values::plain), rest)
-                .toList();
+        List<String> lines = new ArrayList<>();
+        all.stream().limit(MOST_VIOLATIONS).forEach(violation -> lines.add(plain(violation)));
+        if (all.size() > MOST_VIOLATIONS) {
+            lines.add("and " + (all.size() - MOST_VIOLATIONS) + " more");
+        }
+        return lines;
     }
 
     static List<Violation> violationsIn(Throwable exception) {
         try {
-            return Violations.in(exception);
+            return Violation.allIn(exception);
         } catch (RuntimeException | LinkageError unreadable) {
             return List.of();
         }
     }
 
-    /** For a fact that has a whole exception in it: the text, and below that its members and its violations. */
-    static String withViolations(String text, Throwable exception) {
-        return text
-                + Wrappers.membersOf(Wrappers.core(exception)).stream()
-                        .limit(Report.MOST_LISTED)
-                        .map(member -> "\nmember: " + exception(member))
-                        .collect(Collectors.joining())
-                + violations(exception).stream()
-                        .map(violation -> "\ninvalid: " + violation)
-                        .collect(Collectors.joining());
+    /** Writes a fact that has a whole exception in it: the text, and below that the exception's members and its violations. */
+    private static String withViolations(String text, Throwable exception) {
+        StringJoiner lines = new StringJoiner("\n").add(text);
+        Wrappers.membersOf(Wrappers.core(exception)).stream()
+                .limit(Report.MOST_LISTED)
+                .forEach(member -> lines.add("member: " + exception(member)));
+        violations(exception).forEach(violation -> lines.add("invalid: " + violation));
+        return lines.toString();
     }
 
     /** As {@link #exception}, without wrappers and with its violations. */
@@ -91,10 +87,6 @@ final class Values {
         String thread =
                 raised.thread() == null || raised.origin() == Origin.CALL ? "" : ", on thread " + raised.thread();
         return plain(raised.source()) + thread + raised.fate().remark();
-    }
-
-    static String source(Raised raised) {
-        return plain(raised.source());
     }
 
     static String sighting(Raised raised) {
@@ -127,14 +119,10 @@ final class Values {
             return value(completed.value()) + ", from " + returned.result();
         }
         if (outcome instanceof Outcome.Drained drained) {
-            return (drained.items() == 1 ? value(drained.value()) : count(drained.items(), "item")) + ", from "
+            return (drained.items() == 1 ? value(drained.value()) : Texts.count(drained.items(), "item")) + ", from "
                     + returned.result();
         }
         return returned.hasValue() ? value(returned.value()) : "nothing";
-    }
-
-    static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** As in a properties file: {@code 10s}, {@code 0.25s}. */
@@ -152,21 +140,13 @@ final class Values {
                 + (written.strip().matches("\\d+") ? ", which without a unit is milliseconds" : "");
     }
 
-    static String clip(String text) {
-        if (text.length() <= MOST_CHARACTERS) {
-            return text;
-        }
-        return text.substring(0, MOST_CHARACTERS) + "... (" + count(text.length() - MOST_CHARACTERS, "more character")
-                + ")";
-    }
-
     private static String value(@Nullable Object value) {
         return value instanceof String ? '"' + plain(value) + '"' : plain(value);
     }
 
     static String plain(@Nullable Object value) {
         try {
-            return clip(ObjectUtils.nullSafeToString(value));
+            return Texts.clip(ObjectUtils.nullSafeToString(value));
         } catch (Throwable unprintable) {
             return ObjectUtils.nullSafeClassName(value) + ", whose toString() threw "
                     + unprintable.getClass().getName();

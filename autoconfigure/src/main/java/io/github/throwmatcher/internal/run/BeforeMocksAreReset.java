@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.run;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.Runner;
 import io.github.throwmatcher.internal.run.active.TestRun;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.time.Duration;
 import java.util.Map;
@@ -10,7 +11,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestExecutionListener;
 import org.springframework.test.context.transaction.TestTransaction;
-import org.springframework.util.ClassUtils;
 
 /**
  * Lets a watched test's work end while its stubs are still in place. Spring resets mock beans first of all after a test,
@@ -18,8 +18,8 @@ import org.springframework.util.ClassUtils;
  */
 final class BeforeMocksAreReset implements TestExecutionListener {
 
-    private static final boolean TRANSACTIONS_PRESENT = ClassUtils.isPresent(
-            "org.springframework.transaction.TransactionStatus", BeforeMocksAreReset.class.getClassLoader());
+    private static final boolean TRANSACTIONS_PRESENT =
+            ByName.isPresent("org.springframework.transaction.TransactionStatus");
 
     /** The work may be waiting for a lock that the test's transaction holds. */
     private static final Duration WHILE_IN_TRANSACTION = Duration.ofSeconds(1);
@@ -47,8 +47,7 @@ final class BeforeMocksAreReset implements TestExecutionListener {
         Object ofBoot = context.containsBean(OF_BOOT_3) ? context.getBean(OF_BOOT_3) : null;
         return context.containsBean(OF_OVERRIDES)
                 || (ofBoot != null
-                        && !PrivateField.of(ofBoot.getClass(), "beanNameRegistry")
-                                .require(ofBoot, Map.class)
+                        && !PrivateField.read(ofBoot, "beanNameRegistry", Map.class)
                                 .isEmpty());
     }
 }

@@ -9,9 +9,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 public record ContextLife(ContextHooks hooks, ConfigurableApplicationContext context) implements BeanHook {
 
     @Override
-    public void see(Object bean, String name) {}
-
-    @Override
     public void contextReady() {
         Settings settings = hooks.settings();
         if (settings.asksForSummary()) {

@@ -53,16 +53,6 @@ public final class LostExceptionCheck implements TestRun.Watch {
 
     /** Starts to watch the test, unless the policy says not to. This takes the place of an earlier runner's check. */
     public static @Nullable LostExceptionCheck begin(
-            TestRun run, Policy policy, ContextHooks context, TestMethod test) {
-        return begin(run, policy, context, context::settings, test);
-    }
-
-    /** For a test that has no context so far. The caller has read the run's settings, which takes a search of the system properties. */
-    public static void beginWithoutContext(TestRun run, Policy policy, Settings ofRun, TestMethod test) {
-        begin(run, policy.withoutBeans(), ContextHooks.NONE, () -> ofRun, test);
-    }
-
-    private static @Nullable LostExceptionCheck begin(
             TestRun run, Policy policy, ContextHooks context, Supplier<Settings> settings, TestMethod test) {
         if (run.ownCheck() instanceof LostExceptionCheck earlier) {
             run.watchWith(null);
@@ -104,18 +94,13 @@ public final class LostExceptionCheck implements TestRun.Watch {
         return fails() && !capture().workHasEnded();
     }
 
-    /** Gives the work time to end before something is taken from under it, where this check waits at all. */
+    /** Gives the work time to end before something is taken from under it. */
     public void awaitWork(@Nullable Duration atMost) {
-        if (fails()) {
-            try {
-                capture()
-                        .awaitEndOfWork(
-                                atMost != null && atMost.compareTo(patience()) < 0
-                                        ? Deadline.after(atMost)
-                                        : deadline());
-            } catch (InterruptedException interrupt) {
-                Thread.currentThread().interrupt();
-            }
+        Deadline limit = atMost != null && atMost.compareTo(patience()) < 0 ? Deadline.after(atMost) : deadline();
+        try {
+            capture().awaitEndOfWork(limit);
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
         }
     }
 

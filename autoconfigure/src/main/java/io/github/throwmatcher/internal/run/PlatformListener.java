@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.run;
 
+import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.LostExceptions;
 import io.github.throwmatcher.internal.context.RunSettings;
 import io.github.throwmatcher.internal.context.Settings;
@@ -74,6 +75,7 @@ public final class PlatformListener implements TestExecutionListener {
         if (test.getSource().orElse(null) instanceof ClassSource type
                 && ClassUtils.isPresent(type.getClassName(), null)) {
             run.isOfClass(type.getJavaClass());
+            RunSummary.record(summary -> summary.addTestClass(type.getClassName()));
         }
         if (isTest && method == null) {
             run.nameIt(describe(test, source).name());
@@ -91,10 +93,8 @@ public final class PlatformListener implements TestExecutionListener {
                 try {
                     LostExceptionCheck.end(run, result.getThrowable().orElse(null));
                 } catch (AssertionError lost) {
-                    warn(
-                            test,
-                            "@FailOnLostExceptions cannot fail a test of this engine without Spring\n"
-                                    + lost.getMessage());
+                    String why = "@FailOnLostExceptions cannot fail a test of this engine without Spring\n";
+                    warn(test, why + lost.getMessage());
                 }
             }
             ActiveTests.end(run, Runner.PLATFORM);
@@ -129,7 +129,7 @@ public final class PlatformListener implements TestExecutionListener {
         Class<?> type = source == null || method == null ? null : source.getJavaClass();
         Policy policy = Policies.of(type, null, method, settings.lostExceptions());
         if (!(isJupiter && policy.isAnnotated())) {
-            LostExceptionCheck.beginWithoutContext(run, policy, settings, name);
+            LostExceptionCheck.begin(run, policy.withoutBeans(), ContextHooks.NONE, () -> settings, name);
         }
     }
 

@@ -63,11 +63,7 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         Throwable failure = forgotten != null ? forgotten : test.getTestException();
         try {
             if (run.ownCheck() instanceof UnwatchedTest unwatched) {
-                unwatched.end(
-                        run,
-                        failure,
-                        () -> run.describe(test.getTestClass(), test.getTestMethod())
-                                .name());
+                unwatched.end(run, failure, run.describe(test.getTestClass(), test.getTestMethod()));
             }
             LostExceptionCheck.end(run, failure);
         } finally {
@@ -93,8 +89,8 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         if (context == null || (policy.isAnnotated() && EmptyContexts.contains(context))) {
             policy = policy.withoutBeans();
         }
-        LostExceptionCheck check =
-                LostExceptionCheck.begin(run, policy, hooks, run.describe(instance.getClass(), method));
+        LostExceptionCheck check = LostExceptionCheck.begin(
+                run, policy, hooks, hooks::settings, run.describe(instance.getClass(), method));
         if (check != null && isTurnedOff) {
             check.cannotFollow(new BlindSpot(
                     "ThrowMatcher is turned off in the test's context",
@@ -110,14 +106,11 @@ public final class SpringListener implements TestExecutionListener, Ordered {
 
     /** An engine that runs with no launcher tells nobody where a dynamic test runs. The annotation's extension hears it. */
     private static boolean mayLoseItsDynamicTests(TestRun run, TestContext test) {
+        Method factory = test.getTestMethod();
         return !run.isKnownTo(Runner.PLATFORM)
                 && Thread.currentThread().getName().contains("-worker-")
-                && AnnotatedElementUtils.hasAnnotation(test.getTestMethod(), TestFactory.class)
-                && !Policies.of(
-                                test.getTestClass(),
-                                test.getTestInstance(),
-                                test.getTestMethod(),
-                                LostExceptions.IGNORE)
+                && AnnotatedElementUtils.hasAnnotation(factory, TestFactory.class)
+                && !Policies.of(test.getTestClass(), test.getTestInstance(), factory, LostExceptions.IGNORE)
                         .isAnnotated();
     }
 }

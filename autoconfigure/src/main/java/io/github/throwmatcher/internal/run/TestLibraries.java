@@ -8,11 +8,10 @@ import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.TestRun;
 import io.github.throwmatcher.internal.source.threads.Threads;
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Advice in the libraries that tests are written with, for what those tell no listener. */
 public final class TestLibraries {
@@ -54,10 +53,7 @@ public final class TestLibraries {
             try {
                 LostExceptionCheck.end(run, null);
             } catch (AssertionError lost) {
-                ReflectionUtils.invokeMethod(
-                        ClassUtils.getMethod(notifier.self().getClass(), "addFailure", Throwable.class),
-                        notifier.self(),
-                        lost);
+                ByName.callWith(notifier.self(), "addFailure", lost);
             }
         }
     }

@@ -6,9 +6,9 @@ import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.Throw;
+import io.github.throwmatcher.internal.run.active.TestMethod;
 import io.github.throwmatcher.internal.run.active.TestRun;
 import io.github.throwmatcher.internal.support.TestSignals;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +35,10 @@ final class UnwatchedTest implements TestRun.Watch {
         return capture;
     }
 
-    void end(TestRun run, @Nullable Throwable failure, Supplier<String> test) {
+    void end(TestRun run, @Nullable Throwable failure, TestMethod test) {
         try {
             if (failure != null && !TestSignals.isSkip(failure)) {
-                history.explain(failure, capture, test.get());
+                history.explain(failure, capture, test.name());
             }
         } finally {
             run.watchWith(null);

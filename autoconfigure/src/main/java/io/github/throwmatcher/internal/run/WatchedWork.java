@@ -17,7 +17,6 @@ import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
 import io.github.throwmatcher.internal.source.AllSources;
 import io.github.throwmatcher.internal.source.log.Logs;
-import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.time.Duration;
@@ -25,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     private final Map<ServedRequest, Throwable> responses = new ConcurrentHashMap<>(0);
     private volatile @Nullable Closing closing;
     private volatile boolean outlivesTest;
-    private @Nullable Alarm afterClosing;
+    private @Nullable Future<?> afterClosing;
     private boolean listsTheRest;
     private boolean finished;
 
@@ -162,7 +162,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         if (capture.unfinished().stream().noneMatch(UnfinishedWork::mayEndAtAnyMoment)) {
             finish();
         } else {
-            afterClosing = Alarm.set(Deadline.after(AFTER_CLOSING), this::finish);
+            afterClosing = OwnThreads.executeAt(Deadline.after(AFTER_CLOSING), this::finish);
         }
     }
 
@@ -191,7 +191,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
             ofContext.remove(this);
         }
         if (afterClosing != null) {
-            afterClosing.cancel();
+            afterClosing.cancel(false);
         }
     }
 

@@ -3,42 +3,30 @@ package io.github.throwmatcher.internal.source;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.ResponseResult;
 import io.github.throwmatcher.internal.core.Result;
-import io.github.throwmatcher.internal.source.clients.HtmlUnitClient;
-import io.github.throwmatcher.internal.source.clients.JdkClient;
-import io.github.throwmatcher.internal.source.clients.RestAssuredClient;
-import io.github.throwmatcher.internal.source.clients.SpringClients;
-import io.github.throwmatcher.internal.source.graphql.GraphQlClients;
+import io.github.throwmatcher.internal.source.clients.PlainResponses;
 import io.github.throwmatcher.internal.source.grpc.GrpcClients;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.github.throwmatcher.internal.source.requests.RequestResult;
 import io.github.throwmatcher.internal.source.requests.Response;
 import io.github.throwmatcher.internal.source.requests.SentRequests;
-import io.github.throwmatcher.internal.source.requests.TestClient;
-import io.github.throwmatcher.internal.source.servlet.MockMvcClient;
-import io.github.throwmatcher.internal.source.servlet.RestTestClientSupport;
-import io.github.throwmatcher.internal.source.webflux.WebTestClientSupport;
-import java.util.List;
+import io.github.throwmatcher.internal.source.servlet.MockMvcResults;
+import io.github.throwmatcher.internal.source.servlet.RestTestClientResults;
+import io.github.throwmatcher.internal.source.webflux.WebTestClientResults;
+import io.github.throwmatcher.internal.support.ByName;
 import org.jspecify.annotations.Nullable;
+import org.springframework.test.web.servlet.MvcResult;
+import org.springframework.test.web.servlet.ResultActions;
 import org.springframework.util.Assert;
 
-/** Every client whose responses are understood. */
+/** Leads from a response of any client, or from the exception that it throws for an error status, to what the request has raised. */
 public final class Clients {
 
-    public static final List<TestClient> ALL = List.of(
-            new WebTestClientSupport(),
-            new RestTestClientSupport(),
-            new MockMvcClient(),
-            new SpringClients(),
-            new JdkClient(),
-            new RestAssuredClient(),
-            new HtmlUnitClient(),
-            new GraphQlClients(),
-            new GrpcClients());
+    private static final String SPRING_TEST = "org.springframework.test.web.";
 
     private Clients() {}
 
-    /** For a matcher, which needs a response. */
+    /** Reads what a matcher is given, which has to be a response. */
     public static RequestResult require(Object response) {
         Assert.notNull(response, "'response' must not be null");
         RequestResult result = read(response);
@@ -50,45 +38,55 @@ public final class Clients {
         return result;
     }
 
-    /** For a call's value. */
-    public static @Nullable Result resultOf(Object value, Capture call) {
+    /** Reads a call's value. Returns null if that has nothing to do with a request. */
+    static @Nullable Result resultOf(Object value, Capture call) {
         Result result = read(value);
         if (result == null) {
             result = trace(value, call);
         }
-        return result == null && value.getClass().getName().startsWith("org.springframework.test.web.")
+        return result == null && value.getClass().getName().startsWith(SPRING_TEST)
                 ? RequestResult.unsent(value, "end the call with perform(..) or exchange()")
                 : result;
     }
 
     /** Finds the call's request to which the value is the response, or for whose status a client threw it. */
-    public static @Nullable ResponseResult trace(@Nullable Object value, Capture call) {
+    static @Nullable ResponseResult trace(@Nullable Object value, Capture call) {
         SentRequests sent = call.resources().get(SentRequests.class);
-        if (sent != null && value != null) {
-            RequestRecord linked = RequestRecords.find(value);
-            for (TestClient client : ALL) {
-                linked = linked != null ? linked : RequestRecords.find(client.linkIn(value));
-            }
-            if (linked != null) {
-                return sent.trace(linked);
-            }
-            for (TestClient client : ALL) {
-                Response response = client.describe(value);
-                if (response != null) {
-                    return sent.trace(response, value instanceof Throwable);
-                }
-            }
+        if (sent == null || value == null) {
+            return null;
         }
-        return null;
+        boolean isOfGrpc = ByName.isA(value, "io.grpc.StatusRuntimeException", "io.grpc.StatusException");
+        RequestRecord linked = RequestRecords.find(isOfGrpc ? GrpcClients.trailersOf(value) : value);
+        if (linked != null) {
+            return sent.trace(linked);
+        }
+        Response response = isOfGrpc ? GrpcClients.describe(value) : PlainResponses.describe(value);
+        return response == null ? null : sent.trace(response, value instanceof Throwable);
     }
 
+    /** Reads a response that carries its record. It goes by names, since a client's classes load only with its library. */
     private static @Nullable RequestResult read(Object value) {
-        for (TestClient client : ALL) {
-            RequestResult result = client.read(value);
-            if (result != null) {
-                return result;
-            }
+        String name = value.getClass().getName();
+        if (name.startsWith(SPRING_TEST + "reactive.")) {
+            return WebTestClientResults.of(value);
         }
-        return null;
+        if (name.startsWith(SPRING_TEST + "servlet.client.")) {
+            return RestTestClientResults.of(value);
+        }
+        if (name.startsWith(SPRING_TEST + "servlet.") || value instanceof MvcResult || value instanceof ResultActions) {
+            return MockMvcResults.find(value);
+        }
+        if (name.startsWith("org.springframework.web.") && name.endsWith("Client$DefaultResponseSpec")) {
+            return RequestResult.unsent(
+                    value, "end the call with toEntity(..), or another method that reads the response");
+        }
+        // REST Assured's standaloneSetup builds a MockMvc without hooks, whose result still has a handled exception.
+        Object response =
+                name.startsWith("io.restassured.module.mockmvc.") ? PlainResponses.restAssuredResponseIn(value) : null;
+        return response != null
+                        && ByName.call(response, "getMvcResult") instanceof MvcResult result
+                        && result.getResolvedException() != null
+                ? MockMvcResults.of(result)
+                : null;
     }
 }

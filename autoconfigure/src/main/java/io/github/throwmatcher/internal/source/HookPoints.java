@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.source;
 import io.github.throwmatcher.internal.bytecode.HookPoint;
 import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.source.events.TransactionHook;
 import io.github.throwmatcher.internal.source.grpc.ServiceExceptions;
 import io.github.throwmatcher.internal.source.integration.ErrorMessages;
 import io.github.throwmatcher.internal.source.integration.Replies;
@@ -19,13 +20,12 @@ import io.github.throwmatcher.internal.source.threads.KotlinPoints;
 import io.github.throwmatcher.internal.source.threads.ReactorPoints;
 import io.github.throwmatcher.internal.source.threads.SpringPoints;
 import io.github.throwmatcher.internal.source.unseen.HandOvers;
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.List;
 import org.springframework.util.ClassUtils;
 
 /** Lists the methods that are woven once the agent has attached. */
 public final class HookPoints {
-
-    private static final ClassLoader LOADER = HookPoints.class.getClassLoader();
 
     private HookPoints() {}
 
@@ -35,18 +35,20 @@ public final class HookPoints {
         JdkPoints.list(table);
         SpringPoints.list(table);
         DebugLog.installed("threads, pools, timers and futures", "in the JDK's classes");
-        if (isPresent("Reactor", "reactor.core.publisher.Flux")) {
-            ReactorPoints.list(table, HookPoints::hasClassFile);
+        if (isPresent("Reactor", "reactor.core.Disposable")) {
+            ReactorPoints.list(table);
         }
         if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
             KotlinPoints.list(table);
         }
         if (isPresent("Guava", GuavaPoints.FUTURE)) {
-            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, LOADER));
+            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, HookPoints.class.getClassLoader()));
         }
         listBrokers(table);
         listServers(table);
         listIntegration(table);
+        table.optionallyIn("org.springframework.transaction.event.", "TransactionalApplicationListenerSynchronization")
+                .around("register", call -> TransactionHook.registering(call));
         OutgoingRequests.list(table);
         HandOvers.list(table);
         return table.points();
@@ -58,7 +60,7 @@ public final class HookPoints {
                 .around("doSend/3", call -> UnknownTemplates.sending(call));
         table.in("org.springframework.jms.listener.", "AbstractMessageListenerContainer")
                 .around("invokeListener", call -> Listening.invoked(call));
-        if (hasClassFile("org.springframework.kafka.core.KafkaTemplate")) {
+        if (ByName.isPresent("org.springframework.kafka.KafkaException")) {
             table.in("org.apache.kafka.clients.producer.", "KafkaProducer")
                     .around("send/2", call -> UnknownProducers.sending(call));
             table.optionallyIn("org.springframework.kafka.listener.", "KafkaMessageListenerContainer$ListenerConsumer")
@@ -84,28 +86,25 @@ public final class HookPoints {
     }
 
     private static void listIntegration(Table table) {
-        if (hasClassFile("org.springframework.integration.channel.AbstractMessageChannel")) {
+        if (ByName.isPresent("org.springframework.integration.MessageRejectedException")) {
             table.in("org.springframework.messaging.support.", "ErrorMessage")
                     .on("<init>", call -> ErrorMessages.made(call));
             table.in("org.springframework.integration.channel.", "AbstractMessageChannel")
                     .around("send/2", call -> ErrorMessages.sending(call));
             table.in("org.springframework.messaging.core.", "GenericMessagingTemplate$TemporaryReplyChannel")
                     .on("send/2", call -> ErrorMessages.sendingToGateway(call))
-                    .around("receive/1", call -> Replies.receiving(call));
+                    .around(
+                            "receive/1",
+                            call -> (reply, thrown) -> Replies.of(call.self()).end(reply));
+            table.optionallyIn("org.springframework.integration.gateway.", "MessagingGatewaySupport$MonoReplyChannel")
+                    .on("send/2", call -> ErrorMessages.sendingToGateway(call))
+                    .on("send/2", call -> Replies.of(call.self()).end(call.argument(0)));
         }
     }
 
-    /**
-     * Does not load the class. One that is woven as it is loaded costs little, but rewriting it afterwards makes the JVM verify
-     * it, and for a {@code Flux} that loads over a hundred of Reactor's operators.
-     */
-    private static boolean hasClassFile(String type) {
-        return LOADER.getResource(ClassUtils.convertClassNameToResourcePath(type) + ClassUtils.CLASS_FILE_SUFFIX)
-                != null;
-    }
-
+    /** The type should be one that is not woven. A class is woven cheaply as it is loaded, and dearly afterwards. */
     private static boolean isPresent(String library, String type) {
-        boolean present = ClassUtils.isPresent(type, LOADER);
+        boolean present = ByName.isPresent(type);
         if (present) {
             DebugLog.installed(library, "in the library's classes");
         } else {

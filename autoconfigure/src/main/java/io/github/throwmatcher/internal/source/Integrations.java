@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source;
 
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.core.DebugLog;
 import io.github.throwmatcher.internal.source.async.AsyncMethodHook;
 import io.github.throwmatcher.internal.source.clients.TestRestTemplateHook;
 import io.github.throwmatcher.internal.source.events.ListenerResultHook;
@@ -17,76 +18,65 @@ import io.github.throwmatcher.internal.source.security.SecurityHook;
 import io.github.throwmatcher.internal.source.servlet.ResolverHook;
 import io.github.throwmatcher.internal.source.threads.ExecutorBeans;
 import io.github.throwmatcher.internal.source.webflux.DispatcherHook;
+import io.github.throwmatcher.internal.support.ByName;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Lists every library whose beans are hooked. A new source is one package beside this class, and one line here. */
 public final class Integrations {
 
-    private static final List<Integration> ALL = List.of(
-            hook("@Async methods", (hooks, context) -> new AsyncMethodHook(hooks, context)),
-            hook("executors", (hooks, context) -> (bean, name) -> ExecutorBeans.add(BeanHook.targetOf(bean), name)),
-            hook("event multicasters", (hooks, context) -> new MulticasterHook(hooks)),
-            hook("the results of event listeners", (hooks, context) -> new ListenerResultHook()),
-            hook("Jersey", (hooks, context) -> new JerseyHook(), "org.glassfish.jersey.server.ResourceConfig"),
-            hook(
-                    "transactions",
-                    (hooks, context) -> new TransactionHook(hooks, context),
-                    "org.springframework.transaction.TransactionExecutionListener"),
-            hook(
-                    "Spring MVC",
-                    (hooks, context) -> new ResolverHook(),
-                    "org.springframework.web.servlet.DispatcherServlet",
-                    "jakarta.servlet.Filter"),
-            hook(
-                    "WebFlux",
-                    (hooks, context) -> new DispatcherHook(),
-                    "org.springframework.web.reactive.DispatcherHandler",
-                    "reactor.core.publisher.Mono"),
-            hook(
-                    "Spring Security",
-                    (hooks, context) -> new SecurityHook(),
-                    "org.springframework.security.web.SecurityFilterChain"),
-            hook(
-                    "Spring for GraphQL",
-                    (hooks, context) -> new GraphQlHook(hooks, context),
-                    "org.springframework.graphql.ExecutionGraphQlService"),
-            hook(
-                    "Kafka",
-                    (hooks, context) -> new KafkaHook(hooks, context),
-                    "org.springframework.kafka.core.KafkaTemplate"),
-            hook(
-                    "JMS",
-                    (hooks, context) -> new JmsHook(hooks),
-                    "org.springframework.jms.core.JmsTemplate",
-                    "jakarta.jms.Message"),
-            hook(
-                    "RabbitMQ",
-                    (hooks, context) -> new RabbitHook(hooks),
-                    "org.springframework.amqp.rabbit.core.RabbitTemplate"),
-            hook(
-                    "gRPC",
-                    (hooks, context) -> new GrpcHook(context),
-                    "org.springframework.grpc.server.service.GrpcServiceSpec",
-                    "io.grpc.ServerCall"),
-            hook(
-                    "TestRestTemplate",
-                    (hooks, context) -> new TestRestTemplateHook(),
-                    "org.springframework.web.client.RestTemplate"));
+    private static final String SPRING = "org.springframework.";
 
-    private Integrations() {}
+    private final ConfigurableApplicationContext context;
+    private final List<BeanHook> found = new ArrayList<>();
 
-    public static List<BeanHook> hooksFor(ConfigurableApplicationContext context) {
-        return ALL.stream()
-                .map(integration -> integration.hookFor(context))
-                .filter(Objects::nonNull)
-                .toList();
+    private Integrations(ConfigurableApplicationContext context) {
+        this.context = context;
+        ContextHooks hooks = ContextHooks.in(context);
+        add("@Async methods", () -> new AsyncMethodHook(hooks, context));
+        add("executors", () -> new ExecutorBeans());
+        add("event multicasters", () -> new MulticasterHook(hooks));
+        add("the results of event listeners", () -> new ListenerResultHook());
+        add("Jersey", () -> new JerseyHook(), "org.glassfish.jersey.server.ResourceConfig");
+        add(
+                "transactions",
+                () -> new TransactionHook(hooks, context),
+                SPRING + "transaction.TransactionExecutionListener");
+        add("Spring MVC", () -> new ResolverHook(), SPRING + "web.servlet.DispatcherServlet", "jakarta.servlet.Filter");
+        add(
+                "WebFlux",
+                () -> new DispatcherHook(),
+                SPRING + "web.reactive.DispatcherHandler",
+                "reactor.core.publisher.Mono");
+        add("Spring Security", () -> new SecurityHook(), SPRING + "security.web.SecurityFilterChain");
+        add("Spring for GraphQL", () -> new GraphQlHook(hooks, context), SPRING + "graphql.ExecutionGraphQlService");
+        add("Kafka", () -> new KafkaHook(hooks, context), SPRING + "kafka.core.KafkaTemplate");
+        add("JMS", () -> new JmsHook(hooks), SPRING + "jms.core.JmsTemplate", "jakarta.jms.Message");
+        add("RabbitMQ", () -> new RabbitHook(hooks), SPRING + "amqp.rabbit.core.RabbitTemplate");
+        add("gRPC", () -> new GrpcHook(context), SPRING + "grpc.server.service.GrpcServiceSpec", "io.grpc.ServerCall");
+        add("TestRestTemplate", () -> new TestRestTemplateHook(), SPRING + "web.client.RestTemplate");
     }
 
-    private static Integration hook(
-            String name, BiFunction<ContextHooks, ConfigurableApplicationContext, BeanHook> hook, String... needs) {
-        return new Integration(name, List.of(needs), hook);
+    /** Makes the hooks for one context, of each library that it has. */
+    public static List<BeanHook> hooksFor(ConfigurableApplicationContext context) {
+        return new Integrations(context).found;
+    }
+
+    /**
+     * Adds a library's hook, unless one of the classes that it needs is absent.
+     *
+     * @param hook has to be a lambda, since a constructor reference would load the library
+     */
+    private void add(String library, Supplier<BeanHook> hook, String... needs) {
+        for (String needed : needs) {
+            if (ByName.find(needed, context.getClassLoader()).isEmpty()) {
+                DebugLog.skipped(library, needed + " is not on the class path");
+                return;
+            }
+        }
+        DebugLog.installed(library, "in the beans of " + context.getDisplayName());
+        found.add(hook.get());
     }
 }

@@ -4,9 +4,7 @@ import java.net.URL;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,9 +21,6 @@ public record ApplicationCode(List<String> packages, List<String> leftOut) {
     private static final Pattern OWNER = Pattern.compile(
             "(?:[a-z]{2,3}|info)\\.(?:(?:github|gitlab|bitbucket|apache|eclipse|google|springframework|jetbrains|codehaus|com?|org|gov|ac|edu|net)\\.)?+\\w+"
                     + "|(?![a-z]{2,3}\\.)\\w+");
-
-    /** A run may have thousands of exceptions with the same frames, and looking for a class may search every jar. */
-    private static final Map<String, Optional<Class<?>>> CLASSES = new ConcurrentHashMap<>();
 
     private static final ClassValue<String> OWNER_OF_TEST = new ClassValue<>() {
         @Override
@@ -86,25 +81,13 @@ public record ApplicationCode(List<String> packages, List<String> leftOut) {
     }
 
     private boolean includes(String className) {
-        return CLASSES.computeIfAbsent(className, ApplicationCode::load)
+        return ByName.find(className, ApplicationCode.class.getClassLoader())
                 .map(this::includes)
                 .orElseGet(() -> isInPackages(className));
     }
 
-    private static Optional<Class<?>> load(String className) {
-        try {
-            return Optional.of(Class.forName(className, false, ApplicationCode.class.getClassLoader()));
-        } catch (ClassNotFoundException | LinkageError ofAnotherLoader) {
-            return Optional.empty();
-        }
-    }
-
     private static boolean startsWithAny(String name, List<String> prefixes, String separator) {
-        for (String prefix : prefixes) {
-            if (name.startsWith(prefix) && name.startsWith(separator, prefix.length())) {
-                return true;
-            }
-        }
-        return false;
+        return prefixes.stream()
+                .anyMatch(prefix -> name.startsWith(prefix) && name.startsWith(separator, prefix.length()));
     }
 }

@@ -6,7 +6,7 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.cglib.core.SpringNamingPolicy;
@@ -17,8 +17,6 @@ import org.springframework.cglib.proxy.Factory;
 import org.springframework.cglib.proxy.MethodInterceptor;
 import org.springframework.cglib.proxy.NoOp;
 import org.springframework.objenesis.SpringObjenesis;
-import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Shallow copies of a library's objects, in subclasses that hook them. */
@@ -72,39 +70,37 @@ public final class Copies {
      */
     @SuppressWarnings("unchecked")
     public static <T> T overriding(
-            T original, String method, MethodInterceptor override, @Nullable Object... arguments) {
+            T original, String method, Proxies.Interceptor override, @Nullable Object... arguments) {
         Enhancer subclass = new Enhancer();
         subclass.setSuperclass(original.getClass());
         subclass.setNamingPolicy(SpringNamingPolicy.INSTANCE);
         subclass.setCallbackFilter(new Only(method));
         subclass.setCallbackTypes(new Class<?>[] {NoOp.class, MethodInterceptor.class});
         Class<?> type = subclass.createClass();
-        boolean constructible = arguments.length > 0 && constructorFor(type, arguments) != null;
+        boolean constructible =
+                arguments.length > 0 && constructorFor(type, arguments).isPresent();
         Factory copy = (Factory)
                 (constructible
                         ? construct(Namesakes.of(type, original.getClass()), arguments)
                         : OBJENESIS.newInstance(type));
-        copy.setCallbacks(new Callback[] {NoOp.INSTANCE, override});
+        MethodInterceptor callback = (self, called, given, inherited) ->
+                override.intercept(called, given, () -> inherited.invokeSuper(self, given));
+        copy.setCallbacks(new Callback[] {NoOp.INSTANCE, callback});
         copyFields(original, original.getClass(), copy, Modifier.STATIC | (constructible ? Modifier.FINAL : 0));
         return (T) copy;
     }
 
     /** Calls the constructor that takes these arguments, whatever its access. */
     public static Object construct(Class<?> type, @Nullable Object... arguments) {
-        Constructor<?> constructor = constructorFor(type, arguments);
-        Assert.state(
-                constructor != null, () -> type.getName() + " has no constructor for " + Arrays.toString(arguments));
+        Constructor<?> constructor = constructorFor(type, arguments)
+                .orElseThrow(() -> new IllegalStateException(type.getName() + " has no such constructor"));
         return BeanUtils.instantiateClass(constructor, arguments);
     }
 
-    private static @Nullable Constructor<?> constructorFor(Class<?> type, @Nullable Object[] arguments) {
+    private static Optional<Constructor<?>> constructorFor(Class<?> type, @Nullable Object[] arguments) {
         return Arrays.stream(type.getDeclaredConstructors())
-                .filter(constructor -> constructor.getParameterCount() == arguments.length
-                        && IntStream.range(0, arguments.length)
-                                .allMatch(i ->
-                                        ClassUtils.isAssignableValue(constructor.getParameterTypes()[i], arguments[i])))
-                .findFirst()
-                .orElse(null);
+                .filter(constructor -> ByName.takes(constructor, arguments))
+                .findFirst();
     }
 
     private static void copyFields(Object original, Class<?> type, Object copy, int exceptModifiers) {

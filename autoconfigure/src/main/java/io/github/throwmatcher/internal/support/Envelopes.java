@@ -51,12 +51,10 @@ public final class Envelopes {
 
     /** The exception itself if it is an envelope, or else the first one inside its wrappers. */
     public static @Nullable Throwable outermostIn(Throwable exception) {
-        for (Throwable layer : Wrappers.layers(exception)) {
-            if (isOne(layer)) {
-                return layer;
-            }
-        }
-        return null;
+        return Wrappers.layers(exception).stream()
+                .filter(Envelopes::isOne)
+                .findFirst()
+                .orElse(null);
     }
 
     public static Throwable contentOf(Throwable exception) {
@@ -79,7 +77,7 @@ public final class Envelopes {
     public static List<Throwable> open(Throwable exception) {
         List<Throwable> layers = layers(exception);
         List<Throwable> envelopes = layers.subList(0, layers.size() - 1);
-        envelopes.forEach(MarkedWrappers::expectFromContainer);
+        envelopes.forEach(Wrappers::expectFromContainer);
         return envelopes;
     }
 }

@@ -1,8 +1,5 @@
 package io.github.throwmatcher.internal.support;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-
 /** Tells the starter's own classes from those of tests, which may share its packages. */
 public final class OwnClasses {
 
@@ -10,7 +7,6 @@ public final class OwnClasses {
     private static final String INTERNAL = OwnClasses.class.getPackageName().replaceFirst("[^.]+$", "");
 
     private static final String ROOT = INTERNAL.replace("internal.", "");
-    private static final Map<String, Boolean> BY_NAME = new ConcurrentHashMap<>();
 
     private OwnClasses() {}
 
@@ -23,19 +19,14 @@ public final class OwnClasses {
     /** As {@link #isOwn(Class)}, for a name from a stack trace or a class file. */
     public static boolean isOwn(String className) {
         String name = className.replace('/', '.');
-        return name.startsWith(ROOT) && BY_NAME.computeIfAbsent(name.replaceFirst("\\$.*", ""), OwnClasses::load);
+        return name.startsWith(ROOT)
+                && ByName.find(name.replaceFirst("\\$.*", ""), OwnClasses.class.getClassLoader())
+                        .filter(OwnClasses::isOwn)
+                        .isPresent();
     }
 
     /** Whether the class is the starter's, and no part of its public API. */
     public static boolean isInternal(String className) {
         return className.startsWith(INTERNAL) && isOwn(className);
-    }
-
-    private static boolean load(String name) {
-        try {
-            return isOwn(Class.forName(name, false, OwnClasses.class.getClassLoader()));
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return false;
-        }
     }
 }

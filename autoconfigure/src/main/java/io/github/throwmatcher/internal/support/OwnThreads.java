@@ -2,7 +2,9 @@ package io.github.throwmatcher.internal.support;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -16,10 +18,23 @@ public final class OwnThreads {
     private static final ExecutorService POOL = new ThreadPoolExecutor(
             0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), OwnThreads::create);
 
+    private static final ScheduledThreadPoolExecutor CLOCK = new ScheduledThreadPoolExecutor(1, OwnThreads::create);
+
+    static {
+        CLOCK.setRemoveOnCancelPolicy(true);
+        CLOCK.setKeepAliveTime(1, TimeUnit.MINUTES);
+        CLOCK.allowCoreThreadTimeOut(true);
+    }
+
     private OwnThreads() {}
 
     public static void execute(Runnable task) {
         POOL.execute(task);
+    }
+
+    /** Sets an alarm. Its action gets a thread to itself, so that it cannot hold up other alarms. */
+    public static Future<?> executeAt(Deadline deadline, Runnable action) {
+        return CLOCK.schedule(() -> execute(action), deadline.nanosLeft(), TimeUnit.NANOSECONDS);
     }
 
     /**
@@ -48,7 +63,7 @@ public final class OwnThreads {
     }
 
     /** The thread may outlive the test that caused it, so it inherits none of that test's thread locals. */
-    static Thread create(Runnable task) {
+    private static Thread create(Runnable task) {
         Thread thread = new Thread(null, task, "throwmatcher", 0, false);
         thread.setDaemon(true);
         return thread;

@@ -27,6 +27,20 @@ public final class PrivateField {
         return new PrivateField(field);
     }
 
+    /** Reads the field of this name in the owner's own class or, failing that, in a superclass. */
+    public static @Nullable Object read(Object owner, String name) {
+        return of(owner.getClass(), name).get(owner);
+    }
+
+    /** As {@link #read(Object, String)}, for a field that has to hold a value of this type. */
+    public static <T> T read(Object owner, String name, Class<T> type) {
+        return of(owner.getClass(), name).require(owner, type);
+    }
+
+    public static void write(Object owner, String name, @Nullable Object value) {
+        of(owner.getClass(), name).set(owner, value);
+    }
+
     public @Nullable Object get(Object owner) {
         return ReflectionUtils.getField(field, owner);
     }

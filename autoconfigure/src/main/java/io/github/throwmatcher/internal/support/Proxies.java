@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.support.AopUtils;
@@ -33,16 +34,31 @@ public final class Proxies {
     }
 
     /** As {@link #around}, and the stand-in also has the target's class where it can, since a test may cast it. */
-    @SuppressWarnings("unchecked")
     public static <T> T keepingClass(T target, Interceptor interceptor) {
-        if (!canBeSubclassed(target.getClass())) {
-            return around(target, interceptor);
-        }
+        return canBeSubclassed(target.getClass()) ? ofSpring(target, true, interceptor) : around(target, interceptor);
+    }
+
+    /**
+     * A Spring AOP proxy, which Spring and its users know how to unwrap.
+     *
+     * @param ofClass whether it is a subclass of the target's class, or has only the interfaces
+     */
+    @SuppressWarnings("unchecked")
+    public static <T> T ofSpring(T target, boolean ofClass, Interceptor interceptor, Class<?>... moreInterfaces) {
         ProxyFactory proxy = new ProxyFactory(target);
-        proxy.setProxyTargetClass(true);
+        proxy.setProxyTargetClass(ofClass);
+        Arrays.stream(moreInterfaces).forEach(proxy::addInterface);
         proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor)
                 call -> interceptor.intercept(call.getMethod(), call.getArguments(), call::proceed));
         return (T) proxy.getProxy(target.getClass().getClassLoader());
+    }
+
+    /** An interceptor that only looks at the arguments of each call, before that is made. */
+    public static Interceptor watching(Consumer<@Nullable Object[]> watcher) {
+        return (method, arguments, original) -> {
+            watcher.accept(arguments);
+            return original.call();
+        };
     }
 
     /** Whether a proxy can have the class. A public final method would run on the proxy's own, empty fields. */

@@ -7,7 +7,10 @@ import org.springframework.util.ReflectionUtils;
 /** Recognises Mockito's mocks and spies. They have the class of the real object, but a copy of one is no spy. */
 public final class Spies {
 
-    private static final @Nullable Method IS_MOCK = findIsMock();
+    private static final @Nullable Method IS_MOCK = ByName.find(
+                    "org.mockito.internal.util.MockUtil", Spies.class.getClassLoader())
+            .map(mockito -> ReflectionUtils.findMethod(mockito, "isMock", Object.class))
+            .orElse(null);
 
     private Spies() {}
 
@@ -17,14 +20,5 @@ public final class Spies {
                 || (IS_MOCK != null
                         && Agent.isAttached()
                         && Boolean.TRUE.equals(ReflectionUtils.invokeMethod(IS_MOCK, null, object)));
-    }
-
-    private static @Nullable Method findIsMock() {
-        try {
-            return Class.forName("org.mockito.internal.util.MockUtil", false, Spies.class.getClassLoader())
-                    .getMethod("isMock", Object.class);
-        } catch (ReflectiveOperationException | LinkageError absent) {
-            return null;
-        }
     }
 }

@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.support;
 
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -11,7 +10,6 @@ import org.springframework.context.MessageSourceResolvable;
 import org.springframework.context.support.DefaultMessageSourceResolvable;
 import org.springframework.core.MethodParameter;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.validation.Errors;
 import org.springframework.validation.FieldError;
 import org.springframework.validation.ObjectError;
@@ -45,7 +43,7 @@ final class SpringViolations {
         Object place = result.getContainerIndex() != null ? result.getContainerIndex() : result.getContainerKey();
         String index = place == null ? "" : "[" + place + "]";
         return result.getResolvableErrors().stream().map(error -> {
-            Violation original = Violations.JAKARTA_PRESENT ? JakartaViolations.behind(result, error) : null;
+            Violation original = Violation.JAKARTA_PRESENT ? JakartaViolations.behind(result, error) : null;
             if (original != null) {
                 return original;
             }
@@ -56,7 +54,7 @@ final class SpringViolations {
     }
 
     private static Violation read(@Nullable String parameter, String index, ObjectError error) {
-        Violation.Constraint constraint = Violations.JAKARTA_PRESENT ? JakartaViolations.constraintBehind(error) : null;
+        Violation.Constraint constraint = Violation.JAKARTA_PRESENT ? JakartaViolations.constraintBehind(error) : null;
         return Violation.inside(
                 parameter,
                 Violation.join(index, error instanceof FieldError ofField ? ofField.getField() : ""),
@@ -92,10 +90,8 @@ final class SpringViolations {
     /** By the getters' names, since spring-web is optional. Spring MVC's exception has the first, and WebFlux's the second. */
     private static @Nullable String parameterOf(Throwable exception) {
         for (String name : List.of("getParameter", "getMethodParameter")) {
-            Method getter = ClassUtils.getMethodIfAvailable(exception.getClass(), name, new Class<?>[0]);
-            if (getter != null
-                    && getter.trySetAccessible()
-                    && ReflectionUtils.invokeMethod(getter, exception) instanceof MethodParameter parameter) {
+            if (ClassUtils.hasMethod(exception.getClass(), name, new Class<?>[0])
+                    && ByName.callWith(exception, name) instanceof MethodParameter parameter) {
                 return nameOf(parameter);
             }
         }

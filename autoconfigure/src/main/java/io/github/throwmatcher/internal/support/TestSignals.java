@@ -1,8 +1,6 @@
 package io.github.throwmatcher.internal.support;
 
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The exceptions by which a test's own tools end the test: a failed assertion, a failed assumption, Mockito's complaint about a stub,
@@ -26,15 +24,11 @@ public final class TestSignals {
     }
 
     public static boolean isOne(Throwable exception) {
-        return classesOf(exception).anyMatch(TestSignals::isRoot);
+        return isSkip(exception) || ByName.isA(exception, FAILURES.toArray(String[]::new));
     }
 
     /** Whether the test is skipped with it, and has not failed. */
     public static boolean isSkip(Throwable exception) {
-        return classesOf(exception).map(Class::getName).anyMatch(SKIPS::contains);
-    }
-
-    private static Stream<Class<?>> classesOf(Throwable exception) {
-        return Stream.iterate(exception.getClass(), Objects::nonNull, Class::getSuperclass);
+        return ByName.isA(exception, SKIPS.toArray(String[]::new));
     }
 }

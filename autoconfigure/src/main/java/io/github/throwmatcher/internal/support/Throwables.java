@@ -50,4 +50,10 @@ public final class Throwables {
             return Stream.empty();
         }
     }
+
+    /** Throws the exception as it is, even a checked one. The result is only there to be thrown, so that the compiler knows. */
+    @SuppressWarnings("unchecked")
+    public static <E extends Throwable> RuntimeException rethrow(Throwable exception) throws E {
+        throw (E) exception;
+    }
 }

@@ -1,7 +1,9 @@
 package io.github.throwmatcher.internal.support;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,23 @@ public record Violation(List<String> paths, @Nullable Constraint constraint, Str
             return Arrays.stream(annotation.getAnnotations())
                     .anyMatch(meta -> meta.annotationType().getName().equals("jakarta.validation.Constraint"));
         }
+    }
+
+    /** Jakarta Validation is optional, so only {@link JakartaViolations} names its types. */
+    static final boolean JAKARTA_PRESENT = ByName.isPresent("jakarta.validation.ConstraintViolation");
+
+    /** Those of the exception or, if it has none, of its first cause that has some. They are sorted, since a validator gives them in any order. */
+    public static List<Violation> allIn(Throwable exception) {
+        for (Throwable link : Wrappers.chain(exception)) {
+            Stream<Violation> ofJakarta = JAKARTA_PRESENT ? JakartaViolations.in(link) : Stream.empty();
+            List<Violation> found = Stream.concat(ofJakarta, SpringViolations.in(link))
+                    .sorted(Comparator.comparing(Violation::toString))
+                    .toList();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
     }
 
     /** For a violation of an object or inside it. If the object is a parameter, its name may be left out. */

@@ -11,7 +11,20 @@ public final class Wrappers {
 
     private static final int MOST_LAYERS = 1_000;
 
+    /** Some exceptions are wrappers only where a hook has seen them made. This has those, and the ids of mock servers' requests. */
+    private static final WeakIdentityMap<Object, Boolean> MARKED = new WeakIdentityMap<>();
+
     private Wrappers() {}
+
+    /** This very exception is only how a listener container passes on its cause. */
+    public static void expectFromContainer(Throwable wrapper) {
+        MARKED.put(wrapper, true);
+    }
+
+    /** A client's exception for the request with this very id only carries what a mock server threw. */
+    public static void expectForMockRequest(String id) {
+        MARKED.put(id, true);
+    }
 
     /** The wrappers from the outside in, and last the exception itself. */
     public static List<Throwable> layers(Throwable exception) {
@@ -32,17 +45,14 @@ public final class Wrappers {
     }
 
     public static Throwable core(Throwable exception) {
-        if (!isWrapper(exception)) {
-            return exception;
-        }
+
         List<Throwable> layers = layers(exception);
         return layers.get(layers.size() - 1);
     }
 
     /** Whether the first exception is the second, or only passes it on as a cause. */
     public static boolean carries(Throwable outer, Throwable exception) {
-        Throwable core = core(exception);
-        return isAmong(core, chain(outer));
+        return isAmong(core(exception), chain(outer));
     }
 
     /** The exception and its causes, as far as they can be read. Causes that form a circle are given once. */
@@ -78,15 +88,10 @@ public final class Wrappers {
                 .toList();
     }
 
-    /** By identity, since an exception's own {@code equals} may say anything. */
+    /** Compares by identity, since an exception's own {@code equals} may say anything. */
     @SuppressWarnings("ReferenceEquality")
-    private static boolean isAmong(Throwable exception, List<Throwable> others) {
-        for (Throwable other : others) {
-            if (other == exception) {
-                return true;
-            }
-        }
-        return false;
+    public static boolean isAmong(Throwable exception, List<Throwable> others) {
+        return others.stream().anyMatch(other -> other == exception);
     }
 
     /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
@@ -104,7 +109,7 @@ public final class Wrappers {
                 true;
             case "org.springframework.web.reactive.function.client.WebClientRequestException" ->
                 WebClientFailure.isFromMockServer(exception);
-            default -> name.startsWith("org.springframework.") && MarkedWrappers.isFromContainer(exception);
+            default -> name.startsWith("org.springframework.") && MARKED.get(exception) != null;
         };
     }
 
@@ -113,7 +118,7 @@ public final class Wrappers {
         static boolean isFromMockServer(Throwable exception) {
             WebClientRequestException failure = (WebClientRequestException) exception;
             String id = failure.getHeaders().getFirst(WebTestClient.WEBTESTCLIENT_REQUEST_ID);
-            return id != null && (failure.getUri().getHost() == null || MarkedWrappers.isMockRequest(id));
+            return id != null && (failure.getUri().getHost() == null || MARKED.get(id) != null);
         }
     }
 }

@@ -106,16 +106,12 @@ public final class Assertion {
         return null;
     }
 
-    boolean watchingMayBlock() {
-        return result.watchingMayBlock();
-    }
-
     void watchResult() {
         result.watch(deadline());
     }
 
-    void giveUpOnResult() {
-        result.giveUp();
+    AwaitedResult result() {
+        return result;
     }
 
     @Nullable
@@ -126,7 +122,7 @@ public final class Assertion {
 
     Verdict timedOut() {
         Verdict verdict = judge.timedOut(timeout, settings);
-        giveUpOnResult();
+        result.giveUp();
         return verdict;
     }
 
@@ -173,7 +169,7 @@ public final class Assertion {
             return verdict;
         } catch (InterruptedException interrupt) {
             Verdict verdict = judge.interrupted();
-            giveUpOnResult();
+            result.giveUp();
             Thread.currentThread().interrupt();
             return verdict;
         }

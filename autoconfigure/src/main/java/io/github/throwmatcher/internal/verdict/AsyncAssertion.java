@@ -4,9 +4,9 @@ import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.Relay;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.Action;
-import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ public final class AsyncAssertion<T extends Throwable> {
     /** The verdict, as work of the watched test around the assertion. */
     private final TrackedWork ofTest;
 
-    private @Nullable Alarm alarm;
+    private @Nullable Future<?> alarm;
     private boolean decided;
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -69,9 +69,9 @@ public final class AsyncAssertion<T extends Throwable> {
         if (verdict != null) {
             return verdict;
         }
-        alarm = Alarm.set(assertion.deadline(), () -> decide(this::lastVerdict));
+        alarm = OwnThreads.executeAt(assertion.deadline(), () -> decide(this::lastVerdict));
         assertion.capture().changes().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
-        if (assertion.watchingMayBlock()) {
+        if (assertion.result().watchingMayBlock()) {
             OwnThreads.execute(assertion::watchResult);
         } else {
             assertion.watchResult();
@@ -106,7 +106,7 @@ public final class AsyncAssertion<T extends Throwable> {
         }
         decided = verdict != null;
         if (decided && alarm != null) {
-            alarm.cancel();
+            alarm.cancel(false);
         }
         return verdict;
     }

@@ -42,12 +42,8 @@ final class AwaitedResult {
         if (returned == null && value != null) {
             returned = sources.responseIn(value, capture);
         }
-        judge.returned(new Returned(
-                true,
-                action.returnsValue(),
-                value,
-                returned,
-                expectation.wanted() ? null : DroppedResult.behind(value)));
+        DroppedResult dropped = expectation.wanted() ? null : DroppedResult.behind(value);
+        judge.returned(new Returned(true, action.returnsValue(), value, returned, dropped));
         Terms terms = expectation.terms();
         if (terms.allows(Origin.RESULT)) {
             result = returned;

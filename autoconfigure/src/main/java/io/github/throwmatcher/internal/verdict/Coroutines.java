@@ -2,7 +2,6 @@ package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Result;
-import io.github.throwmatcher.internal.support.Deadline;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
@@ -25,17 +24,19 @@ public final class Coroutines {
 
     static @Nullable Result resultOf(Object value) {
         if (value instanceof Job job) {
-            return new Joining(job);
+            return Result.of(
+                    job instanceof Deferred ? "the returned Deferred" : "the returned Job",
+                    watcher -> join(job, watcher));
         }
         if (value instanceof kotlinx.coroutines.flow.Flow<?> flow) {
-            return collectedIn(
-                    Dispatchers.getUnconfined(), flow); // So it starts on the subscriber's thread, as a publisher does.
+            // It starts on the subscriber's thread, as a publisher does.
+            return collectedIn(Dispatchers.getUnconfined(), flow);
         }
         return null;
     }
 
     public static Result collectedIn(CoroutineContext context, kotlinx.coroutines.flow.Flow<?> flow) {
-        return new PublisherResult(() -> "the returned Flow", subscriber -> collect(flow, context, subscriber));
+        return new PublisherResult("the returned Flow", subscriber -> collect(flow, context, subscriber));
     }
 
     private static <T> void collect(
@@ -70,25 +71,12 @@ public final class Coroutines {
         collecting.start();
     }
 
-    /** A job belongs to the application, so giving up does not cancel it. */
-    private record Joining(Job job) implements Result {
-
-        @Override
-        public void watch(Consumer<Outcome> watcher, Deadline deadline) {
-            job.invokeOnCompletion(failure -> {
-                watcher.accept(
-                        failure != null
-                                ? new Outcome.Failed(failure)
-                                : new Outcome.Completed(
-                                        job instanceof Deferred<?> deferred ? deferred.getCompleted() : null));
-                return Unit.INSTANCE;
-            });
-            job.start(); // As join() does for a lazy one.
-        }
-
-        @Override
-        public String toString() {
-            return job instanceof Deferred ? "the returned Deferred" : "the returned Job";
-        }
+    private static void join(Job job, Consumer<Outcome> watcher) {
+        job.invokeOnCompletion(failure -> {
+            Object value = failure == null && job instanceof Deferred<?> deferred ? deferred.getCompleted() : null;
+            watcher.accept(Outcome.of(value, failure));
+            return Unit.INSTANCE;
+        });
+        job.start(); // As join() does for a lazy one.
     }
 }

@@ -16,11 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Spring Batch returns normally from a job that has failed. It goes by names, since the class moved between 5 and 6. */
 record JobResult(Object execution) implements Result {
 
-    static boolean isExecution(Object value) {
-        return value.getClass().getName().startsWith("org.springframework.batch.core.")
-                && value.getClass().getSimpleName().equals("JobExecution");
-    }
-
     @Override
     public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         watcher.accept(Objects.requireNonNullElseGet(

@@ -312,7 +312,7 @@ final class Judge {
             }
             matched.add(entry);
             return expectation.wanted()
-                    ? new Verdict.Passed(result.subject())
+                    ? new Verdict.Passed(result.subject(), List.of(result.subject()))
                     : new Verdict.Failed(reports().unwanted(result, List.of()));
         } catch (RunawayPatternException runaway) {
             return new Verdict.Failed(reports().uncheckable(raised, runaway));
@@ -381,13 +381,10 @@ final class Judge {
                 candidates.add(new Tally.Candidate(entry, faces, expectation.counts(faces.get(0)), true)));
         for (Throw entry : capture.record().open()) {
             Raised raised = entry.decisive(this::counts);
+            boolean isRequired = CountingPolicy.failsNothingThrown(
+                    asJudged(raised), expectation.terms().origins());
             if (!direct.containsKey(entry) && counts(raised)) {
-                candidates.add(new Tally.Candidate(
-                        entry,
-                        List.of(raised),
-                        true,
-                        CountingPolicy.failsNothingThrown(
-                                asJudged(raised), expectation.terms().origins())));
+                candidates.add(new Tally.Candidate(entry, List.of(raised), true, isRequired));
             } else if (!direct.containsKey(entry)) {
                 setAside(raised);
             }

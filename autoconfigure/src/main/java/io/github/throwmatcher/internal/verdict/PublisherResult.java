@@ -2,12 +2,12 @@ package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Result;
-import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,21 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class PublisherResult implements Result {
 
-    private final Supplier<String> name;
+    private final String name;
     private final Flow.Publisher<?> publisher;
-    private final boolean mayBlock;
+
     private volatile Flow.@Nullable Subscription subscription;
     private volatile boolean givenUp;
     private @Nullable Thread subscribing;
     private boolean interruptedByUs;
 
-    PublisherResult(Supplier<String> name, Flow.Publisher<?> publisher) {
-        this(name, publisher, true);
-    }
-
-    /** A publisher that cannot block, such as {@code Mono.error}, needs no alarm. */
-    PublisherResult(Supplier<String> name, Flow.Publisher<?> publisher, boolean mayBlock) {
-        this.mayBlock = mayBlock;
+    PublisherResult(String name, Flow.Publisher<?> publisher) {
         this.name = name;
         this.publisher = publisher;
     }
@@ -43,26 +37,16 @@ final class PublisherResult implements Result {
     @Override
     public void watch(Consumer<Outcome> watcher, Deadline deadline) {
         Drain drain = new Drain(watcher);
-        if (!mayBlock) {
-            subscribe(drain);
-            return;
-        }
         beginSubscribing();
-        Alarm alarm = Alarm.set(deadline, this::breakOff);
-        try {
-            subscribe(drain);
-        } finally {
-            alarm.cancel();
-            endSubscribing();
-        }
-    }
-
-    private void subscribe(Drain drain) {
+        Future<?> alarm = OwnThreads.executeAt(deadline, this::breakOff);
         try {
             publisher.subscribe(drain);
         } catch (Throwable thrown) {
             // Reactor throws the errors that it deems fatal instead of signalling them.
             drain.onError(thrown);
+        } finally {
+            alarm.cancel(false);
+            endSubscribing();
         }
     }
 
@@ -77,7 +61,7 @@ final class PublisherResult implements Result {
 
     @Override
     public String toString() {
-        return name.get();
+        return name;
     }
 
     private void breakOff() {

@@ -1,34 +1,29 @@
 package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.core.Result;
+import io.github.throwmatcher.internal.support.ByName;
+import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.FlowAdapters;
 import org.reactivestreams.Publisher;
 import org.springframework.core.ReactiveAdapter;
 import org.springframework.core.ReactiveAdapterRegistry;
-import org.springframework.util.ClassUtils;
 
 /** Publishers, and whatever Spring can adapt to one. Loaded only where Reactive Streams is present. */
 final class ReactiveTypes {
 
-    private static final boolean REACTOR_PRESENT =
-            ClassUtils.isPresent("reactor.core.CoreSubscriber", ReactiveTypes.class.getClassLoader());
+    private static final boolean REACTOR_PRESENT = ByName.isPresent("reactor.core.CoreSubscriber");
 
     private ReactiveTypes() {}
-
-    static boolean isPublisher(Object value) {
-        return value instanceof Publisher;
-    }
 
     static @Nullable Result of(Object value) {
         Publisher<?> publisher = value instanceof Publisher<?> itself ? itself : adapt(value);
         if (publisher == null) {
             return null;
         }
-        return new PublisherResult(
-                () -> Results.name(value),
-                REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher),
-                !(REACTOR_PRESENT && ReactorSubscriber.hasItsOutcome(publisher)));
+        Flow.Publisher<?> flow =
+                REACTOR_PRESENT ? ReactorSubscriber.toFlow(publisher) : FlowAdapters.toFlowPublisher(publisher);
+        return new PublisherResult(Results.name(value), flow);
     }
 
     private static @Nullable Publisher<?> adapt(Object value) {

@@ -1,22 +1,21 @@
 package io.github.throwmatcher.internal.verdict;
 
+import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Result;
 import io.github.throwmatcher.internal.support.ByName;
-import java.lang.reflect.Proxy;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 
 /** Recognises the values that can still fail. */
 final class Results {
 
-    private static final boolean REACTIVE_STREAMS_PRESENT =
-            ClassUtils.isPresent("org.reactivestreams.Publisher", Results.class.getClassLoader());
+    private static final boolean REACTIVE_STREAMS_PRESENT = ByName.isPresent("org.reactivestreams.Publisher");
 
-    private static final boolean COROUTINES_PRESENT =
-            ClassUtils.isPresent("kotlinx.coroutines.Job", Results.class.getClassLoader());
+    private static final boolean COROUTINES_PRESENT = ByName.isPresent("kotlinx.coroutines.Job");
+
+    private static final String BATCH = "org.springframework.batch.core.";
 
     private Results() {}
 
@@ -29,25 +28,30 @@ final class Results {
         }
         // A stage comes first: some are also Futures whose get() is unsupported.
         if (value instanceof CompletionStage<?> stage) {
-            return new StageResult(stage);
+            // Unlike whenComplete, handle does not build a new CompletionException for a stage that nobody reads.
+            return Result.of(
+                    name(stage),
+                    watcher -> stage.handle((result, failure) -> {
+                        watcher.accept(Outcome.of(result, failure));
+                        return null;
+                    }));
         }
         if (value instanceof Future<?> future) {
             return new FutureResult(future);
         }
         if (value instanceof Flow.Publisher<?> publisher) {
-            return new PublisherResult(() -> Results.name(value), publisher);
+            return new PublisherResult(name(value), publisher);
         }
-        if (REACTIVE_STREAMS_PRESENT && ReactiveTypes.isPublisher(value)) {
-            return ReactiveTypes.of(value);
+
+        if (ByName.isA(value, "org.springframework.boot.test.context.assertj.ApplicationContextAssertProvider")) {
+            // The context that an ApplicationContextRunner hands over holds its start-up failure, and throws nothing.
+            Outcome start = Outcome.of(value, (Throwable) ByName.callWith(value, "getStartupFailure"));
+            return Result.of("the start-up of the returned context", watcher -> watcher.accept(start));
         }
-        if (Proxy.isProxyClass(value.getClass()) && ByName.isA(value, ContextResult.TYPE)) {
-            return new ContextResult(value);
-        }
-        if (JobResult.isExecution(value)) {
+        if (ByName.isA(value, BATCH + "JobExecution", BATCH + "job.JobExecution")) {
             return new JobResult(value);
         }
-        if (value.getClass().getClassLoader() != null
-                && ByName.extendsClass(value, "org.springframework.web.context.request.async.DeferredResult")) {
+        if (ByName.isA(value, "org.springframework.web.context.request.async.DeferredResult")) {
             return DeferredResults.of(value);
         }
         Result ofCoroutine = COROUTINES_PRESENT ? Coroutines.resultOf(value) : null;

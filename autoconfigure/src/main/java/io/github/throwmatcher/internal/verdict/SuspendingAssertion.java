@@ -2,9 +2,10 @@ package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.support.Action;
-import io.github.throwmatcher.internal.support.Alarm;
+import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.Objects;
+import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class SuspendingAssertion {
 
     private final Assertion assertion;
     private final Runnable onChange;
-    private @Nullable Alarm alarm;
+    private @Nullable Future<?> alarm;
     private @Nullable Verdict verdict;
 
     /** The listener is called on any thread, also at the timeout, and must not block. */
@@ -52,8 +53,8 @@ public final class SuspendingAssertion {
         verdict = assertion.call(ending);
         if (verdict == null) {
             capture().changes().tell(onChange);
-            alarm = Alarm.set(assertion.deadline(), () -> {
-                assertion.giveUpOnResult(); // A flow that never suspends has the caller's own thread.
+            alarm = OwnThreads.executeAt(assertion.deadline(), () -> {
+                assertion.result().giveUp(); // A flow that never suspends has the caller's own thread.
                 onChange.run();
             });
             assertion.watchResult();
@@ -74,10 +75,10 @@ public final class SuspendingAssertion {
     /** Also for a caller that was cancelled, and so has no verdict. */
     public void close() {
         if (alarm != null) {
-            alarm.cancel();
+            alarm.cancel(false);
         }
         if (verdict == null) {
-            assertion.giveUpOnResult();
+            assertion.result().giveUp();
         }
         assertion.close(verdict);
     }

@@ -1,16 +1,22 @@
 package io.github.throwmatcher.internal.verdict;
 
 import io.github.throwmatcher.internal.report.Report;
+import io.github.throwmatcher.internal.support.Throwables;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How an assertion ends. */
 public sealed interface Verdict {
 
     /** Returns the answer of a pass, and otherwise throws. */
-    @Nullable
-    Object deliver();
+    default @Nullable Object deliver() {
+        if (this instanceof Passed passed) {
+            return passed.answer();
+        }
+        throw Throwables.rethrow(Objects.requireNonNull(failure(new Throwable().getStackTrace())));
+    }
 
     /** What {@link #deliver} would throw, had it been called at the given place. Null for a pass. */
     @Nullable
@@ -20,15 +26,6 @@ public sealed interface Verdict {
     Collection<Throwable> exceptions();
 
     record Passed(@Nullable Object answer, Collection<Throwable> exceptions) implements Verdict {
-
-        public Passed(@Nullable Object answer) {
-            this(answer, answer instanceof Throwable match ? List.of(match) : List.of());
-        }
-
-        @Override
-        public @Nullable Object deliver() {
-            return answer;
-        }
 
         @Override
         public @Nullable Throwable failure(StackTraceElement[] callSite) {
@@ -41,11 +38,6 @@ public sealed interface Verdict {
         @Override
         public Collection<Throwable> exceptions() {
             return report.shown();
-        }
-
-        @Override
-        public Object deliver() {
-            throw failure(new Throwable().getStackTrace());
         }
 
         @Override
@@ -63,18 +55,8 @@ public sealed interface Verdict {
         }
 
         @Override
-        public Object deliver() {
-            return Rethrown.<RuntimeException>raise(exception);
-        }
-
-        @Override
         public Throwable failure(StackTraceElement[] callSite) {
             return exception;
-        }
-
-        @SuppressWarnings("unchecked")
-        private static <E extends Throwable> Object raise(Throwable exception) throws E {
-            throw (E) exception;
         }
     }
 }

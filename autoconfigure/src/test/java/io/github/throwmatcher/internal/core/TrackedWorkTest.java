@@ -78,10 +78,7 @@ class TrackedWorkTest {
         IntStream.range(0, 12).forEach(number -> work.hint("hint " + number));
         TrackedWork.NONE.hint("nobody's");
 
-        assertThat(WorkHints.of(test.capture()))
-                .hasSize(10)
-                .startsWith("hint 0")
-                .endsWith("hint 9");
+        assertThat(test.capture().hints()).hasSize(10).startsWith("hint 0").endsWith("hint 9");
     }
 
     @Test

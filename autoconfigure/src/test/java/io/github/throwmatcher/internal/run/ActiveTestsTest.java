@@ -216,7 +216,7 @@ class ActiveTestsTest {
     }
 
     private LostExceptionCheck watch(TestRun run) {
-        return LostExceptionCheck.begin(run, FAILING, hooks, new TestMethod("by hand", null));
+        return LostExceptionCheck.begin(run, FAILING, hooks, hooks::settings, new TestMethod("by hand", null));
     }
 
     private static void end(TestRun run) {

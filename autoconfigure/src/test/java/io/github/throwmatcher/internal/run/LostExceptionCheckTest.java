@@ -232,7 +232,7 @@ class LostExceptionCheckTest {
         TrackedWork slow = TrackedWork.start("slow");
         CountDownLatch closed = new CountDownLatch(1);
         slow.whenOwnerEnds(this, closed::countDown);
-        check.awaitWork(null);
+        assertThat(check.hasWorkToAwait()).isFalse();
         end(null);
         assertThat(TrackedWork.threadHasOwner()).isFalse();
 
@@ -337,7 +337,8 @@ class LostExceptionCheckTest {
     void aLaterRunnersCheckTakesThePlaceOfAnEarlierOne() {
         Capture earlier = begin(REPORT, REPORTING).capture();
 
-        LostExceptionCheck later = LostExceptionCheck.begin(run, FAIL, hooks, new TestMethod("by hand", null));
+        LostExceptionCheck later =
+                LostExceptionCheck.begin(run, FAIL, hooks, hooks::settings, new TestMethod("by hand", null));
 
         assertThat(earlier.ifOpen()).isNull();
         assertThat(run.check()).isSameAs(later);
@@ -370,7 +371,7 @@ class LostExceptionCheckTest {
         life.contextReady();
         lives.add(life);
         run = ActiveTests.beginOwn(Runner.ANNOTATION, "by hand", ActiveTests.current());
-        return LostExceptionCheck.begin(run, policy, hooks, new TestMethod("by hand", null));
+        return LostExceptionCheck.begin(run, policy, hooks, hooks::settings, new TestMethod("by hand", null));
     }
 
     private void end(Throwable ownFailure) {

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
 import io.github.throwmatcher.internal.bytecode.ClassFiles;
+import io.github.throwmatcher.internal.support.ByName;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,13 +13,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** The methods of one class as steps. One that cannot be read has none, so its client throws as it always did. */
 final class ClassCode {
 
     private static final Map<String, ClassCode> READ = new ConcurrentReferenceHashMap<>();
+
+    private static final String SPRING = "Lorg/springframework/test/web/";
+    private static final List<Step.Target> MATCH_METHODS = List.of(
+            new Step.Target("", "invoke", "(" + SPRING + "servlet/MockMvcResultMatchersDsl;)V", true),
+            new Step.Target("", "match", "(" + SPRING + "servlet/MvcResult;)V", true),
+            new Step.Target("", "accept", "(" + SPRING + "reactive/server/WebTestClient$ResponseSpec;)V", true));
 
     private final Map<Step.Target, List<Step>> methods = new LinkedHashMap<>();
     private final Set<Step.Target> overridable = new HashSet<>();
@@ -57,9 +63,9 @@ final class ClassCode {
     static boolean takesMatchers(String internalName) {
         return !Libraries.contains(internalName)
                 && of(internalName).methods.keySet().stream()
-                        .map(Step.Target::descriptor)
-                        .anyMatch(descriptor -> descriptor.contains(StepReader.MATCHER)
-                                || StepReader.MATCHERS_OF_CLIENTS.stream().anyMatch(descriptor::contains));
+                        .flatMap(method -> Arrays.stream(method.descriptor().split("[(;)]", -1)))
+                        .map(type -> type.replaceFirst("^[^L]*L", ""))
+                        .anyMatch(type -> Libraries.isOurMatcher(type) || Libraries.MATCHERS_OF_CLIENTS.contains(type));
     }
 
     /** The method that a call leads to, which a supertype may declare. Null for a library's, or an abstract one. */
@@ -79,32 +85,17 @@ final class ClassCode {
 
     /** Returns null unless the class implements MockMvc's or WebTestClient's matcher interface, or is Kotlin 1.9's form of a block in MockMvc's DSL. */
     static Step.@Nullable Target matchMethodOf(String internalName) {
-        return Stream.of(
-                        new Step.Target(
-                                internalName,
-                                "invoke",
-                                "(Lorg/springframework/test/web/servlet/MockMvcResultMatchersDsl;)V",
-                                true),
-                        new Step.Target(
-                                internalName, "match", "(Lorg/springframework/test/web/servlet/MvcResult;)V", true),
-                        new Step.Target(
-                                internalName,
-                                "accept",
-                                "(Lorg/springframework/test/web/reactive/server/WebTestClient$ResponseSpec;)V",
-                                true))
-                .map(ClassCode::resolve)
+        return MATCH_METHODS.stream()
+                .map(method -> resolve(method.in(internalName)))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
     }
 
     private static Stream<Class<?>> supertypesOf(String internalName) {
-        try {
-            Class<?> type = ClassUtils.forName(internalName.replace('/', '.'), null);
-            return Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()));
-        } catch (ClassNotFoundException | LinkageError unreadable) {
-            return Stream.empty();
-        }
+        return ByName.find(internalName, null).stream()
+                .flatMap(type ->
+                        Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces())));
     }
 
     private static ClassCode of(String internalName) {

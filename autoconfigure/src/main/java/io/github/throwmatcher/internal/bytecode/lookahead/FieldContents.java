@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
+import io.github.throwmatcher.internal.support.ByName;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Label;
 import org.springframework.asm.Type;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -50,11 +50,9 @@ final class FieldContents {
         if (named == null || Libraries.contains(named.owner())) {
             return null;
         }
-        try {
-            return ReflectionUtils.findField(ClassUtils.forName(named.owner().replace('/', '.'), null), named.name());
-        } catch (ClassNotFoundException | LinkageError | IllegalStateException unreadable) {
-            return null;
-        }
+        return ByName.find(named.owner(), null)
+                .map(type -> ReflectionUtils.findField(type, named.name()))
+                .orElse(null);
     }
 
     /** For each assignment, the step that gives the value. */

@@ -114,7 +114,7 @@ final class Frame {
         } else if (step instanceof Step.Lambda lambda) {
             List<Value> captured = pop(lambda.captured());
             stack.add(
-                    lambda.body().owner().equals(StepReader.MATCHER)
+                    Libraries.isOurMatcher(lambda.body().owner())
                             ? Value.MATCHER
                             : Value.of(new Value.Closure(lambda.implemented(), lambda.body(), captured)));
         }

@@ -1,15 +1,18 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.springframework.asm.Type;
+import org.springframework.test.web.servlet.ResultMatcher;
 
 /** What is known of the methods of libraries, whose code the look-ahead does not read. */
 final class Libraries {
 
     /** Test clients and assertion libraries run every matcher and lambda that they are given. */
     private static final Pattern TEST_LIBRARY =
-            Pattern.compile("(org/springframework/test|org/assertj|org/junit|io/restassured)/.*|" + StepReader.MATCHER);
+            Pattern.compile("(org/springframework/test|org/assertj|org/junit|io/restassured)/.*");
 
     private static final Pattern RUNTIME =
             Pattern.compile("(java|jdk|jakarta|kotlin|reactor|groovy|org/(apache|codehaus)/groovy"
@@ -46,17 +49,35 @@ final class Libraries {
 
     private static final Set<String> ADDING = Set.of("<init>", "add", "addAll", "addSpread");
 
+    /** The interfaces through which MockMvc and WebTestClient take a matcher. */
+    static final Set<String> MATCHERS_OF_CLIENTS = Set.of(
+            "org/springframework/test/web/servlet/ResultMatcher",
+            "org/springframework/test/web/reactive/server/WebTestClient$ResponseSpec$ResponseSpecConsumer");
+
     private Libraries() {}
+
+    /** Whether the class is the starter's own matcher of responses, which {@code thrown(..)} returns. */
+    static boolean isOurMatcher(String internalName) {
+        return OwnClasses.isOwn(internalName)
+                && ByName.find(internalName, null)
+                        .filter(ResultMatcher.class::isAssignableFrom)
+                        .isPresent();
+    }
+
+    static boolean isOurMatcher(Type type) {
+        return type.getSort() == Type.OBJECT && isOurMatcher(type.getInternalName());
+    }
 
     static boolean contains(String internalName) {
         return TEST_LIBRARY.matcher(internalName).matches()
+                || isOurMatcher(internalName)
                 || RUNTIME.matcher(internalName).matches()
                 || isPlainHolder(internalName)
                 || OwnClasses.isInternal(internalName.replace('/', '.'));
     }
 
     static boolean runsWhatItIsGiven(Step.Target method) {
-        return TEST_LIBRARY.matcher(method.owner()).matches();
+        return TEST_LIBRARY.matcher(method.owner()).matches() || isOurMatcher(method.owner());
     }
 
     static boolean sendsRequest(Step.Target method) {
@@ -82,11 +103,6 @@ final class Libraries {
 
     static boolean makesPresentOptional(Step.Target method) {
         return method.owner().equals("java/util/Optional") && method.name().equals("of");
-    }
-
-    static boolean makesMatcher(Step.Target method) {
-        return method.owner()
-                .startsWith(StepReader.MATCHER); // The class with the static forms begins with the same name.
     }
 
     static boolean addsToFirstOperand(Step.Target method) {

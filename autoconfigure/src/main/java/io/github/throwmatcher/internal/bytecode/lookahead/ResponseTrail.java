@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.bytecode.lookahead;
 
+import io.github.throwmatcher.internal.support.OwnClasses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +42,8 @@ final class ResponseTrail {
         this.callers = callers;
         List<Value> arguments = new ArrayList<>(method.hasReceiver() ? List.of(Value.OTHER) : List.of());
         for (Type type : Type.getArgumentTypes(method.descriptor())) {
-            arguments.addAll(Collections.nCopies(type.getSize(), isMatcher(type) ? Value.MATCHER : Value.OTHER));
+            arguments.addAll(
+                    Collections.nCopies(type.getSize(), Libraries.isOurMatcher(type) ? Value.MATCHER : Value.OTHER));
         }
         for (int i = 0; i < Math.min(given.size(), arguments.size()); i++) {
             if (given.get(i).matcher().compareTo(arguments.get(i).matcher()) >= 0) {
@@ -113,8 +115,8 @@ final class ResponseTrail {
                 ? invokeRead(code, operands, call.isVirtual() && created == null && ClassCode.mayBeOverridden(code))
                 : invokeUnread(callee, operands);
         Type type = Type.getReturnType(callee.descriptor());
-        if (isMatcher(type)) {
-            result = Libraries.makesMatcher(callee) ? Value.NEW_MATCHER : Value.MATCHER;
+        if (Libraries.isOurMatcher(type)) {
+            result = OwnClasses.isOwn(callee.owner()) ? Value.NEW_MATCHER : Value.MATCHER;
         } else if (type.getSort() < Type.ARRAY && result.loop() != Value.Loop.BOUND) {
             result = Value.OTHER;
         }
@@ -225,9 +227,5 @@ final class ResponseTrail {
 
     private Certainty certainty() {
         return paths.isSure() ? reached : Certainty.POSSIBLE;
-    }
-
-    private static boolean isMatcher(Type type) {
-        return type.getDescriptor().equals(StepReader.MATCHER_DESCRIPTOR);
     }
 }

@@ -2,7 +2,6 @@ package io.github.throwmatcher.internal.bytecode.lookahead;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
@@ -13,13 +12,6 @@ import org.springframework.util.ObjectUtils;
 
 /** Reduces one method's bytecode to steps. */
 final class StepReader extends MethodVisitor {
-
-    static final String MATCHER = "io/github/throwmatcher/web/ThrownMatcher";
-    static final String MATCHER_DESCRIPTOR = "L" + MATCHER + ";";
-
-    static final Set<String> MATCHERS_OF_CLIENTS = Set.of(
-            "org/springframework/test/web/servlet/ResultMatcher",
-            "org/springframework/test/web/reactive/server/WebTestClient$ResponseSpec$ResponseSpecConsumer");
 
     /** For each instruction without an operand, by opcode, the slots that it pops and pushes. */
     private static final String EFFECTS = "00 01 01 01 01 01 01 01 01 02 02 01 01 01 02 02 " // constants
@@ -78,7 +70,7 @@ final class StepReader extends MethodVisitor {
             steps.add(new Step.SetStaticField(field));
         } else if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
             plain(receiver + size, 0);
-        } else if (descriptor.equals(MATCHER_DESCRIPTOR)) {
+        } else if (Libraries.isOurMatcher(Type.getType(descriptor))) {
             steps.add(new Step.Plain(receiver, size, Value.MATCHER));
         } else if (name.equals("INSTANCE") && descriptor.equals("L" + owner + ";")) {
             steps.add(new Step.Create(
@@ -146,9 +138,9 @@ final class StepReader extends MethodVisitor {
             steps.add(new Step.Create(opcode == Opcodes.NEW ? 0 : 1, type));
         } else if (opcode == Opcodes.INSTANCEOF) {
             plain(1, 1);
-        } else if (type.equals(MATCHER)) {
+        } else if (Libraries.isOurMatcher(type)) {
             steps.add(new Step.Plain(1, 1, Value.MATCHER));
-        } else if (MATCHERS_OF_CLIENTS.contains(type)) {
+        } else if (Libraries.MATCHERS_OF_CLIENTS.contains(type)) {
             steps.add(new Step.CastForClient());
         }
     }

@@ -51,7 +51,8 @@ final class UnreadCall {
                 List.of(),
                 null,
                 Libraries.makesPresentOptional(callee) ? Value.Loop.PRESENT : Value.Loop.NONE,
-                Libraries.isPlainHolder(callee.owner()) ? all.makeup() : Makeup.UNKNOWN);
+                Libraries.isPlainHolder(callee.owner()) ? all.makeup() : Makeup.UNKNOWN,
+                null);
     }
 
     private static boolean givesEachInTurn(Step.Target callee, List<Value> given) {

@@ -32,7 +32,8 @@ record Value(
     static final Value OTHER = of(false, Certainty.NONE);
     static final Value RESPONSE = of(true, Certainty.NONE);
     static final Value MATCHER = of(false, Certainty.CERTAIN).madeOf(Makeup.MATCHER);
-    static final Value NEW_MATCHER = new Value(false, Certainty.CERTAIN, List.of(), null, Loop.PRESENT, Makeup.MATCHER);
+    static final Value NEW_MATCHER =
+            new Value(false, Certainty.CERTAIN, List.of(), null, Loop.PRESENT, Makeup.MATCHER, null);
     static final Value CONSTANT = OTHER.madeOf(Makeup.CONSTANTS);
 
     private static final String ELEMENTS = "[]";
@@ -55,33 +56,23 @@ record Value(
         PRESENT
     }
 
-    Value(
-            boolean response,
-            Certainty matcher,
-            List<Closure> lambdas,
-            @Nullable Contents contents,
-            Loop loop,
-            Makeup makeup) {
-        this(response, matcher, lambdas, contents, loop, makeup, null);
-    }
-
     static Value of(boolean response, Certainty matcher) {
-        return new Value(response, matcher, List.of(), null, Loop.NONE, Makeup.UNKNOWN);
+        return new Value(response, matcher, List.of(), null, Loop.NONE, Makeup.UNKNOWN, null);
     }
 
     static Value of(Loop loop) {
-        return new Value(false, Certainty.NONE, List.of(), null, loop, Makeup.CONSTANTS);
+        return new Value(false, Certainty.NONE, List.of(), null, loop, Makeup.CONSTANTS, null);
     }
 
     static Value of(Closure lambda) {
-        return new Value(false, Certainty.NONE, List.of(lambda), null, Loop.NONE, Makeup.LAMBDA);
+        return new Value(false, Certainty.NONE, List.of(lambda), null, Loop.NONE, Makeup.LAMBDA, null);
     }
 
     /** An object that implements a client's matcher interface is a lambda whose body is that method. */
     static Value created(@Nullable String type, Step.@Nullable Target matchMethod) {
         Makeup makeup = type == null || Libraries.isPlainHolder(type) ? Makeup.CONSTANTS : Makeup.UNKNOWN;
-        Value object =
-                new Value(false, Certainty.NONE, List.of(), new Contents(type, new HashMap<>()), Loop.NONE, makeup);
+        Value object = new Value(
+                false, Certainty.NONE, List.of(), new Contents(type, new HashMap<>()), Loop.NONE, makeup, null);
         return matchMethod == null
                 ? object
                 : object.with(of(new Closure(matchMethod.name(), matchMethod, List.of(object))));
@@ -120,7 +111,8 @@ record Value(
                 one.lambdas == two.lambdas ? one.lambdas : List.of(),
                 null,
                 Loop.NONE,
-                one.makeup.with(two.makeup));
+                one.makeup.with(two.makeup),
+                null);
     }
 
     /** A collection of this and the other. */
@@ -131,13 +123,14 @@ record Value(
                 other.lambdas.isEmpty() ? lambdas : eachOnce(lambdas, other.lambdas),
                 other.contents != null ? other.contents : contents,
                 Loop.NONE,
-                makeup.with(other.makeup));
+                makeup.with(other.makeup),
+                null);
     }
 
     Value atMost(Certainty limit) {
         return matcher.compareTo(limit) <= 0
                 ? this
-                : new Value(response, limit, lambdas, contents, loop, Makeup.UNKNOWN);
+                : new Value(response, limit, lambdas, contents, loop, Makeup.UNKNOWN, null);
     }
 
     Value madeOf(Makeup other) {
@@ -194,7 +187,8 @@ record Value(
         if (contents == null) {
             return this;
         }
-        Value whole = new Value(response, matcher, lambdas, null, Loop.NONE, depth == 0 ? Makeup.UNKNOWN : makeup);
+        Value whole =
+                new Value(response, matcher, lambdas, null, Loop.NONE, depth == 0 ? Makeup.UNKNOWN : makeup, null);
         for (String name : depth == 0 ? Set.<String>of() : contents.parts().keySet()) {
             whole = whole.with(contents.parts()
                     .getOrDefault(name, OTHER)

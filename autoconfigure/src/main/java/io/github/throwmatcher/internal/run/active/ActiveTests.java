@@ -7,10 +7,8 @@ import io.github.throwmatcher.internal.core.Scope;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +28,8 @@ public final class ActiveTests {
 
     static {
         // Under a timeout, a runner moves the test's body to a new thread.
-        CurrentCapture.onNewThreads(ActiveTests::enterWatchedTest);
+        Scope.onNewThreads(ActiveTests::enterWatchedTest);
     }
-
-    private static final Map<TestRun, Runnable> WAYS_BACK = new ConcurrentHashMap<>();
 
     /** The open assertions, in the order of their opening. The class's lock guards it. */
     private static final Set<Capture> CALLS = new LinkedHashSet<>();
@@ -82,10 +78,6 @@ public final class ActiveTests {
     public static void end(TestRun run, Runner runner) {
         if (run.leave(runner)) {
             RUNS.remove(run);
-            Runnable wayBack = WAYS_BACK.remove(run);
-            if (wayBack != null) {
-                wayBack.run();
-            }
         }
     }
 
@@ -152,7 +144,7 @@ public final class ActiveTests {
         Scope scope = Objects.equals(own, CurrentCapture.get()) ? null : CurrentCapture.enter(own);
         OF_THREAD.set(new WeakReference<>(run));
         RUNS.add(0, run);
-        WAYS_BACK.put(run, () -> {
+        run.atEnd(ended -> {
             WeakReference<TestRun> now = OF_THREAD.get();
             if (now != null && now.refersTo(run)) {
                 OF_THREAD.set(before);

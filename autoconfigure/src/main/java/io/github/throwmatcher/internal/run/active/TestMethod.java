@@ -16,8 +16,7 @@ public record TestMethod(String name, @Nullable Method method) {
         return new TestMethod(ClassUtils.getShortName(testClass) + "." + method.getName(), method);
     }
 
-    @Nullable
-    public Class<?> declaringClass() {
+    public @Nullable Class<?> declaringClass() {
         return method == null ? null : method.getDeclaringClass();
     }
 

@@ -97,8 +97,7 @@ public final class TestRun {
         return own != null || parent == null ? own : parent.check();
     }
 
-    @Nullable
-    public Watch ownCheck() {
+    public @Nullable Watch ownCheck() {
         return check;
     }
 

@@ -20,17 +20,9 @@ import org.springframework.util.ClassUtils;
  * Puts a {@link FollowingInterceptor} in the place of Spring's {@code @Async} advice. All proxies of a context share
  * that one advisor, so no bean is touched, and it makes no difference whether a proxy is lazy, scoped or frozen.
  */
-public final class AsyncMethodHook implements BeanHook {
+public record AsyncMethodHook(ContextHooks contextHooks, ListableBeanFactory beans) implements BeanHook {
 
     private static final String WITHOUT_BACKGROUND = "from(CALL, RESULT) leaves background work out";
-
-    private final ContextHooks contextHooks;
-    private final ListableBeanFactory beans;
-
-    public AsyncMethodHook(ContextHooks contextHooks, ListableBeanFactory beans) {
-        this.contextHooks = contextHooks;
-        this.beans = beans;
-    }
 
     @Override
     public void see(Object bean, String name) {
@@ -90,14 +82,22 @@ public final class AsyncMethodHook implements BeanHook {
                 : advisor;
     }
 
-    /** For an advisor that could not be replaced. It takes a write to a final field, so it waits for the first assertion. */
+    /** An advisor that could not be replaced is hooked with a write to a final field, so that waits for the first assertion. */
     private void hookInPlace(AsyncAnnotationAdvisor advisor) {
+        if (!(advisor.getAdvice() instanceof FollowingInterceptor)) {
+            contextHooks.temporary().add(advisor, this::replaceAdvice);
+        }
+    }
+
+    private void replaceAdvice(AsyncAnnotationAdvisor advisor) {
         Advice advice = advisor.getAdvice();
         if (advice.getClass() == AnnotationAsyncExecutionInterceptor.class) {
-            contextHooks.onFirstUse(
-                    "@Async",
-                    () -> PrivateField.of(AsyncAnnotationAdvisor.class, "advice")
-                            .set(advisor, Copies.withSettingsOf(advice, FollowingInterceptor.create())));
+            try {
+                PrivateField.of(AsyncAnnotationAdvisor.class, "advice")
+                        .set(advisor, Copies.withSettingsOf(advice, FollowingInterceptor.create()));
+            } catch (RuntimeException | LinkageError failure) {
+                broke(contextHooks, "advisor", failure);
+            }
         } else if (!(advice instanceof FollowingInterceptor)) {
             contextHooks.cannotFollowBackground(new BlindSpot(
                     "@Async runs through the application's own "

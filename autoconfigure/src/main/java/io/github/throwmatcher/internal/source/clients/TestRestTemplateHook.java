@@ -1,24 +1,21 @@
 package io.github.throwmatcher.internal.source.clients;
 
 import io.github.throwmatcher.internal.context.BeanHook;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.Spies;
 import java.util.List;
 import java.util.Optional;
-import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.http.client.ClientHttpRequestInitializer;
 
 /** Lets Boot's TestRestTemplate announce its requests. It goes by names, since the class moved between 3.5 and 4. */
-public final class TestRestTemplateHook implements BeanHook {
+public final class TestRestTemplateHook implements BeanHook.ForRequests {
 
     /** One call of the client. It keeps the id of the request that was sent last, which ties the response to that request. */
     private static final class ClientCall {
@@ -33,19 +30,16 @@ public final class TestRestTemplateHook implements BeanHook {
             return bean;
         }
         Announcing.addTo(bean);
-        ProxyFactory proxy = new ProxyFactory(bean);
-        proxy.setProxyTargetClass(true);
-        proxy.addAdvice((MethodInterceptor) call -> {
+        return Proxies.ofSpring(bean, true, (method, arguments, original) -> {
             ClientCall sending = new ClientCall();
             try (Scope scope = Scope.about(sending)) {
-                Object result = call.proceed();
+                Object result = original.call();
                 if (result instanceof ResponseEntity) {
                     RequestRecords.link(result, RequestRecords.find(sending.lastSent));
                 }
                 return result == null ? null : standInFor(result);
             }
         });
-        return proxy.getProxy(bean.getClass().getClassLoader());
     }
 
     @Override
@@ -53,11 +47,6 @@ public final class TestRestTemplateHook implements BeanHook {
         if (isClient(bean)) {
             Announcing.addTo(bean);
         }
-    }
-
-    @Override
-    public void broke(ContextHooks contextHooks, String bean, Throwable failure) {
-        contextHooks.cannotSeeRequests(BlindSpot.ofBrokenHook("TestRestTemplate", failure));
     }
 
     private static boolean isClient(Object bean) {
@@ -70,7 +59,7 @@ public final class TestRestTemplateHook implements BeanHook {
 
         @SuppressWarnings("unchecked")
         static void addTo(Object client) {
-            Object template = PrivateField.of(client.getClass(), "restTemplate").get(client);
+            Object template = PrivateField.read(client, "restTemplate");
             if (template != null) { // A mock has none.
                 ((List<ClientHttpRequestInitializer>) ByName.call(template, "getClientHttpRequestInitializers"))
                         .add(new Announcing());

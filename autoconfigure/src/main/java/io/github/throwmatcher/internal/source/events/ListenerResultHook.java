@@ -3,17 +3,19 @@ package io.github.throwmatcher.internal.source.events;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.core.Relay;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ApplicationListenerMethodAdapter;
 import org.springframework.context.event.EventListenerFactory;
 import org.springframework.context.event.EventListenerMethodProcessor;
-import org.springframework.util.ClassUtils;
 
 /**
  * Follows the future or publisher that an {@code @EventListener} method returns, whose failure Spring only logs. The
@@ -21,16 +23,13 @@ import org.springframework.util.ClassUtils;
  */
 public final class ListenerResultHook implements BeanHook {
 
-    private static final boolean REACTOR_PRESENT =
-            ClassUtils.isPresent("reactor.core.publisher.Flux", ListenerResultHook.class.getClassLoader());
+    private static final boolean REACTOR_PRESENT = ByName.isPresent("reactor.core.publisher.Flux");
 
     @Override
     @SuppressWarnings("unchecked")
     public void see(Object bean, String name) {
         if (bean instanceof EventListenerMethodProcessor) {
-            List<EventListenerFactory> factories = PrivateField.of(
-                            EventListenerMethodProcessor.class, "eventListenerFactories")
-                    .require(bean, List.class);
+            List<EventListenerFactory> factories = PrivateField.read(bean, "eventListenerFactories", List.class);
             factories.replaceAll(CopyingFactory::new);
         }
     }
@@ -59,14 +58,13 @@ public final class ListenerResultHook implements BeanHook {
                 return listener;
             }
             String name = "the result of the listener " + type.getSimpleName() + "." + method.getName();
-            return Copies.overriding(
-                    listener,
-                    "handleResult",
-                    (self, handleResult, arguments, original) -> original.invokeSuper(
-                            self, TrackedWork.threadHasOwner() ? new Object[] {follow(arguments[0], name)} : arguments),
-                    beanName,
-                    type,
-                    method);
+            Proxies.Interceptor following = (handleResult, arguments, original) -> {
+                if (TrackedWork.threadHasOwner()) {
+                    arguments[0] = follow(Objects.requireNonNull(arguments[0]), name);
+                }
+                return original.call();
+            };
+            return Copies.overriding(listener, "handleResult", following, beanName, type, method);
         }
     }
 }

@@ -2,38 +2,37 @@ package io.github.throwmatcher.internal.source.events;
 
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.FieldHook;
-import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.PrivateField;
-import java.util.Objects;
 import org.springframework.context.event.ApplicationEventMulticaster;
 import org.springframework.context.event.SimpleApplicationEventMulticaster;
 import org.springframework.util.ErrorHandler;
 
 /** A multicaster with an error handler keeps its listeners' exceptions from both the publisher and the executor. */
-public final class MulticasterHook implements BeanHook {
-
-    private final TemporaryHooks hooks;
-
-    public MulticasterHook(ContextHooks contextHooks) {
-        this.hooks = contextHooks.temporary();
-    }
+public record MulticasterHook(ContextHooks contextHooks) implements BeanHook {
 
     @Override
     public void see(Object bean, String name) {
         if (bean instanceof ApplicationEventMulticaster
                 && BeanHook.targetOf(bean) instanceof SimpleApplicationEventMulticaster multicaster) {
-            PrivateField errorHandler = PrivateField.of(SimpleApplicationEventMulticaster.class, "errorHandler");
-            hooks.add(new FieldHook(
-                    multicaster,
-                    errorHandler,
-                    false,
-                    own -> new Recording((ErrorHandler) Objects.requireNonNull(own))));
+            PrivateField handler = PrivateField.of(SimpleApplicationEventMulticaster.class, "errorHandler");
+            contextHooks.temporary().add(multicaster, each -> install(each, handler), each -> remove(each, handler));
         }
     }
 
-    private record Recording(ErrorHandler own) implements ErrorHandler, FieldHook.Wrapper {
+    private static void install(Object multicaster, PrivateField handler) {
+        if (handler.get(multicaster) instanceof ErrorHandler own && !(own instanceof Recording)) {
+            handler.set(multicaster, new Recording(own));
+        }
+    }
+
+    private static void remove(Object multicaster, PrivateField handler) {
+        if (handler.get(multicaster) instanceof Recording ours) {
+            handler.set(multicaster, ours.own());
+        }
+    }
+
+    private record Recording(ErrorHandler own) implements ErrorHandler {
 
         @Override
         public void handleError(Throwable failure) {

@@ -1,13 +1,12 @@
 package io.github.throwmatcher.internal.source.events;
 
+import io.github.throwmatcher.internal.bytecode.Advice;
+import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.Clue;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.context.TemporaryHooks;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.PrivateField;
-import io.github.throwmatcher.internal.support.Spies;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
-import org.springframework.context.event.ApplicationEventMulticaster;
+import org.springframework.context.event.ApplicationListenerMethodAdapter;
 import org.springframework.context.support.AbstractApplicationContext;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionExecutionListener;
@@ -26,23 +25,14 @@ import org.springframework.transaction.support.AbstractPlatformTransactionManage
 import org.springframework.transaction.support.TransactionSynchronization;
 
 /** Records what runs when a transaction ends, and whose exceptions Spring only logs. */
-public final class TransactionHook implements BeanHook {
-
-    private final ContextHooks contextHooks;
-    private final ApplicationContext context;
-
-    public TransactionHook(ContextHooks contextHooks, ApplicationContext context) {
-        this.contextHooks = contextHooks;
-        this.context = context;
-    }
+public record TransactionHook(ContextHooks contextHooks, ApplicationContext context) implements BeanHook {
 
     @Override
     public void see(Object bean, String name) {
         if (bean instanceof PlatformTransactionManager
                 && BeanHook.targetOf(bean) instanceof AbstractPlatformTransactionManager manager) {
-            Listening hook = new Listening(manager);
-            hook.install(); // Now, while no transaction is using the manager's list.
-            contextHooks.temporary().add(hook);
+            watch(manager); // Now, while no transaction is using the manager's list.
+            contextHooks.temporary().add(manager, TransactionHook::watch);
         }
     }
 
@@ -58,27 +48,35 @@ public final class TransactionHook implements BeanHook {
                     listener.addCallback(new Recording(listener));
                 }
             }
-            SkippedListeners skipped = new SkippedListeners(listening.getApplicationListeners());
-            if (skipped.areAnyPossible()) {
-                contextHooks.onFirstUse("transactional listeners", () -> addToMulticaster(skipped));
-            }
         }
     }
 
-    /** Through the multicaster, so that the context's own list of listeners stays as it is. */
-    private void addToMulticaster(SkippedListeners skipped) {
-        if (context.getBean(AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME)
-                        instanceof ApplicationEventMulticaster multicaster
-                && !Spies.isMockOrSpy(multicaster)) {
-            multicaster.addApplicationListener(skipped);
-        }
+    /**
+     * Advice for {@code TransactionalApplicationListenerSynchronization.register}, which returns false where an event is published
+     * with no transaction. Spring then skips the listener, and says so only at DEBUG.
+     */
+    public static Advice.Exit registering(Invocation call) {
+        return (isRegistered, thrown) -> {
+            if (Boolean.FALSE.equals(isRegistered)
+                    && call.argument(1) instanceof TransactionalApplicationListener<?> listener
+                    && !runsWithoutTransaction(listener)) {
+                TrackedWork.unawaited(listener)
+                        .hint("Spring skipped the listener " + listener.getListenerId()
+                                + ", since its event was published with no transaction"
+                                + "\npublish it inside one, or set fallbackExecution = true on the listener");
+            }
+        };
+    }
+
+    private static boolean runsWithoutTransaction(Object listener) {
+        return listener instanceof ApplicationListenerMethodAdapter
+                && PrivateField.read(listener, "defaultExecution", Boolean.class);
     }
 
     /** Whether this is the synchronization of a listener whose exceptions are recorded under its own name. */
     static boolean isOfRecordedListener(TransactionSynchronization synchronization) {
         return OpenTransaction.isOfListener(synchronization)
-                && PrivateField.of(synchronization.getClass(), "callbacks").get(synchronization)
-                        instanceof List<?> callbacks
+                && PrivateField.read(synchronization, "callbacks") instanceof List<?> callbacks
                 && callbacks.stream().anyMatch(Recording.class::isInstance);
     }
 
@@ -99,38 +97,14 @@ public final class TransactionHook implements BeanHook {
     }
 
     /** A manager goes through its listeners when a transaction has begun and before it ends. The list itself notices that. */
-    private static final class Listening implements TemporaryHooks.Hook {
-
-        private final PrivateField listeners =
+    @SuppressWarnings("unchecked")
+    private static void watch(AbstractPlatformTransactionManager manager) {
+        PrivateField listeners =
                 PrivateField.of(AbstractPlatformTransactionManager.class, "transactionExecutionListeners");
-        private final WeakReference<Object> manager;
-
-        Listening(Object manager) {
-            this.manager = new WeakReference<>(manager);
+        if (listeners.get(manager) instanceof Collection<?> own && !(own instanceof WithWatcher)) { // A mock has none.
+            listeners.set(manager, new WithWatcher((Collection<TransactionExecutionListener>) own));
         }
-
-        @Override
-        public boolean isInPlace() {
-            Object target = manager.get();
-            Object current = target == null ? null : listeners.get(target);
-            // A mock has no listeners. A test's transaction has begun before any call.
-            return (current == null || current instanceof WithWatcher) && WatchedSynchronizations.isInPlace();
-        }
-
-        @Override
-        @SuppressWarnings("unchecked")
-        public void install() {
-            Object target = manager.get();
-            if (target != null && listeners.get(target) instanceof Collection<?> own && !(own instanceof WithWatcher)) {
-                listeners.set(target, new WithWatcher((Collection<TransactionExecutionListener>) own));
-            }
-            WatchedSynchronizations.putInPlace();
-        }
-
-        @Override
-        public boolean isOrphan() {
-            return manager.refersTo(null);
-        }
+        WatchedSynchronizations.putInPlace(); // A test's transaction has begun before any call.
     }
 
     private static final class WithWatcher extends ArrayList<TransactionExecutionListener> {

@@ -6,14 +6,12 @@ import io.github.throwmatcher.internal.support.Stacks;
 import java.util.AbstractSet;
 import java.util.Iterator;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.OrderComparator;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * The set of a transaction's synchronizations. Spring catches and logs what {@code beforeCompletion} and
@@ -32,21 +30,13 @@ final class WatchedSynchronizations extends AbstractSet<TransactionSynchronizati
         }
     };
 
-    private static final Supplier<PrivateField> CURRENT =
-            SingletonSupplier.of(() -> PrivateField.of(TransactionSynchronizationManager.class, "synchronizations"));
-
     private final Set<TransactionSynchronization> own;
 
     private WatchedSynchronizations(Set<TransactionSynchronization> own) {
         this.own = own;
     }
 
-    /** For the current thread's transaction, if it has one. Throws if Spring has moved the field. */
-    static boolean isInPlace() {
-        Set<TransactionSynchronization> registered = current().get();
-        return registered == null || registered instanceof WatchedSynchronizations;
-    }
-
+    /** Watches the current thread's transaction, if it has one. Throws if Spring has moved the field. */
     static void putInPlace() {
         Set<TransactionSynchronization> registered = current().get();
         if (registered != null && !(registered instanceof WatchedSynchronizations)) {
@@ -85,7 +75,8 @@ final class WatchedSynchronizations extends AbstractSet<TransactionSynchronizati
 
     @SuppressWarnings("unchecked")
     private static ThreadLocal<@Nullable Set<TransactionSynchronization>> current() {
-        return CURRENT.get().require(TransactionSynchronizationManager.class, ThreadLocal.class);
+        return PrivateField.of(TransactionSynchronizationManager.class, "synchronizations")
+                .require(TransactionSynchronizationManager.class, ThreadLocal.class);
     }
 
     private record Recording(TransactionSynchronization own) implements TransactionSynchronization {

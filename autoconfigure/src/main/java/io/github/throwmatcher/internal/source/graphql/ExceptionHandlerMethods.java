@@ -3,18 +3,15 @@ package io.github.throwmatcher.internal.source.graphql;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
-import java.lang.reflect.Method;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.MethodBeforeAdvice;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.graphql.data.method.annotation.support.AnnotatedControllerConfigurer;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.test.util.ReflectionTestUtils;
 
 /**
  * A {@code @GraphQlExceptionHandler} takes an exception inside the controller's fetcher, out of the engine's sight. This
@@ -31,25 +28,21 @@ final class ExceptionHandlerMethods {
 
     DataFetcher<?> watching(DataFetcher<?> own) {
         boolean isDecorated = isSprings(own, "ContextDataFetcherDecorator");
-        Object fetcher = isDecorated ? Objects.requireNonNull(field(own, "delegate")) : own;
+        Object fetcher = isDecorated ? PrivateField.read(own, "delegate", Object.class) : own;
         if (!isSprings(fetcher, "SchemaMappingDataFetcher")) {
             return own;
         }
-        return (DataFetcher<?>) twins.computeIfAbsent(
-                own,
-                () -> isDecorated
-                        ? Copies.construct(
-                                own.getClass(),
-                                twinOf(fetcher),
-                                field(own, "subscription"),
-                                field(own, "subscriptionExceptionResolver"))
-                        : twinOf(fetcher));
+        return (DataFetcher<?>)
+                twins.computeIfAbsent(own, () -> isDecorated ? decorate(twinOf(fetcher), own) : twinOf(fetcher));
+    }
+
+    private static Object decorate(Object twin, Object likeThis) {
+        Object resolver = PrivateField.read(likeThis, "subscriptionExceptionResolver");
+        return Copies.construct(likeThis.getClass(), twin, PrivateField.read(likeThis, "subscription"), resolver);
     }
 
     private Object twinOf(Object fetcher) {
-        Object resolver = Objects.requireNonNull(field(fetcher, "exceptionResolver"));
-        ProxyFactory proxy = new ProxyFactory(resolver);
-        proxy.addAdvice((MethodBeforeAdvice) (method, arguments, target) -> {
+        Proxies.Interceptor recording = Proxies.watching(arguments -> {
             if (arguments.length > 1
                     && arguments[0] instanceof Throwable exception
                     && arguments[1] instanceof DataFetchingEnvironment environment
@@ -59,26 +52,19 @@ final class ExceptionHandlerMethods {
         });
         return Copies.construct(
                 fetcher.getClass(),
-                field(fetcher, "mappingInfo"),
-                field(fetcher, "argumentResolvers"),
-                field(fetcher, "methodValidationHelper") == null ? null : validation(),
-                proxy.getProxy(resolver.getClass().getClassLoader()),
-                field(fetcher, "executor"),
-                field(fetcher, "invokeAsync"));
+                PrivateField.read(fetcher, "mappingInfo"),
+                PrivateField.read(fetcher, "argumentResolvers"),
+                PrivateField.read(fetcher, "methodValidationHelper") == null ? null : validation(fetcher),
+                Proxies.ofSpring(PrivateField.read(fetcher, "exceptionResolver", Object.class), false, recording),
+                PrivateField.read(fetcher, "executor"),
+                PrivateField.read(fetcher, "invokeAsync"));
     }
 
     /** A fetcher keeps only what it has made of this, so it is got as Spring gets it. */
-    private @Nullable Object validation() {
-        Class<?> helper = ClassUtils.resolveClassName(
-                AnnotatedControllerConfigurer.class.getPackageName() + ".ValidationHelper", context.getClassLoader());
-        Method create = Objects.requireNonNull(
-                ReflectionUtils.findMethod(helper, "createIfValidatorPresent", ApplicationContext.class));
-        ReflectionUtils.makeAccessible(create);
-        return ReflectionUtils.invokeMethod(create, null, context);
-    }
-
-    private static @Nullable Object field(Object owner, String name) {
-        return PrivateField.of(owner.getClass(), name).get(owner);
+    private @Nullable Object validation(Object fetcher) {
+        Class<?> helper =
+                ByName.classBeside(fetcher, AnnotatedControllerConfigurer.class.getPackageName() + ".ValidationHelper");
+        return ReflectionTestUtils.invokeMethod(helper, "createIfValidatorPresent", context);
     }
 
     private static boolean isSprings(Object fetcher, String name) {

@@ -6,7 +6,6 @@ import graphql.execution.instrumentation.Instrumentation;
 import graphql.schema.GraphQLSchema;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Spies;
@@ -21,15 +20,7 @@ import org.springframework.graphql.execution.GraphQlSource;
  * Puts a {@link RecordingInstrumentation} into whatever engine the execution service runs. An {@code Instrumentation}
  * bean would reach only the engine that Boot builds. The service keeps its source in a final field, so it is built anew.
  */
-public final class GraphQlHook implements BeanHook {
-
-    private final ContextHooks contextHooks;
-    private final ApplicationContext context;
-
-    public GraphQlHook(ContextHooks contextHooks, ApplicationContext context) {
-        this.contextHooks = contextHooks;
-        this.context = context;
-    }
+public record GraphQlHook(ContextHooks contextHooks, ApplicationContext context) implements BeanHook.ForRequests {
 
     @Override
     @SuppressWarnings("unchecked")
@@ -41,9 +32,7 @@ public final class GraphQlHook implements BeanHook {
         }
         DefaultExecutionGraphQlService service =
                 Copies.withSettingsOf(bean, new DefaultExecutionGraphQlService(instrumenting(own)));
-        List<DataLoaderRegistrar> registrars = PrivateField.of(
-                        DefaultExecutionGraphQlService.class, "dataLoaderRegistrars")
-                .require(bean, List.class);
+        List<DataLoaderRegistrar> registrars = PrivateField.read(bean, "dataLoaderRegistrars", List.class);
         registrars.forEach(service::addDataLoaderRegistrar);
         return service;
     }
@@ -57,11 +46,6 @@ public final class GraphQlHook implements BeanHook {
                 && !(own instanceof Instrumenting)) {
             source().set(service, instrumenting(own));
         }
-    }
-
-    @Override
-    public void broke(ContextHooks hooks, String bean, Throwable failure) {
-        hooks.cannotSeeRequests(BlindSpot.ofBrokenHook("Spring for GraphQL", failure));
     }
 
     private static PrivateField source() {

@@ -67,7 +67,7 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
         }
         DataFetcher<?> watched = watching(own, record);
         return environment -> {
-            try (Scope visit = Visit.to(record)) {
+            try (Scope visit = record.visit()) {
                 Object value = watched.get(environment);
                 return value instanceof CompletableFuture<?> future ? recording(future, record) : value;
             } catch (Exception failure) {

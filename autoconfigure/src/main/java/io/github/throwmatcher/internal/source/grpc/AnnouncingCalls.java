@@ -30,24 +30,26 @@ final class AnnouncingCalls implements ClientInterceptor {
         boolean isKnown = method.getType() == MethodDescriptor.MethodType.UNARY
                 || ReceivingCalls.METHODS.contains(method.getFullMethodName());
         return isKnown && THIS_HOST.matcher(String.valueOf(next.authority())).matches()
-                ? new Announced<>(call, method)
+                ? new Announced<>(call, method, options)
                 : call;
     }
 
     private static final class Announced<Q, R> extends SimpleForwardingClientCall<Q, R> {
 
         private final MethodDescriptor<Q, R> method;
+        private final CallOptions options;
         private volatile @Nullable Sending sending;
 
-        Announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method) {
+        Announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method, CallOptions options) {
             super(call);
+            this.options = options;
             this.method = method;
         }
 
         @Override
         public void start(Listener<R> listener, Metadata headers) {
             String id = RequestRecords.announceOverNetwork();
-            Sending begun = Sending.begin(Objects.requireNonNull(RequestRecords.find(id)), method);
+            Sending begun = new Sending(Objects.requireNonNull(RequestRecords.find(id)), method, options);
             sending = begun;
             Metadata withId = new Metadata();
             withId.merge(headers);
@@ -55,7 +57,7 @@ final class AnnouncingCalls implements ClientInterceptor {
                 withId.put(ID, id);
             }
             try {
-                super.start(new Answers<>(listener, id, begun), withId);
+                super.start(noting(listener, id, begun), withId);
             } catch (RuntimeException | Error refused) {
                 begun.answered();
                 throw refused;
@@ -82,29 +84,21 @@ final class AnnouncingCalls implements ClientInterceptor {
         }
     }
 
-    private static final class Answers<R> extends SimpleForwardingClientCallListener<R> {
+    private static <R> ClientCall.Listener<R> noting(ClientCall.Listener<R> own, String id, Sending sending) {
+        return new SimpleForwardingClientCallListener<>(own) {
+            @Override
+            public void onHeaders(Metadata headers) {
+                sending.answered();
+                super.onHeaders(headers);
+            }
 
-        private final String id;
-        private final Sending sending;
-
-        Answers(ClientCall.Listener<R> listener, String id, Sending sending) {
-            super(listener);
-            this.id = id;
-            this.sending = sending;
-        }
-
-        @Override
-        public void onHeaders(Metadata headers) {
-            sending.answered();
-            super.onHeaders(headers);
-        }
-
-        /** Each stub puts these very trailers into the exception that it throws. */
-        @Override
-        public void onClose(Status status, Metadata trailers) {
-            RequestRecords.link(trailers, RequestRecords.find(id));
-            sending.answered();
-            super.onClose(status, trailers);
-        }
+            /** Each stub puts these very trailers into the exception that it throws. */
+            @Override
+            public void onClose(Status status, Metadata trailers) {
+                RequestRecords.link(trailers, RequestRecords.find(id));
+                sending.answered();
+                super.onClose(status, trailers);
+            }
+        };
     }
 }

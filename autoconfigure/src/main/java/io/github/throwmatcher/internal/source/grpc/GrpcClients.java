@@ -1,45 +1,28 @@
 package io.github.throwmatcher.internal.source.grpc;
 
 import io.github.throwmatcher.internal.source.requests.Response;
-import io.github.throwmatcher.internal.source.requests.TestClient;
-import io.github.throwmatcher.internal.support.ByName;
-import io.grpc.StatusException;
-import io.grpc.StatusRuntimeException;
+import io.grpc.Status;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the two exceptions in which gRPC's stubs report a status. */
-public final class GrpcClients implements TestClient {
+/** Reads the two exceptions in which gRPC's stubs report a status. It is loaded only once one of those is met. */
+public final class GrpcClients {
 
-    /** Stands where an HTTP request has its path. */
-    static String pathFor(Object status) {
-        return "grpc:" + ByName.call(status, "getCode");
+    private GrpcClients() {}
+
+    /** Returns the trailers, which {@link AnnouncingCalls} links to the call's record. An exception that no stub has made has none. */
+    public static @Nullable Object trailersOf(Object exception) {
+        return Status.trailersFromThrowable((Throwable) exception);
     }
 
-    @Override
-    public @Nullable Object linkIn(Object value) {
-        return isStatus(value) ? Statuses.trailersOf(value) : null;
+    public static Response describe(Object exception) {
+        return new Response(
+                0, trailersOf(exception) != null, name -> null, List.of(pathFor(Status.fromThrowable((Throwable)
+                        exception))));
     }
 
-    @Override
-    public @Nullable Response describe(Object value) {
-        return isStatus(value)
-                ? new Response(
-                        0, linkIn(value) != null, name -> null, List.of(pathFor(ByName.call(value, "getStatus"))))
-                : null;
-    }
-
-    /** Loaded only where gRPC is present. */
-    private static final class Statuses {
-        static @Nullable Object trailersOf(Object exception) {
-            return exception instanceof StatusException checked
-                    ? checked.getTrailers()
-                    : ((StatusRuntimeException) exception).getTrailers();
-        }
-    }
-
-    private static boolean isStatus(Object value) {
-        return ByName.extendsClass(value, "io.grpc.StatusRuntimeException")
-                || ByName.extendsClass(value, "io.grpc.StatusException");
+    /** The status stands where an HTTP request has its path. */
+    static String pathFor(Status status) {
+        return "grpc:" + status.getCode();
     }
 }

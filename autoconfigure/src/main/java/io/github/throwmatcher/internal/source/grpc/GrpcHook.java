@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.grpc.client.ClientInterceptorsConfigurer;
 import org.springframework.grpc.server.exception.GrpcExceptionHandler;
@@ -31,13 +30,7 @@ import org.springframework.grpc.server.service.GrpcServiceSpec;
  * Hooks the two beans through which Spring gRPC passes every service and every channel. Interceptor beans would not do: the
  * application can see, filter and reorder those, and ours have to be the very first and the very last.
  */
-public final class GrpcHook implements BeanHook {
-
-    private final ApplicationContext context;
-
-    public GrpcHook(ApplicationContext context) {
-        this.context = context;
-    }
+public record GrpcHook(ApplicationContext context) implements BeanHook {
 
     @Override
     public Object standInFor(Object bean) {
@@ -45,50 +38,35 @@ public final class GrpcHook implements BeanHook {
             return followingServices(bean);
         }
         if (bean.getClass() == ClientInterceptorsConfigurer.class && !Spies.isMockOrSpy(bean)) {
-            return Copies.overriding(
-                    bean,
-                    "configureInterceptors",
-                    (self, method, arguments, original) -> {
-                        // A builder's first interceptor is the last to run.
-                        ((ManagedChannelBuilder<?>) arguments[0]).intercept(new AnnouncingCalls());
-                        return original.invokeSuper(self, arguments);
-                    },
-                    context);
+            Proxies.Interceptor announcing = Proxies.watching(arguments -> {
+                // A builder's first interceptor is the last to run.
+                ((ManagedChannelBuilder<?>) Objects.requireNonNull(arguments[0])).intercept(new AnnouncingCalls());
+            });
+            return Copies.overriding(bean, "configureInterceptors", announcing, context);
         }
         if (bean.getClass() == GrpcExceptionHandlerInterceptor.class && !Spies.isMockOrSpy(bean)) {
-            GrpcExceptionHandler own =
-                    PrivateField.of(bean.getClass(), "exceptionHandler").require(bean, GrpcExceptionHandler.class);
+            GrpcExceptionHandler own = PrivateField.read(bean, "exceptionHandler", GrpcExceptionHandler.class);
             return new GrpcExceptionHandlerInterceptor(exception -> handle(exception, own));
         }
         return bean;
     }
 
-    @Override
-    public void see(Object bean, String name) {}
-
     /**
-     * Spring's own configurer only binds the service, so it can be given one with an interceptor inside. The
-     * application's may look at the service's class, and gets the service itself.
+     * Spring's own configurer only binds the service, so it can be given one with an interceptor inside. The application's may look
+     * at the service's class, and gets the service itself.
      */
     private Object followingServices(Object configurer) {
-        if (configurer.getClass() == DefaultGrpcServiceConfigurer.class) {
-            return Copies.overriding(
-                    configurer,
-                    "configure",
-                    (self, method, arguments, original) -> {
-                        GrpcServiceSpec own = (GrpcServiceSpec) arguments[0];
-                        BindableService watched =
-                                () -> ServerInterceptors.intercept(own.service(), new ServiceExceptions());
-                        arguments[0] = new GrpcServiceSpec(watched, own.serviceInfo());
-                        return receivingCalls(original.invokeSuper(self, arguments));
-                    },
-                    context);
-        }
-        ProxyFactory proxy = new ProxyFactory(configurer);
-        proxy.setProxyTargetClass(Proxies.canBeSubclassed(configurer.getClass()));
-        proxy.addAdvice((org.aopalliance.intercept.MethodInterceptor) call ->
-                call.getMethod().getName().equals("configure") ? receivingCalls(call.proceed()) : call.proceed());
-        return proxy.getProxy();
+        boolean isSprings = configurer.getClass() == DefaultGrpcServiceConfigurer.class;
+        Proxies.Interceptor following = (method, arguments, original) -> {
+            if (isSprings && arguments[0] instanceof GrpcServiceSpec own) {
+                BindableService watched = () -> ServerInterceptors.intercept(own.service(), new ServiceExceptions());
+                arguments[0] = new GrpcServiceSpec(watched, own.serviceInfo());
+            }
+            return method.getName().equals("configure") ? receivingCalls(original.call()) : original.call();
+        };
+        return isSprings
+                ? Copies.overriding(configurer, "configure", following, context)
+                : Proxies.ofSpring(configurer, Proxies.canBeSubclassed(configurer.getClass()), following);
     }
 
     private Object receivingCalls(@Nullable Object configured) {

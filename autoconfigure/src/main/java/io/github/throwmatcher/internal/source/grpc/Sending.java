@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.source.grpc;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.grpc.CallOptions;
 import io.grpc.MethodDescriptor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -15,22 +16,23 @@ final class Sending {
     private final TrackedWork untilArrival;
     private final RequestRecord record;
     private final boolean expectsOneResponse;
+
+    /** A blocking stub hears nothing of a stream until somebody reads that, so its answer cannot be waited for. */
+    private final boolean hearsOnlyWhenRead;
+
     private final AtomicLong steps = new AtomicLong();
     private boolean hasArrived;
     private boolean isAnswered;
     private boolean holdsRecordOpen;
 
-    private Sending(RequestRecord record, MethodDescriptor<?, ?> method) {
+    /** An asynchronous stub returns before the server has the call, so that is waited for from now on. */
+    Sending(RequestRecord record, MethodDescriptor<?, ?> method, CallOptions options) {
         this.untilArrival = TrackedWork.start(new Name(ServedCall.nameOf(method)));
         this.record = record;
         this.expectsOneResponse = method.getType().serverSendsOneMessage();
-    }
-
-    /** An asynchronous stub returns before the server has the call, so it is waited for from now on. */
-    static Sending begin(RequestRecord record, MethodDescriptor<?, ?> method) {
-        Sending sending = new Sending(record, method);
-        record.leaveForServer(sending);
-        return sending;
+        this.hearsOnlyWhenRead = options.getExecutor() != null
+                && options.getExecutor().getClass().getName().endsWith("ThreadlessExecutor");
+        record.leaveForServer(this);
     }
 
     /** Returns null for a call that its client has not announced. */
@@ -47,19 +49,29 @@ final class Sending {
         return steps.get();
     }
 
-    /**
-     * A server has an attempt of the call. Only the client's answer shows that it was the last. That of a stream is not
-     * waited for, since a blocking stub hears nothing until somebody reads.
-     */
+    /** A server has an attempt of the call. Only the client's answer shows that it was the last. */
     synchronized void arrived() {
         if (hasArrived) {
             record.beginAnotherAttempt();
-        } else if (expectsOneResponse && !isAnswered) {
-            holdsRecordOpen = true;
-            record.extend();
+        } else if (expectsOneResponse) {
+            awaitAnswer();
         }
         hasArrived = true;
         untilArrival.end();
+    }
+
+    /** The server is ending an attempt with an error. Until then a stream may stay silent for good, and its answer is not waited for. */
+    synchronized void failed() {
+        if (!hearsOnlyWhenRead) {
+            awaitAnswer();
+        }
+    }
+
+    private void awaitAnswer() {
+        if (!isAnswered && !holdsRecordOpen) {
+            holdsRecordOpen = true;
+            record.extend();
+        }
     }
 
     /** The client has a response or a final status, and will make no further attempt. */

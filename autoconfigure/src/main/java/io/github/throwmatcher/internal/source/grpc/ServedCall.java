@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.source.grpc;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.Exchange;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
@@ -55,6 +54,9 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
             if (record.first() == null && closing.getCause() != null) {
                 record.raise(closing.getCause());
             }
+            if (sending != null && !closing.isOk()) {
+                sending.failed();
+            }
             if (closing.isOk() || closing.getCode() == Status.Code.UNKNOWN) {
                 record.noHandlerTook();
             }
@@ -96,9 +98,8 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
     private void serve(Runnable callback, boolean isLast) {
         boolean ends = isLast;
         busy = true;
-        Scope visit = Visit.to(record);
         try {
-            callback.run();
+            Visit.run(record, callback);
         } catch (RuntimeException | Error escaped) {
             ServiceExceptions.raise(record, escaped);
             record.noHandlerTook();
@@ -108,7 +109,7 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
             ends = true;
             throw escaped;
         } finally {
-            visit.close();
+
             busy = false;
             if (ends && left.compareAndSet(false, true)) {
                 record.leave();
@@ -129,23 +130,17 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
 
         @Override
         public void onMessage(Q message) {
-            serve(
-                    () -> {
-                        steps++;
-                        own.onMessage(message);
-                    },
-                    false);
+            busy = true;
+            steps++;
+            serve(() -> own.onMessage(message), false);
         }
 
         @Override
         public void onHalfClose() {
-            serve(
-                    () -> {
-                        steps++;
-                        halfClosed = true;
-                        own.onHalfClose();
-                    },
-                    false);
+            busy = true;
+            steps++;
+            halfClosed = true;
+            serve(own::onHalfClose, false);
         }
 
         @Override

@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.source.grpc;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
-import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
@@ -19,23 +18,15 @@ public final class ServiceExceptions implements ServerInterceptor {
 
     /** The record is null for a call that is nobody's. */
     static void raise(@Nullable RequestRecord record, Throwable exception) {
-        if (record == null) {
-            Unowned.ruleOut(exception);
-        } else if (!isAboutCancellation(exception)) {
-            record.raise(exception);
+        if (record == null || !isAboutCancellation(exception)) {
+            RequestRecord.raise(record, exception);
         }
     }
 
     /** Advice for the methods of gRPC's stubs that call a service, where this interceptor could not be put in front of that. */
     public static Advice.@Nullable Exit inStub() {
         RequestRecord record = Visit.request();
-        return record == null
-                ? null
-                : (result, thrown) -> {
-                    if (thrown != null) {
-                        raise(record, thrown);
-                    }
-                };
+        return record == null ? null : Advice.onThrown(thrown -> raise(record, thrown));
     }
 
     @Override
@@ -57,7 +48,7 @@ public final class ServiceExceptions implements ServerInterceptor {
             }
         };
         try {
-            return new Watching<>(next.startCall(closing, headers), record);
+            return watching(next.startCall(closing, headers), record);
         } catch (Throwable exception) {
             raise(record, exception);
             throw exception;
@@ -71,44 +62,31 @@ public final class ServiceExceptions implements ServerInterceptor {
                 && io.grpc.Context.current().isCancelled();
     }
 
-    /** Catches in each method itself, since every frame here is one more in the stack trace of each of the service's exceptions. */
-    private static final class Watching<Q> extends SimpleForwardingServerCallListener<Q> {
-
-        private final RequestRecord record;
-
-        Watching(ServerCall.Listener<Q> service, RequestRecord record) {
-            super(service);
-            this.record = record;
-        }
-
-        @Override
-        public void onMessage(Q message) {
-            try {
-                delegate().onMessage(message);
-            } catch (Throwable exception) {
-                raise(record, exception);
-                throw exception;
+    private static <Q> ServerCall.Listener<Q> watching(ServerCall.Listener<Q> service, RequestRecord record) {
+        return new SimpleForwardingServerCallListener<>(service) {
+            @Override
+            public void onMessage(Q message) {
+                watch(record, () -> service.onMessage(message));
             }
-        }
 
-        @Override
-        public void onHalfClose() {
-            try {
-                delegate().onHalfClose();
-            } catch (Throwable exception) {
-                raise(record, exception);
-                throw exception;
+            @Override
+            public void onHalfClose() {
+                watch(record, service::onHalfClose);
             }
-        }
 
-        @Override
-        public void onReady() {
-            try {
-                delegate().onReady();
-            } catch (Throwable exception) {
-                raise(record, exception);
-                throw exception;
+            @Override
+            public void onReady() {
+                watch(record, service::onReady);
             }
+        };
+    }
+
+    private static void watch(RequestRecord record, Runnable service) {
+        try {
+            service.run();
+        } catch (Throwable exception) {
+            raise(record, exception);
+            throw exception;
         }
     }
 }

@@ -49,8 +49,7 @@ public final class ErrorMessages {
             return null;
         }
         Throwable exception = error.getPayload();
-        Source source =
-                new Source(PrivateField.of(call.self().getClass(), "beanName").get(call.self()));
+        Source source = new Source(PrivateField.read(call.self(), "beanName"));
         if (!TrackedWork.threadHasOwner()) {
             if (!Replies.isAwaitedOn(error.getHeaders().getReplyChannel())) {
                 Unowned.raise(Raised.inBackground(exception, source, Fate.LOGGED));
@@ -65,11 +64,14 @@ public final class ErrorMessages {
         Object replyChannel = error.getHeaders().getReplyChannel();
         if (replyChannel != null && Replies.isAwaitedOn(replyChannel)) {
             // A gateway gives its caller what the error flow answers, or what that throws.
-            Replies.whenReceived(
-                    replyChannel, reply -> sender.raise(exception, reply != null ? Fate.HANDLED : Fate.UNCAUGHT));
+            Replies replies = Replies.of(replyChannel);
+            replies.whenReceived(reply -> sender.raise(exception, reply != null ? Fate.HANDLED : Fate.UNCAUGHT));
             return (result, thrown) -> {
                 if (thrown != null) {
-                    sender.raise(exception, Fate.HANDLED);
+                    replies.end(thrown);
+                } else if (!replies.isOver()
+                        && replyChannel.getClass().getName().endsWith("$MonoReplyChannel")) {
+                    sender.failInFuture(exception, replies::isOver); // A reactive gateway never gives up on its reply.
                 }
             };
         }
@@ -87,7 +89,7 @@ public final class ErrorMessages {
         ErrorMessage error = TrackedWork.threadHasOwner() ? caughtErrorIn(call) : null;
         if (error != null) {
             TrackedWork sender = TrackedWork.unawaited("an error message that came after the gateway's reply");
-            Replies.whenReceived(call.self(), reply -> {
+            Replies.of(call.self()).whenReceived(reply -> {
                 if (reply != error) {
                     Envelopes.open(error.getPayload());
                     sender.raise(error.getPayload(), Fate.UNCAUGHT);

@@ -7,13 +7,9 @@ import io.github.throwmatcher.internal.support.Proxies;
 import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.Set;
-import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.AbstractPollingMessageListenerContainer;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -36,16 +32,17 @@ final class Commits {
     /** @param committer the session or the transaction manager that is going to end it */
     private record Pending(Delivery delivery, Object committer) {}
 
+    /** Marks the proxy on a container's transaction manager. */
+    public interface Watched {}
+
     private Commits() {}
 
     static void hook(AbstractMessageListenerContainer any) {
         if (any instanceof AbstractPollingMessageListenerContainer container
                 && MANAGER.get(container) instanceof PlatformTransactionManager own
-                && watchOf(own) == null) {
-            ProxyFactory proxy = new ProxyFactory(own);
-            proxy.addAdvice(new OfManager());
-            container.setTransactionManager(
-                    (PlatformTransactionManager) proxy.getProxy(own.getClass().getClassLoader()));
+                && !(own instanceof Watched)) {
+            container.setTransactionManager(Proxies.ofSpring(
+                    own, false, (method, arguments, original) -> around(own, method, original), Watched.class));
         }
     }
 
@@ -53,7 +50,7 @@ final class Commits {
     static boolean await(Delivery delivery, AbstractMessageListenerContainer container, Session session) {
         Object committer = container instanceof AbstractPollingMessageListenerContainer
                         && MANAGER.get(container) instanceof PlatformTransactionManager manager
-                ? watchOf(manager)
+                ? (manager instanceof Watched ? AopProxyUtils.getSingletonTarget(manager) : null)
                 : watchOf(session);
         if (committer != null) {
             PENDING.set(new Pending(delivery, committer));
@@ -71,26 +68,15 @@ final class Commits {
             return original.call();
         }
         PENDING.remove();
-        Scope scope = pending.delivery().enter();
-        try {
+        try (Scope ofSender = pending.delivery().enter()) {
             return original.call();
         } catch (Throwable failure) {
             pending.delivery().fail(failure);
             throw failure;
         } finally {
-            scope.close();
+
             pending.delivery().end();
         }
-    }
-
-    private static @Nullable Object watchOf(PlatformTransactionManager manager) {
-        return manager instanceof Advised proxy
-                ? Arrays.stream(proxy.getAdvisors())
-                        .map(Advisor::getAdvice)
-                        .filter(OfManager.class::isInstance)
-                        .findFirst()
-                        .orElse(null)
-                : null;
     }
 
     private static @Nullable Object watchOf(Session session) {
@@ -101,14 +87,6 @@ final class Commits {
             return null;
         } finally {
             LAST_ASKED.remove();
-        }
-    }
-
-    private static final class OfManager implements org.aopalliance.intercept.MethodInterceptor {
-
-        @Override
-        public @Nullable Object invoke(MethodInvocation call) throws Throwable {
-            return around(this, call.getMethod(), call::proceed);
         }
     }
 

@@ -24,28 +24,21 @@ import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.core.InfrastructureProxy;
 import org.springframework.util.ReflectionUtils;
 
-/** Leads every send, in the classic and the simplified API, to the {@link Outbox} of its session. */
-final class Connections {
+/**
+ * Leads every send, in the classic and the simplified API, to the {@link Outbox} of its session.
+ *
+ * @param mayBeNoticed whether a factory gets a proxy even if a test can then no longer cast it or verify it
+ */
+record Connections(Endpoints endpoints, BooleanSupplier mayBeNoticed) {
 
     private static final String TARGET = "targetConnectionFactory";
 
-    private final Endpoints endpoints;
-    private final BooleanSupplier mayBeNoticed;
-
     /** Marks a factory that is watched. As an infrastructure proxy, it is the same resource to a transaction. */
     public interface Watched extends InfrastructureProxy {}
-
-    /** @param mayBeNoticed whether a factory gets a proxy even if a test can then no longer cast it or verify it */
-    Connections(Endpoints endpoints, BooleanSupplier mayBeNoticed) {
-        this.endpoints = endpoints;
-        this.mayBeNoticed = mayBeNoticed;
-    }
 
     /** Spring's caching and delegating factories stay as they are, and what they delegate to is watched. */
     ConnectionFactory watch(ConnectionFactory factory) {
@@ -53,9 +46,8 @@ final class Connections {
             return factory;
         }
         if (ReflectionUtils.findField(factory.getClass(), TARGET) != null) {
-            PrivateField target = PrivateField.of(factory.getClass(), TARGET);
-            if (target.get(factory) instanceof ConnectionFactory own) {
-                target.set(factory, watch(own));
+            if (PrivateField.read(factory, TARGET) instanceof ConnectionFactory own) {
+                PrivateField.write(factory, TARGET, watch(own));
             }
             return factory;
         }
@@ -63,13 +55,9 @@ final class Connections {
                 && (Spies.isMockOrSpy(factory) || !Proxies.canBeSubclassed(factory.getClass()))) {
             return factory;
         }
-        ProxyFactory proxy = new ProxyFactory(factory);
-        proxy.setProxyTargetClass(!Modifier.isFinal(factory.getClass().getModifiers()));
-        proxy.addInterface(Watched.class);
-        proxy.addAdvice((MethodInterceptor) call -> call.getMethod().getDeclaringClass() == InfrastructureProxy.class
-                ? factory
-                : watchMade(call.proceed(), null));
-        return (ConnectionFactory) proxy.getProxy(factory.getClass().getClassLoader());
+        Proxies.Interceptor watching = (method, arguments, original) ->
+                method.getDeclaringClass() == InfrastructureProxy.class ? factory : watchMade(original.call(), null);
+        return Proxies.ofSpring(factory, !Modifier.isFinal(factory.getClass().getModifiers()), watching, Watched.class);
     }
 
     private @Nullable Object watchMade(@Nullable Object made, @Nullable Lifetime around) throws JMSException {

@@ -1,6 +1,9 @@
 package io.github.throwmatcher.internal.source.jms;
 
+import jakarta.jms.JMSException;
+import jakarta.jms.Session;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +17,14 @@ import org.springframework.jms.listener.AbstractMessageListenerContainer;
 record Endpoint(
         Object key, Address address, @Nullable String selector, Supplier<String> name, BooleanSupplier isRunning) {
 
-    static Endpoint of(AbstractMessageListenerContainer container, Address address, Supplier<String> name) {
+    static Endpoint of(AbstractMessageListenerContainer container, Callable<Session> session) throws JMSException {
+        Address address = Address.of(container, session);
+        String shared = container.isSubscriptionShared() ? String.valueOf(container.getSubscriptionName()) : null;
         return new Endpoint(
-                keyOf(
-                        address,
-                        container.isSubscriptionShared() ? String.valueOf(container.getSubscriptionName()) : null,
-                        container),
+                keyOf(address, shared, container),
                 address,
                 container.getMessageSelector(),
-                name,
+                () -> Listening.nameOf(container),
                 container::isRunning);
     }
 

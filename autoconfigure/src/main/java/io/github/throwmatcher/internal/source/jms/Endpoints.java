@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
@@ -28,8 +29,6 @@ import org.springframework.util.ClassUtils;
 /** All the JMS listeners of one context: those of its containers, and those of plain consumers from its connection factories. */
 final class Endpoints {
 
-    private static final Set<Endpoints> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
-
     private final Listeners<MessageListenerContainer> containers;
     private final Set<Endpoint> plain = ConcurrentHashMap.newKeySet();
 
@@ -37,22 +36,13 @@ final class Endpoints {
         this.containers = containers;
     }
 
-    boolean areOfRunningCall() {
-        return containers.areOfRunningCall();
-    }
-
-    static Set<Endpoints> ofAllContexts() {
-        return OF_CONTEXTS;
-    }
-
     List<Subscriber> subscribersOf(Destination destination, Callable<Session> session, TrackedWork sender)
             throws JMSException {
         List<Endpoint> all = new ArrayList<>(plain);
-        for (MessageListenerContainer any :
-                containers.all().filter(MessageListenerContainer::isRunning).toList()) {
+        for (MessageListenerContainer any : containers.running().toList()) {
             if (any instanceof AbstractMessageListenerContainer container) {
 
-                all.add(Endpoint.of(container, Address.of(container, session), () -> Listening.nameOf(container)));
+                all.add(Endpoint.of(container, session));
             } else {
                 sender.cannotFollow(new BlindSpot(
                         "the context has a " + any.getClass().getSimpleName() + ", whose listeners cannot be hooked",
@@ -64,9 +54,7 @@ final class Endpoints {
             sender.hint("no running listener of the context reads " + Address.of(destination));
         } else {
             // A listener of another cached context may take the message.
-            OF_CONTEXTS.stream()
-                    .flatMap(context -> context.containers.all())
-                    .forEach(container -> Listening.hook(container, sender));
+            JmsHook.JMS.inAllContexts().flatMap(Listeners::all).forEach(container -> Listening.hook(container, sender));
         }
         return subscribers;
     }
@@ -92,12 +80,8 @@ final class Endpoints {
                 if (arguments[0] instanceof MessageListener own
                         && !own.getClass().getName().startsWith("org.springframework.jms.listener.Simple")) {
                     arguments[0] = new PlainListener(own, key);
-                    plain.add(new Endpoint(
-                            key,
-                            address,
-                            selector,
-                            () -> "the listener " + ClassUtils.getShortName(own.getClass()),
-                            lifetime));
+                    Supplier<String> name = () -> "the listener " + ClassUtils.getShortName(own.getClass());
+                    plain.add(new Endpoint(key, address, selector, name, lifetime));
                 }
             }
             Object result = original.call();

@@ -2,14 +2,17 @@ package io.github.throwmatcher.internal.source.jms;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.Ledger;
+import io.github.throwmatcher.internal.source.messages.ListenerResults;
 import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Proxies;
+import io.github.throwmatcher.internal.support.Throwables;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
@@ -17,12 +20,10 @@ import jakarta.jms.Session;
 import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.cglib.proxy.MethodInterceptor;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
 import org.springframework.jms.listener.SessionAwareMessageListener;
 import org.springframework.jms.listener.adapter.MessagingMessageListenerAdapter;
-import org.springframework.messaging.handler.HandlerMethod;
 import org.springframework.messaging.handler.invocation.InvocableHandlerMethod;
 import org.springframework.util.ErrorHandler;
 import org.springframework.util.ObjectUtils;
@@ -64,13 +65,9 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
         if (container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter
                 && methodOf(adapter) instanceof InvocableHandlerMethod own
                 && own.getClass() == InvocableHandlerMethod.class) {
-            MethodInterceptor following = (self, method, arguments, original) -> {
-                Object[] provided = (Object[]) arguments[1];
-                return following(
-                        container,
-                        (Message) provided[0],
-                        (Session) provided[1],
-                        () -> original.invokeSuper(self, arguments));
+            Proxies.Interceptor following = (method, arguments, original) -> {
+                Object[] provided = (Object[]) Objects.requireNonNull(arguments[1]);
+                return following(container, (Message) provided[0], (Session) provided[1], original);
             };
             adapter.setHandlerMethod(Copies.overriding(own, "invoke", following, own));
         }
@@ -81,41 +78,36 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
                 .get(adapter);
     }
 
-    /** What the listener throws goes on as it is, checked or not. */
-    @SuppressWarnings("unchecked")
-    private static <E extends Throwable> @Nullable Object following(
+    /** Runs the listener. What that throws goes on as it is, checked or not. */
+    private static @Nullable Object following(
             AbstractMessageListenerContainer container, Message message, Session session, Proxies.Original listener)
-            throws E, JMSException {
+            throws JMSException {
         Advice.Exit end = Objects.requireNonNullElse(follow(container, message, session), (result, thrown) -> {});
-        Object result;
+        Throwable failure = null;
         try {
-            result = listener.call();
-        } catch (Throwable failure) {
+            return listener.call();
+        } catch (Throwable thrown) {
+            failure = thrown;
+            throw Throwables.rethrow(thrown);
+        } finally {
             end.leave(null, failure);
-            throw (E) failure;
         }
-        end.leave(null, null);
-        return result;
     }
 
     static String nameOf(AbstractMessageListenerContainer container) {
         Object listener =
                 container.getMessageListener() instanceof Listening ours ? ours.own() : container.getMessageListener();
-        if (listener instanceof MessagingMessageListenerAdapter adapter
-                && methodOf(adapter) instanceof HandlerMethod method) {
-            return "the listener " + method.getBeanType().getSimpleName() + "."
-                    + method.getMethod().getName();
-        }
-        return "the listener " + ObjectUtils.nullSafeClassName(listener);
+        String method = listener instanceof MessagingMessageListenerAdapter adapter
+                ? ListenerResults.nameOf(methodOf(adapter))
+                : null;
+        return "the listener " + (method != null ? method : ObjectUtils.nullSafeClassName(listener));
     }
 
     /** Advice for {@code AbstractMessageListenerContainer.invokeListener}. */
     public static Advice.@Nullable Exit invoked(Invocation call) {
         try {
-            return follow(
-                    (AbstractMessageListenerContainer) call.self(),
-                    call.argument(1, Message.class),
-                    call.argument(0, Session.class));
+            AbstractMessageListenerContainer container = (AbstractMessageListenerContainer) call.self();
+            return follow(container, call.argument(1, Message.class), call.argument(0, Session.class));
         } catch (JMSException unreadable) {
             return null; // The sender's assertion times out, and names the listener.
         }
@@ -132,10 +124,7 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
     /** Begins to handle the message, and returns what to do at the listener's end. Returns null if no call is waiting for it. */
     private static Advice.@Nullable Exit follow(
             AbstractMessageListenerContainer container, Message message, Session session) throws JMSException {
-        Handling handling = begin(
-                Endpoint.of(container, Address.of(container, () -> session), () -> "")
-                        .key(),
-                message);
+        Handling handling = begin(Endpoint.of(container, () -> session).key(), message);
         return handling == null
                 ? null
                 : (result, thrown) -> {
@@ -186,8 +175,8 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
                 own.handleError(failure);
                 return;
             }
-            try {
-                delivery.runAsPart(() -> own.handleError(failure));
+            try (Scope ofSender = delivery.enter()) {
+                own.handleError(failure);
             } finally {
                 delivery.end();
             }

@@ -5,12 +5,13 @@ import io.github.throwmatcher.internal.support.Copies;
 import jakarta.jms.DeliveryMode;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
-import java.lang.reflect.Method;
+import java.util.Objects;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.selector.filter.FilterException;
 import org.apache.activemq.artemis.selector.filter.Filterable;
 import org.apache.activemq.artemis.selector.impl.SelectorParser;
 import org.jspecify.annotations.Nullable;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.Assert;
 
 /** JMS has no way to try a selector, and a browser races the listener. So this borrows the parser of ActiveMQ Classic or Artemis. */
@@ -21,7 +22,7 @@ final class Selectors {
     /** True also where that cannot be told. */
     static boolean mayMatch(String selector, Message message) {
         try {
-            return ByName.extendsClass(message, "org.apache.activemq.command.ActiveMQMessage")
+            return ByName.isA(message, "org.apache.activemq.command.ActiveMQMessage")
                     ? matchesInClassic(selector, message)
                     : Fields.match(selector, message);
         } catch (Exception | LinkageError unknown) {
@@ -29,20 +30,13 @@ final class Selectors {
         }
     }
 
-    private static boolean matchesInClassic(String selector, Message message) throws ReflectiveOperationException {
-        ClassLoader loader = message.getClass().getClassLoader();
-        Class<?> contextType = Class.forName("org.apache.activemq.filter.MessageEvaluationContext", true, loader);
+    private static boolean matchesInClassic(String selector, Message message) {
         Object context = Copies.construct(
-                Class.forName("org.apache.activemq.filter.NonCachedMessageEvaluationContext", true, loader));
-        contextType
-                .getMethod(
-                        "setMessageReference",
-                        Class.forName("org.apache.activemq.broker.region.MessageReference", true, loader))
-                .invoke(context, message);
-        Method parse = Class.forName("org.apache.activemq.selector.SelectorParser", true, loader)
-                .getMethod("parse", String.class);
-        return (Boolean)
-                parse.getReturnType().getMethod("matches", contextType).invoke(parse.invoke(null, selector), context);
+                ByName.classBeside(message, "org.apache.activemq.filter.NonCachedMessageEvaluationContext"));
+        ByName.callWith(context, "setMessageReference", message);
+        Object expression = ReflectionTestUtils.invokeMethod(
+                ByName.classBeside(message, "org.apache.activemq.selector.SelectorParser"), "parse", selector);
+        return Boolean.TRUE.equals(ByName.callWith(Objects.requireNonNull(expression), "matches", context));
     }
 
     /** Loaded only when a selector is tried, since Artemis may be absent. */

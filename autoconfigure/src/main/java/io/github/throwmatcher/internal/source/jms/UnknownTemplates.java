@@ -4,7 +4,6 @@ import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import io.github.throwmatcher.internal.support.Spies;
 import jakarta.jms.Destination;
@@ -12,7 +11,6 @@ import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jms.config.JmsListenerEndpointRegistry;
 import org.springframework.jms.core.JmsTemplate;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.listener.MessageListenerContainer;
@@ -34,11 +32,9 @@ public final class UnknownTemplates {
     private static Optional<BlindSpot> whyUnseen(Destination destination, Session session) {
         try {
             String message = "a message to " + Address.of(destination);
-            for (Endpoints endpoints : Endpoints.ofAllContexts()) {
-                if (endpoints.areOfRunningCall()
-                        && !endpoints
-                                .subscribersOf(destination, () -> session, TrackedWork.unawaited("a send"))
-                                .isEmpty()) {
+            TrackedWork sender = TrackedWork.unawaited("a send");
+            for (Endpoints endpoints : JmsHook.ofRunningCall().toList()) {
+                if (!endpoints.subscribersOf(destination, () -> session, sender).isEmpty()) {
                     return Optional.of(new BlindSpot(
                             message
                                     + " was sent by a JmsTemplate whose connection factory the context does not know, or could not hook unnoticed",
@@ -46,9 +42,8 @@ public final class UnknownTemplates {
                                     + "if that factory is a spy or has a final class, set throwmatcher.follow=jms"));
                 }
             }
-            for (MessageListenerContainer any : Listeners.runningWithoutHooks(
-                            JmsListenerEndpointRegistry.class, MessageListenerContainer.class)
-                    .toList()) {
+            for (MessageListenerContainer any :
+                    JmsHook.JMS.runningWithoutHooks().toList()) {
                 if (any instanceof AbstractMessageListenerContainer container
                         && Address.of(container, () -> session).takes(destination)) {
                     return Optional.of(UnknownSend.inContextWithoutHooks(message));

@@ -1,22 +1,17 @@
 package io.github.throwmatcher.internal.source.kafka;
 
+import java.util.List;
 import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.BatchInterceptor;
 
 /** Lies around the application's own interceptor of a batch listener. */
-final class Batches implements BatchInterceptor<Object, Object> {
-
-    private final AbstractMessageListenerContainer<?, ?> container;
-    private final BatchInterceptor<Object, Object> own;
-
-    Batches(AbstractMessageListenerContainer<?, ?> container, @Nullable BatchInterceptor<Object, Object> own) {
-        this.container = container;
-        this.own = own != null ? own : (records, consumer) -> records;
-    }
+record Batches(AbstractMessageListenerContainer<?, ?> container, BatchInterceptor<Object, Object> own)
+        implements BatchInterceptor<Object, Object> {
 
     @Override
     public void setupThreadState(Consumer<?, ?> consumer) {
@@ -27,14 +22,9 @@ final class Batches implements BatchInterceptor<Object, Object> {
     @Override
     public @Nullable ConsumerRecords<Object, Object> intercept(
             ConsumerRecords<Object, Object> records, Consumer<Object, Object> consumer) {
-        Polling polling = Polling.of(container, consumer);
-        polling.begin(StreamSupport.stream(records.spliterator(), false).toList());
-        try {
-            return own.intercept(records, consumer);
-        } catch (RuntimeException | Error failure) {
-            polling.fail(failure);
-            throw failure;
-        }
+        List<ConsumerRecord<Object, Object>> batch =
+                StreamSupport.stream(records.spliterator(), false).toList();
+        return Polling.of(container, consumer).intercept(batch, () -> own.intercept(records, consumer));
     }
 
     @Override

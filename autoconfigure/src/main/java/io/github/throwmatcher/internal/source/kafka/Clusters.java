@@ -33,8 +33,8 @@ final class Clusters {
     }
 
     private static Optional<String> ask(Map<String, Object> settings) {
-        Scope hidden = TrackedWork.NONE.enter();
-        try (Admin admin = Admin.create(settings)) {
+        try (Scope nobodys = TrackedWork.NONE.enter();
+                Admin admin = Admin.create(settings)) {
             return Optional.ofNullable(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MILLIS))
                     .clusterId()
                     .get());
@@ -44,8 +44,6 @@ final class Clusters {
         } catch (ExecutionException | RuntimeException unanswered) {
             DebugLog.notFollowed(() -> "the listeners at " + settings.get("bootstrap.servers") + ": " + unanswered);
             return Optional.empty();
-        } finally {
-            hidden.close();
         }
     }
 }

@@ -20,21 +20,13 @@ import org.springframework.kafka.listener.RecordInterceptor;
 @SuppressWarnings("unchecked")
 final class Containers {
 
-    // The getters of these are protected or missing in Spring for Apache Kafka 3.
-    private static final PrivateField RECORDS =
-            PrivateField.of(AbstractMessageListenerContainer.class, "recordInterceptor");
-    private static final PrivateField BATCHES =
-            PrivateField.of(AbstractMessageListenerContainer.class, "batchInterceptor");
-    private static final PrivateField CONSUMERS =
-            PrivateField.of(AbstractMessageListenerContainer.class, "consumerFactory");
-
-    private static final PrivateField AFTER_ROLLBACK =
-            PrivateField.of(AbstractMessageListenerContainer.class, "afterRollbackProcessor");
+    private static final String RECORDS = "recordInterceptor";
+    private static final String BATCHES = "batchInterceptor";
 
     private Containers() {}
 
     static void hook(MessageListenerContainer any) {
-        ConsumerFactory<Object, Object> consumers = consumersOf(any);
+        ConsumerFactory<Object, Object> consumers = read(any, "consumerFactory");
         if (consumers == null) {
             return;
         }
@@ -45,17 +37,19 @@ final class Containers {
         AbstractMessageListenerContainer<Object, Object> container =
                 (AbstractMessageListenerContainer<Object, Object>) any;
 
-        if (!(RECORDS.get(container) instanceof Records)) {
+        RecordInterceptor<Object, Object> ofRecords = read(container, RECORDS);
+        if (!(ofRecords instanceof Records)) {
             container.setRecordInterceptor(
-                    new Records(container, (RecordInterceptor<Object, Object>) RECORDS.get(container)));
+                    new Records(container, ofRecords != null ? ofRecords : (record, from) -> record));
         }
-        if (!(BATCHES.get(container) instanceof Batches)) {
+        BatchInterceptor<Object, Object> ofBatches = read(container, BATCHES);
+        if (!(ofBatches instanceof Batches)) {
             container.setBatchInterceptor(
-                    new Batches(container, (BatchInterceptor<Object, Object>) BATCHES.get(container)));
+                    new Batches(container, ofBatches != null ? ofBatches : (batch, from) -> batch));
         }
         hook(consumers);
 
-        if (AFTER_ROLLBACK.get(container) instanceof AfterRollbackProcessor<?, ?> own) {
+        if (read(container, "afterRollbackProcessor") instanceof AfterRollbackProcessor<?, ?> own) {
             container.setAfterRollbackProcessor(seeingFailedCommits((AfterRollbackProcessor<Object, Object>) own));
         }
     }
@@ -82,25 +76,17 @@ final class Containers {
     }
 
     static boolean isHooked(MessageListenerContainer container) {
-        return container instanceof AbstractMessageListenerContainer
-                && RECORDS.get(container) instanceof Records
-                && BATCHES.get(container) instanceof Batches;
+        return read(container, RECORDS) instanceof Records && read(container, BATCHES) instanceof Batches;
     }
 
-    /** A consumer's setting, which the listener may have overridden. Empty if it has none. */
+    /** Reads one setting of the container's consumer. Returns an empty text if it has none. */
     static String setting(MessageListenerContainer container, String name) {
-        Object own =
-                container.getContainerProperties().getKafkaConsumerProperties().get(name);
-        ConsumerFactory<Object, Object> consumers = consumersOf(container);
-        return Objects.toString(
-                own != null || consumers == null
-                        ? own
-                        : consumers.getConfigurationProperties().get(name),
-                "");
+        return Objects.toString(settings(container).get(name), "");
     }
 
+    /** The settings of the container's consumer, of which the listener may have overridden some. */
     static Map<String, Object> settings(MessageListenerContainer container) {
-        ConsumerFactory<Object, Object> consumers = consumersOf(container);
+        ConsumerFactory<Object, Object> consumers = read(container, "consumerFactory");
         Map<String, Object> settings =
                 new HashMap<>(consumers == null ? Map.of() : consumers.getConfigurationProperties());
         container
@@ -110,9 +96,12 @@ final class Containers {
         return settings;
     }
 
-    private static @Nullable ConsumerFactory<Object, Object> consumersOf(MessageListenerContainer container) {
+    /** Reads a container's field, since the getters are protected or missing in Spring for Apache Kafka 3. A share container has none of them. */
+    @SuppressWarnings("TypeParameterUnusedInFormals")
+    private static <T> @Nullable T read(MessageListenerContainer container, String field) {
         return container instanceof AbstractMessageListenerContainer
-                ? (ConsumerFactory<Object, Object>) CONSUMERS.get(container)
+                ? (T) PrivateField.of(AbstractMessageListenerContainer.class, field)
+                        .get(container)
                 : null;
     }
 

@@ -91,14 +91,10 @@ record Group(MessageListenerContainer container, String topic) implements Recipi
         String id = container.getListenerId();
         String method = ListenerMethod.nameIn(container);
         boolean hasOwnId = !id.startsWith("org.springframework.kafka.KafkaListenerEndpointContainer#");
-        return "the delivery from the topic '%s' to the listener %s%s%s"
-                .formatted(
-                        topic,
-                        hasOwnId || method == null ? "'" + id + "'" : method,
-                        key().group() instanceof String group && !group.equals(id)
-                                ? " in the group '" + group + "'"
-                                : "",
-                        hasOwnId && method != null ? ", which is " + method : "");
+        return "the delivery from the topic '" + topic + "' to the listener "
+                + (hasOwnId || method == null ? "'" + id + "'" : method)
+                + (key().group() instanceof String group && !group.equals(id) ? " in the group '" + group + "'" : "")
+                + (hasOwnId && method != null ? ", which is " + method : "");
     }
 
     @Override

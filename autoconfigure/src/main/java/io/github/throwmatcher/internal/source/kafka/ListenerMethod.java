@@ -3,8 +3,8 @@ package io.github.throwmatcher.internal.source.kafka;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.ListenerResults;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import org.jspecify.annotations.Nullable;
-import org.springframework.cglib.proxy.MethodProxy;
 import org.springframework.kafka.listener.DelegatingMessageListener;
 import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.kafka.listener.adapter.HandlerAdapter;
@@ -20,21 +20,16 @@ final class ListenerMethod {
         if (innermost(container.getContainerProperties().getMessageListener())
                         instanceof MessagingMessageListenerAdapter<?, ?> adapter
                 && methodOf(adapter) instanceof HandlerAdapter own) {
-            adapter.setHandlerMethod(ListenerResults.overridingInvoke(
-                    own, (self, method, arguments, original) -> invoke(self, arguments, original)));
+            adapter.setHandlerMethod(
+                    ListenerResults.overridingInvoke(own, (method, arguments, original) -> invoke(original)));
         }
     }
 
-    /** Returns null for a listener that is no method. */
+    /** Names the container's listener method. Returns null for a listener that is no method. */
     static @Nullable String nameIn(MessageListenerContainer container) {
-        return innermost(container.getContainerProperties().getMessageListener())
-                                instanceof MessagingMessageListenerAdapter<?, ?> adapter
-                        && methodOf(adapter) instanceof HandlerAdapter handler
-                        && PrivateField.of(HandlerAdapter.class, "invokerHandlerMethod")
-                                        .get(handler)
-                                instanceof org.springframework.messaging.handler.HandlerMethod method
-                ? method.getBeanType().getSimpleName() + "."
-                        + method.getMethod().getName()
+        Object listener = innermost(container.getContainerProperties().getMessageListener());
+        return listener instanceof MessagingMessageListenerAdapter<?, ?> adapter
+                ? ListenerResults.nameOf(methodOf(adapter))
                 : null;
     }
 
@@ -47,16 +42,16 @@ final class ListenerMethod {
                 .get(adapter);
     }
 
-    private static @Nullable Object invoke(Object self, Object[] arguments, MethodProxy original) throws Throwable {
+    private static @Nullable Object invoke(Proxies.Original original) throws Throwable {
         Polling polling = Polling.current();
         Handling handling = Handling.current();
         if (polling == null || handling == null) {
-            return original.invokeSuper(self, arguments);
+            return original.call();
         }
         polling.attemptAgain();
         Object result;
         try {
-            result = original.invokeSuper(self, arguments);
+            result = original.call();
         } catch (Throwable failure) {
             polling.fail(failure);
             throw failure;

@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.source.messages.Ledger;
+import io.github.throwmatcher.internal.support.Wrappers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -70,6 +72,17 @@ public final class Polling {
 
     public static @Nullable Polling current() {
         return CURRENT.get();
+    }
+
+    /** Begins to handle the records, and then asks the application's own interceptor about them. */
+    <T extends @Nullable Object> T intercept(List<? extends ConsumerRecord<?, ?>> batch, Supplier<T> interceptor) {
+        begin(batch);
+        try {
+            return interceptor.get();
+        } catch (RuntimeException | Error failure) {
+            fail(failure);
+            throw failure;
+        }
     }
 
     void begin(List<? extends ConsumerRecord<?, ?>> batch) {
@@ -218,10 +231,12 @@ public final class Polling {
     /** A batch listener is given a null for a record that could not be deserialised, and the container throws nothing. */
     private void failIfUnreadable(Delivery delivery) {
         ConsumerRecord<?, ?> record = attempted.get(delivery);
-        for (String header : List.of(DESERIALISED + "Key", DESERIALISED + "Value")) {
-            boolean isNull = record != null && (header.endsWith("Key") ? record.key() : record.value()) == null;
-            if (record != null && isNull && delivery.wasAttempted() && !delivery.hasFailed()) {
-                Optional.ofNullable(SerializationUtils.getExceptionFromHeader(record, header, LOG))
+        for (String part : List.of("Key", "Value")) {
+            if (record != null
+                    && (part.equals("Key") ? record.key() : record.value()) == null
+                    && delivery.wasAttempted()
+                    && !delivery.hasFailed()) {
+                Optional.ofNullable(SerializationUtils.getExceptionFromHeader(record, DESERIALISED + part, LOG))
                         .ifPresent(delivery::fail);
             }
         }
@@ -253,9 +268,9 @@ public final class Polling {
         }
     }
 
+    /** The place in the batch of the record that the exception blames, or -1 if it blames none. */
     private int indexNamedBy(Throwable exception) {
-        Throwable cause = exception;
-        for (int depth = 0; cause != null && depth < 5; depth++, cause = cause.getCause()) {
+        for (Throwable cause : Wrappers.chain(exception)) {
             if (cause instanceof BatchListenerFailedException named) {
                 ConsumerRecord<?, ?> record = named.getRecord();
                 return record != null ? indexOf(record) : named.getIndex() < records.size() ? named.getIndex() : -1;

@@ -5,9 +5,9 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Ledger;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.threads.Threads;
 import io.github.throwmatcher.internal.support.Proxies;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,26 +31,11 @@ import org.springframework.kafka.listener.MessageListenerContainer;
 import org.springframework.util.ObjectUtils;
 
 /** Enters each record that a call sends in the ledger, once for each running group. The record itself is not touched. */
-final class Producers<K, V> implements ProducerPostProcessor<K, V> {
-
-    private final DefaultKafkaProducerFactory<K, V> factory;
-    private final Listeners<MessageListenerContainer> listeners;
-    private final BeanFactory beans;
-
-    private Producers(
-            DefaultKafkaProducerFactory<K, V> factory,
-            Listeners<MessageListenerContainer> listeners,
-            BeanFactory beans) {
-        this.factory = factory;
-        this.listeners = listeners;
-        this.beans = beans;
-    }
+record Producers<K, V>(DefaultKafkaProducerFactory<K, V> factory, KafkaHook listeners, BeanFactory beans)
+        implements ProducerPostProcessor<K, V> {
 
     /** A template with settings of its own has a copy of a factory, with the original's post-processors. */
-    static <K, V> void hook(
-            DefaultKafkaProducerFactory<K, V> factory,
-            Listeners<MessageListenerContainer> listeners,
-            BeanFactory beans) {
+    void hook() {
         for (ProducerPostProcessor<K, V> known : List.copyOf(factory.getPostProcessors())) {
             if (known instanceof Producers<K, V> ours && ours.factory.equals(factory)) {
                 return; // The factory may be in use, and a lazy template must not disturb its list.
@@ -59,7 +44,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                 factory.removePostProcessor(known);
             }
         }
-        factory.addPostProcessor(new Producers<>(factory, listeners, beans));
+        factory.addPostProcessor(this);
     }
 
     @Override
@@ -72,12 +57,8 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                 case "send" -> {
                     if (TrackedWork.threadHasOwner() && arguments[0] instanceof ProducerRecord<?, ?> record) {
                         Callback own = arguments.length > 1 ? (Callback) arguments[1] : null;
-                        return send(
-                                producer,
-                                (ProducerRecord<K, V>) record,
-                                own,
-                                expect(TrackedWork.unawaited("a send"), record, settings),
-                                uncommitted);
+                        Map<Group, Delivery> deliveries = expect(record, settings);
+                        return send(producer, (ProducerRecord<K, V>) record, own, deliveries, uncommitted);
                     }
                 }
                 case "abortTransaction" -> uncommitted.forEach(Delivery::end);
@@ -88,26 +69,26 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         });
     }
 
-    private Map<Group, Delivery> expect(TrackedWork sender, ProducerRecord<?, ?> record, Map<String, Object> settings) {
+    private Map<Group, Delivery> expect(ProducerRecord<?, ?> record, Map<String, Object> settings) {
+        TrackedWork sender = TrackedWork.unawaited("a send");
         // An interceptor may send the record to any topic, and only the broker's answer says which.
         boolean mayBeRerouted = !ObjectUtils.isEmpty(settings.get(ProducerConfig.INTERCEPTOR_CLASSES_CONFIG));
-        Map<Group.Key, Group> groups = new LinkedHashMap<>();
-        readersOf(container -> Stream.concat(
-                        Stream.of(record.topic()), mayBeRerouted ? Group.topicsOf(container) : Stream.empty()))
-                .forEach(group -> {
-                    if (Containers.isHooked(group.container())) {
-                        if (group.isOnClusterOf(factory, settings, !sender.isOnlyListenedTo())) {
-                            groups.putIfAbsent(group.key(), group);
-                        }
-                    } else if (group.topic().equals(record.topic())) {
-                        sender.cannotFollow(
-                                new BlindSpot(
-                                        group.describe() + " goes to a container that has no hook, or has lost it",
-                                        "give the container its interceptors through its factory; if that factory is no bean, set throwmatcher.follow=kafka"));
-                    }
-                });
+        Function<MessageListenerContainer, Stream<String>> topics = container ->
+                Stream.concat(Stream.of(record.topic()), mayBeRerouted ? Group.topicsOf(container) : Stream.empty());
+        Set<Group.Key> keys = new HashSet<>();
         Map<Group, Delivery> deliveries = new LinkedHashMap<>();
-        groups.values().forEach(group -> deliveries.put(group, Ledger.expect(sender, group)));
+        for (Group group : readersOf(topics).toList()) {
+            if (Containers.isHooked(group.container())) {
+                if (group.isOnClusterOf(factory, settings, !sender.isOnlyListenedTo()) && keys.add(group.key())) {
+                    deliveries.put(group, Ledger.expect(sender, group));
+                }
+            } else if (group.topic().equals(record.topic())) {
+                sender.cannotFollow(new BlindSpot(
+                        group.describe() + " goes to a container that has no hook, or has lost it",
+                        "give the container its interceptors through its factory; "
+                                + "if that factory is no bean, set throwmatcher.follow=kafka"));
+            }
+        }
         Polling polling = Polling.current();
         if (polling != null && !deliveries.isEmpty()) {
             polling.forwards(record, beans);
@@ -117,8 +98,7 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
 
     private Stream<Group> readersOf(Function<MessageListenerContainer, Stream<String>> topics) {
         return listeners
-                .all()
-                .filter(MessageListenerContainer::isRunning)
+                .running()
                 .flatMap(container -> topics.apply(container).map(topic -> new Group(container, topic)))
                 .filter(Group::readsTopic);
     }
@@ -161,9 +141,9 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
                     deliveries.forEach((group, delivery) -> acknowledged(group, delivery, sent));
                 }
                 try {
-                    if (failure == null || own == null || sender.equals(Thread.currentThread())) {
-                        tell(own, sent, failure);
-                    } else {
+                    if (own != null && (failure == null || sender.equals(Thread.currentThread()))) {
+                        own.onCompletion(sent, failure);
+                    } else if (own != null) {
                         Threads.failingFuture(sending, failure, () -> own.onCompletion(sent, failure));
                     }
                 } finally {
@@ -197,12 +177,6 @@ final class Producers<K, V> implements ProducerPostProcessor<K, V> {
         } else {
             delivery.cannotBeFollowed(new BlindSpot(
                     "with acks=0 the broker does not say which record is the call's", "set acks=1 in tests"));
-        }
-    }
-
-    private static void tell(@Nullable Callback own, RecordMetadata sent, @Nullable Exception failure) {
-        if (own != null) {
-            own.onCompletion(sent, failure);
         }
     }
 }

@@ -8,15 +8,8 @@ import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.RecordInterceptor;
 
 /** Lies around the application's own interceptor of a record listener. */
-final class Records implements RecordInterceptor<Object, Object> {
-
-    private final AbstractMessageListenerContainer<?, ?> container;
-    private final RecordInterceptor<Object, Object> own;
-
-    Records(AbstractMessageListenerContainer<?, ?> container, @Nullable RecordInterceptor<Object, Object> own) {
-        this.container = container;
-        this.own = own != null ? own : (record, consumer) -> record;
-    }
+record Records(AbstractMessageListenerContainer<?, ?> container, RecordInterceptor<Object, Object> own)
+        implements RecordInterceptor<Object, Object> {
 
     @Override
     public void setupThreadState(Consumer<?, ?> consumer) {
@@ -27,14 +20,7 @@ final class Records implements RecordInterceptor<Object, Object> {
     @Override
     public @Nullable ConsumerRecord<Object, Object> intercept(
             ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
-        Polling polling = Polling.of(container, consumer);
-        polling.begin(List.of(record));
-        try {
-            return own.intercept(record, consumer);
-        } catch (RuntimeException | Error failure) {
-            polling.fail(failure);
-            throw failure;
-        }
+        return Polling.of(container, consumer).intercept(List.of(record), () -> own.intercept(record, consumer));
     }
 
     @Override

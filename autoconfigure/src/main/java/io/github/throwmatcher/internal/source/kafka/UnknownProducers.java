@@ -2,16 +2,13 @@ package io.github.throwmatcher.internal.source.kafka;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
-import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Scope;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
-import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.listener.MessageListenerContainer;
 
 /**
@@ -30,14 +27,11 @@ public final class UnknownProducers {
     }
 
     private static Optional<BlindSpot> whyUnseen(String topic) {
-        return readerOf(topic, Listeners.runningForCall(Follow.KAFKA))
+        return readerOf(topic, KafkaHook.KAFKA.runningForCall())
                 .map(group -> new BlindSpot(
                         group.describe() + " was sent by a producer or a KafkaTemplate that the context does not know",
                         "send with the context's KafkaTemplate, or build yours on the context's ProducerFactory"))
-                .or(() -> readerOf(
-                                topic,
-                                Listeners.runningWithoutHooks(
-                                        KafkaListenerEndpointRegistry.class, MessageListenerContainer.class))
+                .or(() -> readerOf(topic, KafkaHook.KAFKA.runningWithoutHooks())
                         .map(group -> UnknownSend.inContextWithoutHooks("a record for the topic '" + topic + "'")));
     }
 

@@ -29,14 +29,8 @@ final class Log4jHook implements LogHook {
     private @Nullable LoggerContext hooked;
     private @Nullable Configuration filtered;
 
-    private Log4jHook() {}
-
     static boolean isInUse() {
         return LogManager.getFactory() instanceof Log4jContextFactory;
-    }
-
-    static LogHook create() {
-        return new Log4jHook();
     }
 
     /** It takes a new configuration a moment to tell of itself, and in that moment it has no filter of ours at all. */
@@ -76,7 +70,7 @@ final class Log4jHook implements LogHook {
 
     @Override
     public @Nullable BlindSpot weakness() {
-        return ByName.extendsClass(current(), "org.apache.logging.log4j.core.async.AsyncLoggerContext")
+        return ByName.isA(current(), "org.apache.logging.log4j.core.async.AsyncLoggerContext")
                 ? new BlindSpot(
                         "Log4j's loggers are all asynchronous, so it is not always known which thread has logged an exception",
                         "leave log4j2.contextSelector out in tests")

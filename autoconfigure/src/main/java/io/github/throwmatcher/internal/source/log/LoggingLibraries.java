@@ -2,12 +2,12 @@ package io.github.throwmatcher.internal.source.log;
 
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.support.ByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.springframework.util.ClassUtils;
 
 /**
  * The logging libraries that really write this JVM's log. Others may be on the class path only as bridges.
@@ -23,7 +23,7 @@ record LoggingLibraries(List<LogHook> hooks, @Nullable BlindSpot blindSpot) {
 
     static LoggingLibraries find() {
         try {
-            String behindSlf4j = isPresent("org.slf4j.LoggerFactory")
+            String behindSlf4j = ByName.isPresent("org.slf4j.LoggerFactory")
                     ? Slf4j.provider().getClass().getName()
                     : null;
             List<LogHook> hooks = new ArrayList<>();
@@ -31,8 +31,8 @@ record LoggingLibraries(List<LogHook> hooks, @Nullable BlindSpot blindSpot) {
                 hooks.add(LogbackHook.of(Slf4j.provider()));
                 DebugLog.installed("the log", "in Logback");
             }
-            if (isPresent("org.apache.logging.log4j.core.LoggerContext") && Log4jHook.isInUse()) {
-                hooks.add(Log4jHook.create());
+            if (ByName.isPresent("org.apache.logging.log4j.core.LoggerContext") && Log4jHook.isInUse()) {
+                hooks.add(new Log4jHook());
                 DebugLog.installed("the log", "in Log4j 2");
             }
             return new LoggingLibraries(hooks, blindSpotOf(hooks, behindSlf4j));
@@ -53,10 +53,6 @@ record LoggingLibraries(List<LogHook> hooks, @Nullable BlindSpot blindSpot) {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-    }
-
-    private static boolean isPresent(String type) {
-        return ClassUtils.isPresent(type, LoggingLibraries.class.getClassLoader());
     }
 
     /** Loaded only where SLF4J is present. */

@@ -6,7 +6,7 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.internal.support.Envelopes;
-import io.github.throwmatcher.internal.support.MarkedWrappers;
+import io.github.throwmatcher.internal.support.Wrappers;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,7 +39,7 @@ public final class Delivery implements UnfinishedWork.Explained {
     public static Throwable unwrap(Throwable exception) {
         Throwable layer = exception;
         while (layer.getCause() != null && isOfContainer(layer, layer.getCause())) {
-            MarkedWrappers.expectFromContainer(layer);
+            Wrappers.expectFromContainer(layer);
             layer = layer.getCause();
         }
         if (!Envelopes.isOne(layer)) {
@@ -101,11 +101,7 @@ public final class Delivery implements UnfinishedWork.Explained {
         failure = null;
     }
 
-    /** What the code starts or sends belongs to the sender's call. */
-    public void runAsPart(Runnable code) {
-        work.run(code);
-    }
-
+    /** Until the scope is closed, what the thread starts or sends belongs to the sender's call. */
     public Scope enter() {
         return work.enter();
     }

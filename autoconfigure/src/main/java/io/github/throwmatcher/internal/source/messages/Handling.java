@@ -1,14 +1,10 @@
 package io.github.throwmatcher.internal.source.messages;
 
 import io.github.throwmatcher.internal.core.BlindSpot;
-import io.github.throwmatcher.internal.core.Capture;
-import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Relay;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.log.Logs;
-import io.github.throwmatcher.internal.source.threads.Threads;
-import java.util.ArrayList;
+import io.github.throwmatcher.internal.source.threads.UnattributedWork;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -23,32 +19,24 @@ public final class Handling {
     private final List<Delivery> followed;
     private final Scope scope;
 
-    /** Takes what a batch of several senders starts, which is no one's in particular. */
-    private final @Nullable Capture mixedBatchCapture;
+    /** What a batch of several senders starts. It is null for a batch of one sender. */
+    private final @Nullable UnattributedWork ofMixedBatch;
 
     private Handling(List<@Nullable Delivery> batch, List<Delivery> followed) {
         this.batch = batch;
         this.followed = followed;
         TrackedWork first = followed.get(0).work();
-        boolean oneSender = followed.size() == batch.size() && haveOneOwner(followed);
-        this.mixedBatchCapture = oneSender ? null : Capture.standalone();
-        if (mixedBatchCapture != null) {
-            Threads.followLike(first, mixedBatchCapture);
-            Logs.hearLike(first, mixedBatchCapture);
-        }
-        this.scope = mixedBatchCapture == null ? first.enter(this) : CurrentCapture.enter(mixedBatchCapture, this);
+        boolean hasOneSender = batch.stream()
+                .allMatch(each -> each != null && Objects.equals(each.work().owner(), first.owner()));
+        this.ofMixedBatch = hasOneSender || batch.size() == 1 ? null : new UnattributedWork(first);
+        this.scope = ofMixedBatch == null ? first.enter(this) : ofMixedBatch.enter(this);
         followed.forEach(delivery -> delivery.work().runsOn(Thread.currentThread()));
         attempt();
     }
 
     /** In the batch, null stands for a message that no call is waiting for. Null if all are such. */
     public static @Nullable Handling begin(List<@Nullable Delivery> batch) {
-        List<Delivery> followed = new ArrayList<>(batch.size());
-        for (Delivery delivery : batch) {
-            if (delivery != null) {
-                followed.add(delivery);
-            }
-        }
+        List<Delivery> followed = batch.stream().filter(Objects::nonNull).toList();
         return followed.isEmpty() ? null : new Handling(batch, followed);
     }
 
@@ -66,7 +54,7 @@ public final class Handling {
 
     /** The exception does not say which message was at fault. */
     public void fail(Throwable exception) {
-        if (mixedBatchCapture == null) {
+        if (ofMixedBatch == null) {
             followed.get(0).fail(exception);
         } else {
             cannotBeJudged(
@@ -93,7 +81,7 @@ public final class Handling {
 
     /** As {@link #follow(CompletableFuture)}. The action runs just before the container is given a value. */
     public CompletableFuture<?> follow(CompletableFuture<?> result, Runnable onValue) {
-        if (mixedBatchCapture != null) {
+        if (ofMixedBatch != null) {
             cannotBeJudged("its outcome lies in one future for all of them");
             return result;
         }
@@ -102,21 +90,9 @@ public final class Handling {
 
     public void leave() {
         scope.close();
-        if (mixedBatchCapture != null) {
-            boolean hasStartedWork = mixedBatchCapture.followed() > 0
-                    || !mixedBatchCapture.record().open().isEmpty();
-            if (hasStartedWork && followed.stream().noneMatch(Delivery::hasFailed)) {
-                cannotBeJudged("it started further work, which may be for any of them");
-            }
-            mixedBatchCapture.close();
+        if (ofMixedBatch != null && ofMixedBatch.end() && followed.stream().noneMatch(Delivery::hasFailed)) {
+            cannotBeJudged("it started further work, which may be for any of them");
         }
-    }
-
-    private static boolean haveOneOwner(List<Delivery> deliveries) {
-        Capture first = deliveries.get(0).work().owner();
-        return deliveries.size() == 1
-                || deliveries.stream()
-                        .allMatch(delivery -> Objects.equals(delivery.work().owner(), first));
     }
 
     private void cannotBeJudged(String why) {

@@ -1,89 +1,138 @@
 package io.github.throwmatcher.internal.source.messages;
 
+import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.context.Settings;
 import io.github.throwmatcher.internal.context.Unfollow;
 import io.github.throwmatcher.internal.context.UnhookedContexts;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.DebugLog;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.PrivateField;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.Lifecycle;
 
 /**
- * The listener containers of one context and one broker.
+ * The hook on one broker in one context. It keeps the context's listener containers, and hooks each before it starts.
  *
- * <p>By default no hook may be noticeable: each bean keeps its class, and start-up writes no final field. A set-up that cannot be
- * hooked like that is hooked only where {@code throwmatcher.follow} names the broker.
+ * <p>By default no hook may be noticeable: each bean keeps its class, and start-up writes no final field. A set-up that cannot
+ * be hooked like that is hooked only where {@code throwmatcher.follow} names the broker.
+ *
+ * @param <C> the broker's type of listener container
  */
-public final class Listeners<C> {
+public abstract class Listeners<C extends Lifecycle> implements BeanHook {
 
     /** Those of every open context, since a listener of another cached context may take a message. */
     private static final Set<Listeners<?>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
 
-    private final List<Supplier<Collection<? extends C>>> registries = new CopyOnWriteArrayList<>();
+    private final List<Map<String, C>> registries = new CopyOnWriteArrayList<>();
     private final Set<C> others = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final ContextHooks contextHooks;
-    private final Follow broker;
-    private final Consumer<C> hook;
+    private final Broker<C> broker;
 
-    public Listeners(ContextHooks contextHooks, Follow broker, String name, Consumer<C> hook) {
+    /** One broker: its word in the settings, the types of its registry of listeners and of its containers, and Spring's package for it. */
+    public record Broker<C extends Lifecycle>(Follow word, Class<?> registry, Class<C> container, String library) {
+
+        private boolean hasTypeOf(Object bean) {
+            return ByName.supertypesOf(bean.getClass()).stream().anyMatch(name -> name.startsWith(library));
+        }
+
+        /** This broker's hook in each open context. */
+        @SuppressWarnings("unchecked") // One broker has one type of container.
+        public Stream<Listeners<C>> inAllContexts() {
+            return OF_CONTEXTS.stream()
+                    .filter(listeners -> listeners.broker.equals(this))
+                    .map(listeners -> (Listeners<C>) listeners);
+        }
+
+        /** The running containers in the context of the call that the current thread works for. */
+        public Stream<C> runningForCall() {
+            return inAllContexts().filter(Listeners::areOfRunningCall).flatMap(Listeners::running);
+        }
+
+        /** The running containers of contexts that have no hooks at all, such as one from an {@code ApplicationContextRunner}. */
+        public Stream<C> runningWithoutHooks() {
+            return UnhookedContexts.all()
+                    .flatMap(beans -> Stream.concat(
+                            UnhookedContexts.existing(beans, container),
+                            UnhookedContexts.existing(beans, registry)
+                                    .flatMap(each -> containersIn(each).values().stream())))
+                    .map(container::cast)
+                    .filter(Lifecycle::isRunning);
+        }
+
+        /** Reads the field, since calling a spy would be an interaction. A mock has no containers. */
+        @SuppressWarnings("unchecked")
+        private Map<String, C> containersIn(Object ofContext) {
+            return Objects.requireNonNullElse(
+                    (Map<String, C>) PrivateField.read(ofContext, "listenerContainers"), Map.of());
+        }
+    }
+
+    protected Listeners(ContextHooks contextHooks, Broker<C> broker) {
         this.contextHooks = contextHooks;
         this.broker = broker;
-        this.hook = container -> {
-            try {
-                hook.accept(container);
-            } catch (RuntimeException | LinkageError failure) {
-                contextHooks.cannotFollowBackground(BlindSpot.ofBrokenHook("a " + name + " listener", failure));
-            }
-        };
     }
 
-    /** The listeners of this broker in each open context that has hooks. */
-    @SuppressWarnings("unchecked") // One broker has one type of container.
-    public static <C> Stream<Listeners<C>> ofAllContexts(Follow broker) {
-        return OF_CONTEXTS.stream()
-                .filter(listeners -> listeners.broker == broker)
-                .map(listeners -> (Listeners<C>) listeners);
+    /** Puts the broker's hooks into a container, unless it has them already. */
+    protected abstract void hookContainer(C container);
+
+    /** Hooks a bean by which messages are sent or containers are made, and ignores any other. */
+    protected abstract void hookBean(Object bean);
+
+    @Override
+    public void see(Object bean, String name) {
+        Object target = BeanHook.targetOf(bean);
+        if (!broker.hasTypeOf(target)) {
+            return;
+        }
+        if (!areFollowed()) {
+            DebugLog.skipped(
+                    "the bean '" + name + "'",
+                    Unfollow.KEY + " leaves " + broker.word().word() + " out");
+            return;
+        }
+        if (broker.registry().isInstance(target)) {
+            addRegistry(target);
+        } else if (broker.container().isInstance(target)) {
+            add(broker.container().cast(target));
+        }
+        hookBean(target);
     }
 
-    /** The running containers of this broker in the context of the call that the current thread works for. */
-    public static <C extends Lifecycle> Stream<C> runningForCall(Follow broker) {
-        return Listeners.<C>ofAllContexts(broker)
-                .filter(Listeners::areOfRunningCall)
-                .flatMap(Listeners::all)
-                .filter(Lifecycle::isRunning);
+    /** The context's singletons exist by now, and no container has started yet. */
+    @Override
+    public void contextReady() {
+        hookAll();
+        OF_CONTEXTS.add(this);
     }
 
-    /** The running containers of contexts that have no hooks at all, such as one from an {@code ApplicationContextRunner}. */
-    public static <C extends Lifecycle> Stream<C> runningWithoutHooks(Class<?> registryType, Class<C> containerType) {
-        return UnhookedContexts.all()
-                .flatMap(beans -> Stream.concat(
-                        UnhookedContexts.existing(beans, containerType),
-                        UnhookedContexts.existing(beans, registryType)
-                                .flatMap(registry -> containersIn(registry).values().stream())))
-                .map(containerType::cast)
-                .filter(Lifecycle::isRunning);
+    @Override
+    public void contextClosed() {
+        OF_CONTEXTS.remove(this);
+    }
+
+    public Settings settings() {
+        return contextHooks.settings();
     }
 
     public boolean areFollowed() {
-        return contextHooks.settings().follows(broker);
+        return settings().follows(broker.word());
     }
 
     /** Whether {@code throwmatcher.follow} names the broker, and so allows hooks that a test could notice. */
     public boolean areAskedFor() {
-        return contextHooks.settings().asksFor(broker);
+        return settings().asksFor(broker.word());
     }
 
     /** Whether the call or the test that the current thread works for belongs to the same context. */
@@ -92,63 +141,52 @@ public final class Listeners<C> {
     }
 
     public Stream<C> all() {
-        return Stream.<C>concat(
-                        registries.stream().flatMap(registry -> registry.get().stream()), List.copyOf(others).stream())
+        return Stream.concat(
+                        registries.stream().flatMap(registry -> registry.values().stream()),
+                        List.copyOf(others).stream())
                 .distinct();
     }
 
-    /** Adds and hooks a container that is a bean, or that a factory has just made. */
-    public void add(C container) {
-        if (areFollowed()) {
-            others.add(container);
-            hook.accept(container);
-        }
-    }
-
-    /** A registry gets its containers late. They are hooked by {@link #hookAll}, or at once where the broker is asked for. */
-    @SuppressWarnings("unchecked")
-    public void addRegistry(Object registry) {
-        if (!areFollowed()) {
-            DebugLog.skipped(broker.word() + " listeners", Unfollow.KEY + " leaves them out");
-            return;
-        }
-        if (areAskedFor()) {
-            Map<String, C> hooking = new ConcurrentHashMap<>() {
-                @Override
-                public @Nullable C put(String id, C container) {
-                    hook.accept(container);
-                    return super.put(id, container);
-                }
-            };
-            ((Map<String, C>) containersIn(registry)).forEach(hooking::put);
-            fieldOf(registry).set(registry, hooking);
-        }
-        registries.add(((Map<String, C>) containersIn(registry))::values);
+    public Stream<C> running() {
+        return all().filter(Lifecycle::isRunning);
     }
 
     /** Hooks each container that has no hook yet. */
     public void hookAll() {
-        all().forEach(hook);
+        all().forEach(this::hook);
     }
 
-    /** For the time when the context's singletons exist, and no container has started yet. */
-    public void contextReady() {
-        hookAll();
-        OF_CONTEXTS.add(this);
+    /** Adds and hooks a container that is a bean, or that a factory has just made. */
+    protected void add(C container) {
+        others.add(container);
+        hook(container);
     }
 
-    public void contextClosed() {
-        OF_CONTEXTS.remove(this);
+    protected void cannotFollow(BlindSpot reason) {
+        contextHooks.cannotFollowBackground(reason);
     }
 
-    /** From the field, since calling a spy would be an interaction. A mock has no containers. */
-    private static Map<String, ?> containersIn(Object registry) {
-        @SuppressWarnings("unchecked")
-        Map<String, ?> containers = (Map<String, ?>) fieldOf(registry).get(registry);
-        return containers == null ? Map.of() : containers;
+    private void hook(C container) {
+        try {
+            hookContainer(container);
+        } catch (RuntimeException | LinkageError failure) {
+            cannotFollow(BlindSpot.ofBrokenHook("a listener of " + broker.word().word(), failure));
+        }
     }
 
-    private static PrivateField fieldOf(Object registry) {
-        return PrivateField.of(registry.getClass(), "listenerContainers");
+    /** A registry gets its containers late. They are hooked by {@link #hookAll}, or at once where the broker is asked for. */
+    private void addRegistry(Object registry) {
+        if (areAskedFor()) {
+            Map<String, C> hooking = new ConcurrentHashMap<>() {
+                @Override
+                public @Nullable C put(String id, C container) {
+                    hook(container);
+                    return super.put(id, container);
+                }
+            };
+            broker.containersIn(registry).forEach(hooking::put);
+            PrivateField.write(registry, "listenerContainers", hooking);
+        }
+        registries.add(broker.containersIn(registry));
     }
 }

@@ -75,12 +75,7 @@ final class ContainerCall {
     static void hookMethodOf(MessagingMessageListenerAdapter adapter) {
         Object handler = HANDLER.get(adapter);
         if (handler != null) {
-            HANDLER.set(
-                    adapter,
-                    ListenerResults.overridingInvoke(
-                            handler,
-                            (self, method, arguments, original) ->
-                                    invoke(() -> original.invokeSuper(self, arguments))));
+            HANDLER.set(adapter, ListenerResults.overridingInvoke(handler, (method, arguments, real) -> invoke(real)));
         }
         if (CONVERTER.get(adapter) instanceof MessageConverter converter) {
             adapter.setMessageConverter(
@@ -136,10 +131,10 @@ final class ContainerCall {
         }
         try {
             Object result = Objects.requireNonNull(method.call());
-            PrivateField value = PrivateField.of(result.getClass(), "returnValue");
-            Object followed = ListenerResults.follow(value.get(result), call::follow);
-            if (!Objects.equals(followed, value.get(result))) {
-                value.set(result, followed);
+            Object value = PrivateField.read(result, "returnValue");
+            Object followed = ListenerResults.follow(value, call::follow);
+            if (!Objects.equals(followed, value)) {
+                PrivateField.write(result, "returnValue", followed);
             }
             return result;
         } catch (Throwable thrown) {

@@ -5,18 +5,17 @@ import com.rabbitmq.client.Channel;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
-import io.github.throwmatcher.internal.support.Alarm;
 import io.github.throwmatcher.internal.support.Deadline;
 import io.github.throwmatcher.internal.support.OwnThreads;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +120,7 @@ final class ListenedQueue {
         endThoseFound();
         synchronized (this) {
             askAgain = true;
-            if (asking || searches.isEmpty() || searches.stream().noneMatch(search -> search.isDue)) {
+            if (asking || searches.stream().noneMatch(search -> search.isDue)) {
                 return;
             }
             asking = true;
@@ -131,9 +130,7 @@ final class ListenedQueue {
 
     /** The message's sender waits from now on, until {@link #searchAllAfterRejection} has been called and has done its part. */
     TrackedWork awaitRejection(Published message) {
-        return message.sender()
-                .fork(new Published.Waiting(
-                        () -> message + ", rejected from '" + name + "'", "the broker has not answered"));
+        return message.await(() -> message + ", rejected from '" + name + "'", "the broker has not answered");
     }
 
     /**
@@ -161,9 +158,9 @@ final class ListenedQueue {
 
     /** Nobody needs the answer once the message's owner has ended. */
     private static void afterHeadStart(Published message, Runnable asking) {
-        Alarm alarm = Alarm.set(Deadline.after(HEAD_START), asking);
-        if (!message.sender().whenOwnerEnds(alarm, alarm::cancel)) {
-            alarm.cancel();
+        Future<?> alarm = OwnThreads.executeAt(Deadline.after(HEAD_START), asking);
+        if (!message.sender().whenOwnerEnds(alarm, () -> alarm.cancel(false))) {
+            alarm.cancel(false);
         }
     }
 
@@ -180,17 +177,13 @@ final class ListenedQueue {
     }
 
     private void endThoseFound() {
-        List<Search> found = new ArrayList<>();
+        List<Search> found;
         synchronized (this) {
-            for (Search search : searches) {
-                if (search.isFound() || !search.work.isFollowed()) {
-                    found.add(search);
-                }
-            }
+            found = searches.stream()
+                    .filter(search -> search.isFound() || !search.work.isFollowed())
+                    .toList();
         }
-        if (!found.isEmpty()) {
-            end(found);
-        }
+        end(found);
     }
 
     private void end(List<Search> over) {
@@ -236,15 +229,7 @@ final class ListenedQueue {
         // read.
         subscriptions.stream().map(Subscription::channel).distinct().forEach(this::stateOn);
         if (state.getConsumerCount() > Math.max(before.size(), subscriptions.size())) {
-            asked.stream()
-                    .filter(search -> !search.isFound())
-                    .forEach(
-                            search -> search.work.cannotFollow(
-                                    new BlindSpot(
-                                            "the queue '" + name
-                                                    + "' has a consumer that is not followed, and that may have taken "
-                                                    + search.message,
-                                            "give this test queues of its own, or follow rabbit in each cached context that listens there")));
+            asked.stream().filter(search -> !search.isFound()).forEach(Search::mayHaveBeenTaken);
         }
         return asked;
     }
@@ -274,6 +259,12 @@ final class ListenedQueue {
 
         boolean isFound() {
             return message.hasComeFrom(name);
+        }
+
+        void mayHaveBeenTaken() {
+            work.cannotFollow(new BlindSpot(
+                    "the queue '" + name + "' has a consumer that is not followed, and that may have taken " + message,
+                    "give this test queues of its own, or follow rabbit in each cached context that listens there"));
         }
 
         @Override

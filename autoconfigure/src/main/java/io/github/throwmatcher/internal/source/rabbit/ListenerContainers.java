@@ -1,7 +1,8 @@
 package io.github.throwmatcher.internal.source.rabbit;
 
-import io.github.throwmatcher.internal.context.Follow;
+import io.github.throwmatcher.internal.source.messages.ListenerResults;
 import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.ArrayList;
@@ -13,8 +14,6 @@ import org.aopalliance.aop.Advice;
 import org.jspecify.annotations.Nullable;
 import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.rabbit.listener.adapter.MessagingMessageListenerAdapter;
-import org.springframework.messaging.handler.HandlerMethod;
-import org.springframework.test.util.ReflectionTestUtils;
 
 /** Puts the hooks into a listener container before it starts, and knows the hooked containers of all contexts. */
 final class ListenerContainers {
@@ -25,14 +24,10 @@ final class ListenerContainers {
 
     /** Whether any context has a listener, or asks for RabbitMQ. If none does, a message is sent as it is. */
     static boolean areAny() {
-        return Listeners.ofAllContexts(Follow.RABBIT)
+        return RabbitHook.RABBIT
+                .inAllContexts()
                 .anyMatch(listeners ->
                         listeners.areAskedFor() || listeners.all().findAny().isPresent());
-    }
-
-    /** A test may have registered a container since the context started. */
-    static void hookAll() {
-        Listeners.ofAllContexts(Follow.RABBIT).forEach(Listeners::hookAll);
     }
 
     /** Our advice goes around the application's and inside it, so that it sees both the whole and each attempt. */
@@ -44,11 +39,9 @@ final class ListenerContainers {
             chain.add(0, ContainerCall.around(container, own));
             chain.add(ContainerCall.eachAttempt());
             ADVICE.set(container, chain.toArray(Advice[]::new));
-            ReflectionTestUtils.invokeMethod(
-                    container,
-                    "initializeProxy",
-                    PrivateField.of(AbstractMessageListenerContainer.class, "delegate")
-                            .require(container, Object.class));
+            Object listener = PrivateField.of(AbstractMessageListenerContainer.class, "delegate")
+                    .get(container);
+            ByName.callWith(container, "initializeProxy", listener);
             if (container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter) {
                 ContainerCall.hookMethodOf(adapter);
             }
@@ -69,7 +62,8 @@ final class ListenerContainers {
     }
 
     private static Stream<AbstractMessageListenerContainer> on(String queue) {
-        return Listeners.ofAllContexts(Follow.RABBIT)
+        return RabbitHook.RABBIT
+                .inAllContexts()
                 .flatMap(Listeners::all)
                 .filter(AbstractMessageListenerContainer.class::isInstance)
                 .map(AbstractMessageListenerContainer.class::cast)
@@ -83,15 +77,8 @@ final class ListenerContainers {
     }
 
     private static @Nullable String methodOf(AbstractMessageListenerContainer container) {
-        Object handler = container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter
-                ? ContainerCall.HANDLER.get(adapter)
-                : null;
-        return handler != null
-                        && PrivateField.of(handler.getClass(), "invokerHandlerMethod")
-                                        .get(handler)
-                                instanceof HandlerMethod method
-                ? method.getBeanType().getSimpleName() + "."
-                        + method.getMethod().getName()
+        return container.getMessageListener() instanceof MessagingMessageListenerAdapter adapter
+                ? ListenerResults.nameOf(ContainerCall.HANDLER.get(adapter))
                 : null;
     }
 }

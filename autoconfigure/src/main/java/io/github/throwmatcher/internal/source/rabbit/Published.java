@@ -71,6 +71,11 @@ final class Published {
         return Header.add(properties, id);
     }
 
+    /** Keeps the sender waiting for one stretch of the message's way. The cause says what is likely to hold it up there. */
+    TrackedWork await(Supplier<String> stretch, String likelyCause) {
+        return sender.fork(new Waiting(stretch, likelyCause));
+    }
+
     TrackedWork sender() {
         return sender;
     }
@@ -85,9 +90,9 @@ final class Published {
 
     /** A copy has been read from the socket, and its consumer has yet to be called. */
     void wasRead(String consumerTag) {
-        notYetHandedOver.add(sender.fork(new Waiting(
+        notYetHandedOver.add(await(
                 () -> this + ", for " + ListenedQueue.describeConsumer(consumerTag),
-                "the listener is still busy with an earlier message")));
+                "the listener is still busy with an earlier message"));
     }
 
     /** The consumer has been called, and whatever follows the copy from here on has begun. */
@@ -129,9 +134,7 @@ final class Published {
                 : "a message to the exchange '" + exchange + "' with the key '" + key + "'";
     }
 
-    /** The name of a stretch of the message's way, with what is likely to hold it up there. */
-    record Waiting(Supplier<String> what, String likelyCause) implements UnfinishedWork.Explained {
-
+    private record Waiting(Supplier<String> what, String likelyCause) implements UnfinishedWork.Explained {
         @Override
         public String toString() {
             return what.get();

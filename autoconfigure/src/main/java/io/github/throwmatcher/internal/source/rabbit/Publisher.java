@@ -7,6 +7,7 @@ import com.rabbitmq.client.ShutdownSignalException;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.messages.Handling;
+import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
@@ -46,7 +47,7 @@ final class Publisher {
         if (!TrackedWork.threadHasOwner() || !ListenerContainers.areAny()) {
             return original.call();
         }
-        ListenerContainers.hookAll();
+        RabbitHook.RABBIT.inAllContexts().forEach(Listeners::hookAll); // A test may have registered a container.
         int at = arguments.length - 2;
         AMQP.BasicProperties properties = (AMQP.BasicProperties) arguments[at];
         String exchange = Objects.toString(arguments[0], "");
@@ -59,19 +60,16 @@ final class Publisher {
         arguments[at] = message.mark(properties);
         if (transacted) {
             // A container commits only after its listener has returned. Any other transaction may stay open for good.
+            boolean isAwaited = Handling.current() != null;
             uncommitted.put(
                     message,
-                    Handling.current() == null
-                            ? TrackedWork.NONE
-                            : message.sender()
-                                    .fork(new Published.Waiting(message::toString, "its transaction is still open")));
+                    isAwaited ? message.await(message::toString, "its transaction is still open") : TrackedWork.NONE);
             return original.call();
         }
         hearConfirms();
         long number = channel.getNextPublishSeqNo();
-        TrackedWork work = message.sender()
-                .fork(new Published.Waiting(
-                        message::toString, "the broker has not confirmed it, and may be blocking publishers"));
+        TrackedWork work =
+                message.await(message::toString, "the broker has not confirmed it, and may be blocking publishers");
         unconfirmed.put(number, new Unconfirmed(message, work, goesByName(message, properties)));
         try {
             return original.call();

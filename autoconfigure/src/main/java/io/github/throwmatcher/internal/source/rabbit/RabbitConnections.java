@@ -63,18 +63,16 @@ final class RabbitConnections {
 
     /** Spring tells its listeners of a new connection before anything has opened a channel on it. */
     private static void watchChannelsOf(Object connection, boolean mayWriteFinalField) {
+        Proxies.Interceptor watching = (method, arguments, original) -> {
+            Object made = original.call();
+            boolean isTransacted = Arrays.asList(arguments).contains(true);
+            return made instanceof Channel channel ? WatchedChannel.around(channel, isTransacted) : made;
+        };
         boolean isCaching = connection instanceof ConnectionProxy;
         if (isCaching || mayWriteFinalField) {
-            PrivateField inner = PrivateField.of(connection.getClass(), isCaching ? "target" : "delegate");
-            inner.set(
-                    connection,
-                    Proxies.around(inner.require(connection, Object.class), (method, arguments, original) -> {
-                        Object made = original.call();
-                        return made instanceof Channel channel
-                                ? WatchedChannel.around(
-                                        channel, Arrays.asList(arguments).contains(true))
-                                : made;
-                    }));
+            String inner = isCaching ? "target" : "delegate";
+            PrivateField.write(
+                    connection, inner, Proxies.around(PrivateField.read(connection, inner, Object.class), watching));
         }
     }
 

@@ -28,58 +28,53 @@ public record Caller(
     public enum Basis {
         /** The client has said so. */
         ANNOUNCED,
-
         /** No client has said so, but only this call was sending any. */
         UNANNOUNCED,
-
-        /** It may be the call's or another thread's. It never matches, and if it raises anything, silence proves nothing. */
+        /** It may be the call's or another thread's. It never matches, and if it raises or starts anything, silence proves nothing. */
         DOUBTFUL
     }
 
-    /** For a client that is sending a request from the current thread. */
+    /** The sender of a request that a client is sending from the current thread. */
     public static Caller current() {
         Capture capture = CurrentCapture.get();
         TestRun run = ActiveTests.current();
-        // A thread that the test has started, and that no hook follows, is treated as any other client is.
         boolean isOfUnknownOwner = run == null
                 ? CurrentCapture.isUnclaimed()
                 : !run.isOnItsOwnThread() && (capture == null || capture.isOfTest());
-        if (isOfUnknownOwner && ActiveTests.hasCaptures() && !OutgoingRequests.isInScheduledMethod()) {
-            Capture sole = ActiveTests.soleCapture();
-            if (sole == null) {
-                ActiveTests.captures()
-                        .forEach(open -> SentRequests.of(open).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+        Capture sole = isOfUnknownOwner ? ActiveTests.soleCapture() : null;
+        if (sole == null) {
+            if (isOfUnknownOwner) {
+                mayBeAnyones();
             }
-            capture = sole != null ? sole : capture;
+            return onThisThread(capture, run, Basis.ANNOUNCED);
         }
-        return onThisThread(capture, run);
+        if (run != null) {
+            return onThisThread(sole, run, Basis.ANNOUNCED); // The test's own code, moved here under a timeout.
+        }
+        // Had the call started this thread, the advice would know. Without the advice, it may have.
+        boolean isAnothers = sole.isOnlyListening() || Threads.areFollowedFor(sole);
+        return onThisThread(isAnothers ? null : sole, null, Basis.DOUBTFUL);
     }
 
-    /** For a thread that is waiting for a response, whoever sent the request. */
+    /** The current thread, which is waiting for a response, whoever sent the request. */
     public static Caller waiting() {
-        return onThisThread(null, ActiveTests.current());
+        return onThisThread(null, ActiveTests.current(), Basis.ANNOUNCED);
     }
 
-    private static Caller onThisThread(@Nullable Capture capture, @Nullable TestRun run) {
-        TestRun test = run == null ? null : run.answersForThisThread();
-        HeldBack heldBack = test != null ? test.heldBack() : run == null ? null : run.heldOnTrust();
-        return new Caller(Thread.currentThread(), capture, test, heldBack, Basis.ANNOUNCED);
-    }
-
-    /** For a mock server that is called on the client's own thread. */
+    /** The sender of a request to a mock server that is called on the client's own thread. */
     static Caller inProcess() {
         Caller current = current();
-        return new Caller(null, current.capture(), null, null, Basis.ANNOUNCED);
+        return new Caller(null, current.capture(), null, null, current.basis());
     }
 
-    /** For a request on a real port that has no header of ours. Returns null if it is not known to be any open call's or test's. */
+    /** The sender of a request on a real port that has no header of ours. Returns null if it is not known to be an open call or test. */
     static @Nullable Caller ofUnannounced(int port) {
         List<Capture> senders = ActiveTests.captures()
                 .filter(open -> OutgoingRequests.isSender(open, port))
                 .toList();
         Capture sole = ActiveTests.soleCapture();
         if (sole == null) {
-            return amongParallelTests(senders);
+            return amongParallelTests(senders, port);
         }
         Capture sender = Stream.iterate(sole, Objects::nonNull, Capture::enclosing)
                 .filter(senders::contains)
@@ -89,22 +84,35 @@ public record Caller(
             boolean isSure = sender.isOnlyListening() || !OutgoingRequests.hasRival(sender, port);
             return unannounced(sender, isSure ? Basis.UNANNOUNCED : Basis.DOUBTFUL);
         }
-        // Without the advice, the other thread may be working for the call. With no sender in sight, the client is
-        // unknown.
+        // Without the advice, the other thread may be the call's. With no sender in sight, the client is unknown.
         boolean isAnothers =
                 sole.isOnlyListening() || (Threads.areFollowedFor(sole) && OutgoingRequests.hasRival(sole, port));
         return isAnothers ? null : unannounced(sole, Basis.DOUBTFUL);
     }
 
     /** Each call that has sent a request may have sent this one. For an explanation it is enough that only one is waiting. */
-    private static @Nullable Caller amongParallelTests(List<Capture> senders) {
+    private static @Nullable Caller amongParallelTests(List<Capture> senders, int port) {
         if (senders.size() == 1 && senders.get(0).isOnlyListening()) {
             return unannounced(senders.get(0), Basis.UNANNOUNCED);
         }
-        senders.forEach(sender -> sender.cannotFollow(SentRequests.BESIDE_ANOTHER_TEST));
-        ActiveTests.captures()
-                .forEach(open -> SentRequests.of(open).mayHaveMissedOne(SentRequests.BESIDE_ANOTHER_TEST));
+        // With no sender in sight, a call may have had something else send it, as it does by driving a browser.
+        Stream<Capture> suspects = !senders.isEmpty()
+                ? senders.stream()
+                : ActiveTests.captures().filter(open -> OutgoingRequests.mayHaveHadItSent(open, port));
+        suspects.forEach(suspect -> suspect.cannotFollow(SentRequests.BESIDE_ANOTHER_TEST));
+        mayBeAnyones();
         return null;
+    }
+
+    /** A response that a call returns, and that leads to none of its own requests, may be to this one. */
+    private static void mayBeAnyones() {
+        ActiveTests.captures().forEach(open -> SentRequests.of(open).mayHaveMissedOne());
+    }
+
+    private static Caller onThisThread(@Nullable Capture capture, @Nullable TestRun run, Basis basis) {
+        TestRun test = run == null ? null : run.answersForThisThread();
+        HeldBack heldBack = test != null ? test.heldBack() : run == null ? null : run.heldOnTrust();
+        return new Caller(Thread.currentThread(), capture, test, heldBack, basis);
     }
 
     private static Caller unannounced(Capture capture, Basis basis) {

@@ -3,15 +3,10 @@ package io.github.throwmatcher.internal.source.requests;
 import io.github.throwmatcher.internal.core.DebugLog;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Takes our header out of a request again, on either side of the socket, so that nothing of the user's records it. */
 public final class NetworkHeader {
-
-    private static final Supplier<PrivateField> ENTRIES =
-            SingletonSupplier.of(() -> PrivateField.of(HttpHeaders.class, "headers"));
 
     private NetworkHeader() {}
 
@@ -20,7 +15,7 @@ public final class NetworkHeader {
         try {
             Object entries = headers;
             while (entries instanceof HttpHeaders) {
-                entries = ENTRIES.get().require(entries, Object.class);
+                entries = PrivateField.of(HttpHeaders.class, "headers").require(entries, Object.class);
             }
             ((Map<?, ?>) entries).remove(RequestRecords.NETWORK_ID);
         } catch (RuntimeException unchangeable) {

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.source.threads.Threads;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URLConnection;
 import java.net.http.HttpRequest;
@@ -34,9 +35,6 @@ public final class OutgoingRequests {
     /** A reactive server keeps a thread in {@code block()} for as long as it runs. */
     private static final Pattern SERVER = Pattern.compile(".*\\.NettyWebServer.*");
 
-    private static final Pattern SCHEDULED = Pattern.compile(
-            "org\\.springframework\\.scheduling\\.(config\\.Task\\$OutcomeTrackingRunnable|support\\.ScheduledMethodRunnable)");
-
     /** The ports that one call or test has sent to, and those that others have sent to while it was open. */
     private final Set<Integer> own = ConcurrentHashMap.newKeySet();
 
@@ -58,6 +56,8 @@ public final class OutgoingRequests {
                         call -> sending(((URLConnection) call.self()).getURL().getPort()));
         table.optionallyIn("java.net.", "Socket")
                 .on("getOutputStream", call -> sending(((Socket) call.self()).getPort()));
+        table.optionallyIn("sun.nio.ch.", "SocketChannelImpl").on("connect", OutgoingRequests::connecting);
+        table.optionallyIn("io.netty.bootstrap.", "Bootstrap").on("doResolveAndConnect", OutgoingRequests::connecting);
         table.optionallyIn("java.lang.", "ProcessBuilder").on("start/0", toAnyPort);
         table.optionallyIn("org.apache.http.impl.client.", "AbstractHttpClient InternalHttpClient")
                 .on("doExecute", toAnyPort);
@@ -84,8 +84,17 @@ public final class OutgoingRequests {
         return includes(of(capture).ofOthers, port) || (!adviceHasTold && isAnotherThreadWaiting(capture.thread()));
     }
 
-    static boolean isInScheduledMethod() {
-        return has(SCHEDULED, new Throwable().getStackTrace());
+    /** Whether the call has talked to another port, and nobody else is known to have sent to this one. */
+    static boolean mayHaveHadItSent(Capture capture, int port) {
+        return !of(capture).own.isEmpty() && !hasRival(capture, port);
+    }
+
+    /** Any client may connect on a thread of its own, so a connection shows who is a sender, and never who else is one. */
+    private static void connecting(Invocation call) {
+        Capture sender = CurrentCapture.get();
+        if (sender != null && call.argument(0) instanceof InetSocketAddress remote) {
+            of(sender).own.add(remote.getPort());
+        }
     }
 
     private static void sending(int port) {

@@ -3,9 +3,11 @@ package io.github.throwmatcher.internal.source.requests;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Outcome;
 import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.ResponseResult;
+import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.run.active.HeldBack;
@@ -50,6 +52,15 @@ public final class RequestRecord {
         this.caller = caller;
     }
 
+    /** As {@link #raise(Throwable)}. A request with no record is nobody's, and whoever sent it has the response. */
+    public static void raise(@Nullable RequestRecord record, Throwable exception) {
+        if (record != null) {
+            record.raise(exception);
+        } else {
+            Unowned.ruleOut(exception);
+        }
+    }
+
     public @Nullable Caller caller() {
         return caller;
     }
@@ -65,8 +76,15 @@ public final class RequestRecord {
         return current == null ? null : current.tracked();
     }
 
-    @Nullable
-    Capture owner() {
+    /** Until the scope is closed, the thread works for the request's sender. If no call has sent it, the thread works for whoever it did. */
+    public Scope visit() {
+        RequestWork current = work;
+        return current != null && hasOwner()
+                ? current.enter(this)
+                : CurrentCapture.enter(hasOwner() ? owner() : CurrentCapture.get(), this);
+    }
+
+    private @Nullable Capture owner() {
         Capture capture = caller == null ? null : caller.capture();
         return capture == null ? null : capture.ifOpen();
     }
@@ -132,7 +150,7 @@ public final class RequestRecord {
     /** One exception passes several hooks, in various wrappers, and counts once. */
     public synchronized void raise(Throwable exception) {
         Throwable core = Wrappers.core(exception);
-        if (!hasRaised(core)) {
+        if (!Wrappers.isAmong(core, raised.stream().map(Wrappers::core).toList())) {
             if (SpringWeb.PRESENT) {
                 ProblemDetails.keepAsThrown(core, null);
             }
@@ -190,11 +208,18 @@ public final class RequestRecord {
         }
     }
 
-    /** Whether a handler takes the exception is known only if the test dispatches the request again. */
-    public synchronized void awaitDispatch() {
+    /** Raises an exception that has escaped every handler. */
+    public synchronized void crashed(Throwable exception) {
+        noHandlerTook();
+        raise(exception);
+    }
+
+    /** Raises an asynchronous failure. Whether a handler takes it is known only if the test dispatches the request again. */
+    public synchronized void raiseUndispatched(Throwable failure) {
         if (work != null) {
             work.awaitDispatch();
         }
+        raise(failure);
     }
 
     public synchronized void cannotSee(BlindSpot reason) {
@@ -279,16 +304,6 @@ public final class RequestRecord {
         if (unread != null) {
             unread.stop();
         }
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private boolean hasRaised(Throwable core) {
-        for (Throwable known : raised) {
-            if (Wrappers.core(known) == core) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private synchronized boolean review() {

@@ -3,10 +3,13 @@ package io.github.throwmatcher.internal.source.requests;
 import io.github.throwmatcher.internal.core.Answer;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
+import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.ServedRequest;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.source.threads.UnattributedWork;
 import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.Origin;
 import java.util.Objects;
@@ -25,6 +28,7 @@ final class RequestWork implements ServedRequest {
     private @Nullable Throwable handlerCrash;
     private volatile String afterHandling = "";
     private volatile @Nullable TrackedWork work;
+    private volatile @Nullable UnattributedWork ofUnknownSender;
     private volatile int status;
     private boolean unhandled;
     private boolean neverDispatched;
@@ -53,6 +57,7 @@ final class RequestWork implements ServedRequest {
             TrackedWork begun = capture.start(this);
             begun.run(() -> {}); // So that a timeout does not say that it never started.
             begun.beforeWaiting(review);
+            ofUnknownSender = basis == Caller.Basis.DOUBTFUL ? new UnattributedWork(begun) : null;
             work = begun;
         }
     }
@@ -141,6 +146,9 @@ final class RequestWork implements ServedRequest {
         }
         TrackedWork ending = work;
         if (ending != null) {
+            if (ofUnknownSender != null && ofUnknownSender.end()) {
+                capture.cannotFollow(SentRequests.OF_UNKNOWN_SENDER);
+            }
             ending.end();
             work = null;
         }
@@ -150,6 +158,16 @@ final class RequestWork implements ServedRequest {
     @Nullable
     TrackedWork tracked() {
         return work;
+    }
+
+    /** Until the scope is closed, the thread handles this request. What it starts is the call's only if the request is sure to be. */
+    Scope enter(RequestRecord record) {
+        UnattributedWork doubtful = ofUnknownSender;
+        TrackedWork running = work;
+        if (doubtful != null) {
+            return doubtful.enter(record);
+        }
+        return running == null ? CurrentCapture.enter(capture.ifOpen(), record) : running.enter(record);
     }
 
     @Override

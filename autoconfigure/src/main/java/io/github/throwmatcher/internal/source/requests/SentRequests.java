@@ -19,7 +19,7 @@ public final class SentRequests {
             "use the injected TestRestTemplate, WebTestClient or RestTestClient, or run this test alone, as with @Isolated");
 
     static final BlindSpot OF_UNKNOWN_SENDER = new BlindSpot(
-            "a request has raised an exception, and it may be this call's or that of other work, such as a scheduled method",
+            "a request has raised an exception or started work, and it may be this call's or that of other work, such as a scheduled method",
             "use the injected TestRestTemplate, WebTestClient or RestTestClient, which say whose request they send");
 
     private static final BlindSpot ALIKE = new BlindSpot(
@@ -29,7 +29,7 @@ public final class SentRequests {
     private static final int MOST_KEPT = 100;
 
     private final Deque<Sent> latestFirst = new ArrayDeque<>();
-    private volatile @Nullable BlindSpot missed;
+    private volatile boolean mayHaveMissedOne;
 
     /** @param isInner it came while an earlier one was still unanswered, as a request does that a handler sends */
     private record Sent(RequestRecord record, boolean isInner) {}
@@ -41,14 +41,13 @@ public final class SentRequests {
     /** For an exception that a client has thrown. Null unless a request of the call raised it, and its handler crashed. */
     public static @Nullable ResponseResult whoseHandlerCrashedOn(Throwable thrown, Capture call) {
         SentRequests requests = call.resources().get(SentRequests.class);
-        return requests == null
-                ? null
-                : requests.all().stream()
-                        .map(Sent::record)
-                        .filter(record -> record.handlerCrashedOn(thrown))
-                        .findFirst()
-                        .map(RequestRecord::returned)
-                        .orElse(null);
+        List<Sent> all = requests == null ? List.of() : requests.all();
+        return all.stream()
+                .map(Sent::record)
+                .filter(record -> record.handlerCrashedOn(thrown))
+                .findFirst()
+                .map(RequestRecord::returned)
+                .orElse(null);
     }
 
     /** Call this without the record's lock, since it asks the other records. */
@@ -63,8 +62,8 @@ public final class SentRequests {
     }
 
     /** A request reached a server while the call ran, and nobody can tell whether it was this call's. */
-    void mayHaveMissedOne(BlindSpot why) {
-        missed = why;
+    void mayHaveMissedOne() {
+        mayHaveMissedOne = true;
     }
 
     /** For a value that its client has tied to the record. Null if the request was not this call's. */
@@ -86,21 +85,15 @@ public final class SentRequests {
         fitting = preferring(fitting, sent -> sent.record().reply().hasHeadersOf(response));
         fitting = preferring(fitting, sent -> !sent.isInner());
         if (fitting.isEmpty()) {
-            BlindSpot why = missed;
-            return why != null && response.received() ? unseen(response, why) : null;
+            return mayHaveMissedOne && response.received() ? unseen(response, BESIDE_ANOTHER_TEST) : null;
         }
         List<RequestRecord> candidates =
                 fitting.stream().map(sent -> decidingHop(all, sent, response)).toList();
         boolean isLatest =
                 response.status() == 0 || (justReceived && candidates.stream().noneMatch(RequestRecord::isDoubtful));
-        return isLatest
-                        || candidates.stream()
-                                        .map(RequestRecord::whatItRaised)
-                                        .distinct()
-                                        .count()
-                                == 1
-                ? candidates.get(0).returned()
-                : unseen(response, ALIKE);
+        long different =
+                candidates.stream().map(RequestRecord::whatItRaised).distinct().count();
+        return isLatest || different == 1 ? candidates.get(0).returned() : unseen(response, ALIKE);
     }
 
     /** A client that follows a redirect sends a new request. The first of them that raised anything decides. */
@@ -110,11 +103,9 @@ public final class SentRequests {
                 : response.paths().size();
         RequestRecord deciding = last.record();
         RequestRecord hop = deciding;
-        for (Sent earlier : all.stream()
-                .skip(all.indexOf(last) + 1)
-                .filter(sent -> !sent.isInner())
-                .limit(most - 1)
-                .toList()) {
+        List<Sent> before = all.subList(all.indexOf(last) + 1, all.size());
+        for (Sent earlier :
+                before.stream().filter(sent -> !sent.isInner()).limit(most - 1).toList()) {
             if (!earlier.record().reply().redirectsTo(hop.reply())) {
                 break;
             }
@@ -134,12 +125,7 @@ public final class SentRequests {
     }
 
     private boolean includes(Predicate<RequestRecord> condition) {
-        for (Sent sent : all()) {
-            if (condition.test(sent.record())) {
-                return true;
-            }
-        }
-        return false;
+        return all().stream().map(Sent::record).anyMatch(condition);
     }
 
     private synchronized List<Sent> all() {

@@ -1,9 +1,6 @@
 package io.github.throwmatcher.internal.source.requests;
 
-import io.github.throwmatcher.internal.core.Capture;
-import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Scope;
-import io.github.throwmatcher.internal.core.TrackedWork;
 import org.jspecify.annotations.Nullable;
 
 /** The time in which a server's thread handles one request, and so works for the call that sent it. */
@@ -11,18 +8,8 @@ public final class Visit {
 
     private Visit() {}
 
-    /** For a request that no call has sent, the thread goes on working for whoever it did. */
-    public static Scope to(RequestRecord record) {
-        TrackedWork work = record.work();
-        Capture owner = record.owner();
-        if (owner == null) {
-            return CurrentCapture.enter(CurrentCapture.get(), record);
-        }
-        return work == null ? CurrentCapture.enter(owner, record) : work.enter(record);
-    }
-
     public static void run(RequestRecord record, Runnable code) {
-        try (Scope visit = to(record)) {
+        try (Scope visit = record.visit()) {
             code.run();
         }
     }

@@ -9,31 +9,24 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.commons.logging.Log;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.MethodBeforeAdvice;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.filter.GenericFilterBean;
 
-/** Every security filter that swallows an exception first hands it to a handler, which it keeps in a private field. */
-final class FailureHandlers {
-
-    private final Set<Class<?>> types;
-    private final BiConsumer<@Nullable Object, Throwable> recorder;
-
-    /** @param recorder takes the request, or null for the one on the current thread, and the exception */
-    FailureHandlers(Set<Class<?>> types, BiConsumer<@Nullable Object, Throwable> recorder) {
-        this.types = types;
-        this.recorder = recorder;
-    }
+/**
+ * Every security filter that swallows an exception first hands it to a handler, which it keeps in a private field.
+ *
+ * @param types the interfaces of those handlers
+ * @param recorder takes the request, or null for the one on the current thread, and the exception
+ */
+record FailureHandlers(Set<Class<?>> types, BiConsumer<@Nullable Object, Throwable> recorder) {
 
     /** Only Spring's fields: what an application's own filter catches was not raised. */
     void watchIn(Object bean) {
         Object filter = BeanHook.targetOf(bean);
         ReflectionUtils.doWithFields(
                 filter.getClass(),
-                field -> watch(filter, PrivateField.of(field.getDeclaringClass(), field.getName()), field.getType()),
+                field -> watch(filter, PrivateField.of(field), field.getType()),
                 field -> isHandler(field.getType())
                         && !Modifier.isStatic(field.getModifiers())
                         && isSprings(field.getDeclaringClass()));
@@ -56,28 +49,24 @@ final class FailureHandlers {
 
     /** A proxy that records each exception on its way to the handler. */
     Object watching(Object handler, boolean ofClass) {
-        ProxyFactory factory = new ProxyFactory(handler);
-        factory.setProxyTargetClass(ofClass);
-        factory.addAdvice((MethodBeforeAdvice) (method, arguments, target) -> {
+        return Proxies.ofSpring(handler, ofClass, Proxies.watching(arguments -> {
             if (arguments.length > 1
                     && arguments[0] != null
                     && arguments[arguments.length - 1] instanceof Throwable exception) {
                 recorder.accept(arguments[0], exception);
             }
-        });
-        return factory.getProxy(handler.getClass().getClassLoader());
+        }));
     }
 
     /** Where no proxy can stand in for the handler. Spring's filters pass the exception to their log, at any level. */
     private void watchLog(Object filter) {
         PrivateField field = PrivateField.of(GenericFilterBean.class, "logger");
-        ProxyFactory factory = new ProxyFactory(Log.class, new SingletonTargetSource(field.require(filter, Log.class)));
-        factory.addAdvice((MethodBeforeAdvice) (method, arguments, target) -> {
+        Proxies.Interceptor watching = Proxies.watching(arguments -> {
             if (arguments.length > 0 && arguments[arguments.length - 1] instanceof AuthenticationException failure) {
                 recorder.accept(null, failure);
             }
         });
-        field.set(filter, factory.getProxy());
+        field.set(filter, Proxies.ofSpring(field.require(filter, Log.class), false, watching));
     }
 
     private boolean isHandler(Class<?> type) {

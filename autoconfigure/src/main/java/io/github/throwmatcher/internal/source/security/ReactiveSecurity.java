@@ -3,6 +3,7 @@ package io.github.throwmatcher.internal.source.security;
 import io.github.throwmatcher.internal.source.webflux.ExchangeRecords;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.Spies;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -10,15 +11,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authorization.ReactiveAuthorizationManager;
 import org.springframework.security.core.userdetails.ReactiveUserDetailsService;
 import org.springframework.security.web.server.SecurityWebFilterChain;
 import org.springframework.security.web.server.ServerAuthenticationEntryPoint;
 import org.springframework.security.web.server.WebFilterChainProxy;
+import org.springframework.security.web.server.WebFilterChainProxy.WebFilterChainDecorator;
 import org.springframework.security.web.server.WebFilterExchange;
 import org.springframework.security.web.server.authentication.ServerAuthenticationFailureHandler;
 import org.springframework.security.web.server.authentication.ServerAuthenticationSuccessHandler;
@@ -71,9 +71,8 @@ final class ReactiveSecurity {
                 }
             }
         }
-        WebFilterChainProxy.WebFilterChainDecorator own = PrivateField.of(
-                        WebFilterChainProxy.class, "filterChainDecorator")
-                .require(proxy, WebFilterChainProxy.WebFilterChainDecorator.class);
+        WebFilterChainDecorator own = PrivateField.of(WebFilterChainProxy.class, "filterChainDecorator")
+                .require(proxy, WebFilterChainDecorator.class);
         ((WebFilterChainProxy) proxy).setFilterChainDecorator(new WithTwins(own, twins));
     }
 
@@ -88,16 +87,12 @@ final class ReactiveSecurity {
                 : null;
     }
 
-    /** It is made anew for each request, since the application's filter has setters that a test may call later. */
+    /** The twin is made anew for each request, since the application's filter has setters that a test may call later. */
     private static Supplier<WebFilter> twinForSwitchingUsers(WebFilter filter) {
-        Class<?> type = SwitchUserWebFilter.class;
-        ReactiveUserDetailsService users =
-                PrivateField.of(type, "userDetailsService").require(filter, ReactiveUserDetailsService.class);
-        ServerAuthenticationSuccessHandler onSuccess =
-                PrivateField.of(type, "successHandler").require(filter, ServerAuthenticationSuccessHandler.class);
-        Object own = PrivateField.of(type, "failureHandler").get(filter);
-        ServerAuthenticationFailureHandler onFailure =
-                own == null ? null : (ServerAuthenticationFailureHandler) HANDLERS.watching(own, false);
+        var users = PrivateField.read(filter, "userDetailsService", ReactiveUserDetailsService.class);
+        var onSuccess = PrivateField.read(filter, "successHandler", ServerAuthenticationSuccessHandler.class);
+        Object own = PrivateField.read(filter, "failureHandler");
+        var onFailure = own == null ? null : (ServerAuthenticationFailureHandler) HANDLERS.watching(own, false);
         return () -> Copies.withSettingsOf(filter, new SwitchUserWebFilter(users, onSuccess, onFailure));
     }
 
@@ -116,20 +111,19 @@ final class ReactiveSecurity {
     @SuppressWarnings("unchecked")
     private static ReactiveAuthorizationManager<ServerWebExchange> watchingDenials(WebFilter filter) {
         // A proxy, because the interface's other methods differ between Spring Security 6 and 7.
-        ProxyFactory proxy = new ProxyFactory(managerField().require(filter, ReactiveAuthorizationManager.class));
-        proxy.addAdvice((MethodInterceptor) call -> {
-            Object answer = call.proceed();
-            return answer instanceof Mono<?> decision && call.getArguments()[1] instanceof ServerWebExchange exchange
+        ReactiveAuthorizationManager<ServerWebExchange> own =
+                managerField().require(filter, ReactiveAuthorizationManager.class);
+        return Proxies.ofSpring(own, false, (method, arguments, original) -> {
+            Object answer = original.call();
+            return answer instanceof Mono<?> decision && arguments[1] instanceof ServerWebExchange exchange
                     ? decision.doOnError(AccessDeniedException.class, denied -> ExchangeRecords.raise(exchange, denied))
                     : answer;
         });
-        return (ReactiveAuthorizationManager<ServerWebExchange>) proxy.getProxy();
     }
 
     /** Leads each request through the twins, in place of the filters that they stand for. */
-    private record WithTwins(
-            WebFilterChainProxy.WebFilterChainDecorator own, IdentityHashMap<WebFilter, Supplier<WebFilter>> twins)
-            implements WebFilterChainProxy.WebFilterChainDecorator {
+    private record WithTwins(WebFilterChainDecorator own, IdentityHashMap<WebFilter, Supplier<WebFilter>> twins)
+            implements WebFilterChainDecorator {
 
         @Override
         public WebFilterChain decorate(WebFilterChain original) {

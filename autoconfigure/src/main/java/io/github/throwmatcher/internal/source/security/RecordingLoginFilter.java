@@ -1,25 +1,22 @@
 package io.github.throwmatcher.internal.source.security;
 
 import io.github.throwmatcher.internal.source.servlet.ServletRecords;
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.Namesakes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.reflect.Method;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Takes one request through an application's own login filter. Spring's {@code doFilter} catches a failed login, and hands
@@ -27,6 +24,9 @@ import org.springframework.util.ReflectionUtils;
  * object, which passes each of its steps on to the application's filter.
  */
 public class RecordingLoginFilter extends AbstractAuthenticationProcessingFilter {
+
+    private static final Method DO_FILTER =
+            ClassUtils.getMethod(AbstractAuthenticationProcessingFilter.class, "doFilter", (Class<?>[]) null);
 
     private final Filter own;
 
@@ -41,14 +41,8 @@ public class RecordingLoginFilter extends AbstractAuthenticationProcessingFilter
         return filter instanceof AbstractAuthenticationProcessingFilter
                 && !filter.getClass().getName().startsWith("org.springframework.security.")
                 && !AopUtils.isAopProxy(filter)
-                && ClassUtils.getMethod(
-                                        filter.getClass(),
-                                        "doFilter",
-                                        ServletRequest.class,
-                                        ServletResponse.class,
-                                        FilterChain.class)
-                                .getDeclaringClass()
-                        == AbstractAuthenticationProcessingFilter.class;
+                && ClassUtils.getMostSpecificMethod(DO_FILTER, filter.getClass())
+                        .equals(DO_FILTER);
     }
 
     static Filter around(Filter own) {
@@ -58,7 +52,7 @@ public class RecordingLoginFilter extends AbstractAuthenticationProcessingFilter
 
     @Override
     protected boolean requiresAuthentication(HttpServletRequest request, HttpServletResponse response) {
-        return Boolean.TRUE.equals(step("requiresAuthentication", request, response));
+        return Boolean.TRUE.equals(ByName.callWith(own, "requiresAuthentication", request, response));
     }
 
     @Override
@@ -70,25 +64,13 @@ public class RecordingLoginFilter extends AbstractAuthenticationProcessingFilter
     @Override
     protected void successfulAuthentication(
             HttpServletRequest request, HttpServletResponse response, FilterChain chain, Authentication user) {
-        step("successfulAuthentication", request, response, chain, user);
+        ByName.callWith(own, "successfulAuthentication", request, response, chain, user);
     }
 
     @Override
     protected void unsuccessfulAuthentication(
             HttpServletRequest request, HttpServletResponse response, AuthenticationException failure) {
         ServletRecords.raise(request, failure);
-        step("unsuccessfulAuthentication", request, response, failure);
-    }
-
-    /** The methods are protected. What they throw goes on as it is, checked or not. */
-    @SuppressWarnings("unchecked")
-    private <E extends Throwable> @Nullable Object step(String name, Object... arguments) throws E {
-        Method method = Objects.requireNonNull(
-                ReflectionUtils.findMethod(AbstractAuthenticationProcessingFilter.class, name, (Class<?>[]) null));
-        try {
-            return AopUtils.invokeJoinpointUsingReflection(own, method, arguments);
-        } catch (Throwable thrown) {
-            throw (E) thrown;
-        }
+        ByName.callWith(own, "unsuccessfulAuthentication", request, response, failure);
     }
 }

@@ -42,12 +42,9 @@ final class ServletSecurity {
 
     private ServletSecurity() {}
 
-    static void watchDebugged(Object debugFilter) {
-        watch(((DebugFilter) debugFilter).getFilterChainProxy());
-    }
-
     static void watch(Object bean) {
-        FilterChainProxy proxy = working((FilterChainProxy) bean);
+        FilterChainProxy proxy =
+                working(bean instanceof DebugFilter debug ? debug.getFilterChainProxy() : (FilterChainProxy) bean);
         FilterChainDecorator own = PrivateField.of(FilterChainProxy.class, "filterChainDecorator")
                 .require(proxy, FilterChainDecorator.class);
         if (!(own instanceof WatchingDenials)) {
@@ -107,7 +104,7 @@ final class ServletSecurity {
     /** Beside Spring MVC, the bean is only a front for the proxy that does the work. */
     private static FilterChainProxy working(FilterChainProxy bean) {
         return bean.getClass().getSimpleName().equals("CompositeFilterChainProxy")
-                ? PrivateField.of(bean.getClass(), "springSecurityFilterChain").require(bean, FilterChainProxy.class)
+                ? PrivateField.read(bean, "springSecurityFilterChain", FilterChainProxy.class)
                 : bean;
     }
 

@@ -33,13 +33,9 @@ final class BrokenOffResponse implements ClientHttpResponse {
             return heldBack ? InputStream.nullInputStream() : response.getBody();
         } catch (IOException | RuntimeException brokenOff) {
             Throwable raised = record.first();
+            StackTraceElement[] stack = new Throwable().getStackTrace();
             heldBack = raised != null
-                    && HoldBack.holds(
-                            record,
-                            Raised.byResult(raised, request),
-                            new Throwable().getStackTrace(),
-                            Caller.waiting(),
-                            false);
+                    && HoldBack.holds(record, Raised.byResult(raised, request), stack, Caller.waiting(), false);
             if (!heldBack) {
                 throw brokenOff;
             }

@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
-import io.github.throwmatcher.internal.source.requests.Visit;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
@@ -27,18 +26,12 @@ import org.springframework.web.util.WebUtils;
  * The outermost filter of a real servlet container. It acts only on requests that a test client has announced, or that
  * a running call must have sent.
  */
-public final class ContainerFilter implements Filter, ServletRequestListener {
+public record ContainerFilter(ContextHooks contextHooks) implements Filter, ServletRequestListener {
 
     /** Each of these attributes keeps the record open for as long as the request has it. */
     private static final String UNTIL_DESTROYED = ContainerFilter.class.getName() + ".destroyed";
 
     private static final String UNTIL_COMPLETE = ContainerFilter.class.getName() + ".complete";
-
-    private final ContextHooks contextHooks;
-
-    public ContainerFilter(ContextHooks contextHooks) {
-        this.contextHooks = contextHooks;
-    }
 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
@@ -66,14 +59,13 @@ public final class ContainerFilter implements Filter, ServletRequestListener {
         if (first) {
             Hold.put(request, UNTIL_DESTROYED, record);
         }
-        Scope visit = Visit.to(record);
+        Scope visit = record.visit();
         try {
             chain.doFilter(asSent, response);
             ServletRecords.raiseHandled(request, record);
         } catch (IOException | ServletException | RuntimeException | Error escaped) {
             ServletRecords.raiseHandled(request, record);
-            record.noHandlerTook();
-            record.raise(escaped);
+            record.crashed(escaped);
             if (request.getDispatcherType() == DispatcherType.ASYNC) {
                 endCrashed(exchange);
             }

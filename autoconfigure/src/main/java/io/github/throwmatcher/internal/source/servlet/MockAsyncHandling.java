@@ -23,8 +23,7 @@ final class MockAsyncHandling {
             context.addDispatchHandler(() -> {
                 if (handling.getConcurrentResult() instanceof Throwable failure) {
 
-                    record.awaitDispatch();
-                    record.raise(failure);
+                    record.raiseUndispatched(failure);
                 }
                 if (dispatched.compareAndSet(false, true)) {
                     record.leave();

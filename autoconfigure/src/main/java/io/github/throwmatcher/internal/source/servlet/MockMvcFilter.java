@@ -7,7 +7,6 @@ import io.github.throwmatcher.internal.source.requests.Caller;
 import io.github.throwmatcher.internal.source.requests.HoldBack;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
-import io.github.throwmatcher.internal.source.requests.Visit;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
 import jakarta.servlet.DispatcherType;
@@ -28,20 +27,14 @@ import org.springframework.test.web.servlet.setup.ConfigurableMockMvcBuilder;
 import org.springframework.util.ObjectUtils;
 
 /** The outermost filter of a MockMvc. */
-public final class MockMvcFilter implements Filter {
+public record MockMvcFilter(ContextHooks contextHooks) implements Filter {
 
     private static final String TESTER = "org.springframework.test.web.servlet.assertj.MockMvcTester";
-
-    private final ContextHooks contextHooks;
-
-    private MockMvcFilter(ContextHooks contextHooks) {
-        this.contextHooks = contextHooks;
-    }
 
     /** The public API can only append, and an exception from an earlier filter would then pass unseen. */
     @SuppressWarnings("unchecked")
     public static void putFirst(ConfigurableMockMvcBuilder<?> builder, ContextHooks contextHooks) {
-        List<Filter> filters = PrivateField.of(builder.getClass(), "filters").require(builder, List.class);
+        List<Filter> filters = PrivateField.read(builder, "filters", List.class);
         // Tests that run in parallel may share a builder, so its list is changed only once.
         synchronized (filters) {
             if (filters.isEmpty() || !(filters.get(0) instanceof MockMvcFilter)) {
@@ -73,7 +66,7 @@ public final class MockMvcFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         RequestRecord record = recordOf(request);
         record.enter(contextHooks, new ServletExchange(request, (HttpServletResponse) response));
-        Scope visit = Visit.to(record);
+        Scope visit = record.visit();
         try {
             chain.doFilter(request, response);
             ServletRecords.raiseHandled(request, record);
@@ -116,7 +109,7 @@ public final class MockMvcFilter implements Filter {
             // MockMvcTester's hasFailed() knows only the exception that perform threw, and the one that the result has.
             MvcResult result = ServletRecords.mvcResultOf(request);
             if (result != null && result.getResolvedException() == null) {
-                PrivateField.of(result.getClass(), "resolvedException").set(result, escaped);
+                PrivateField.write(result, "resolvedException", escaped);
             }
         }
         return held;

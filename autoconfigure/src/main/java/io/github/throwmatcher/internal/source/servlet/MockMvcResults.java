@@ -4,7 +4,7 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestResult;
-import java.lang.reflect.Method;
+import io.github.throwmatcher.internal.support.ByName;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -12,7 +12,7 @@ import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.assertj.MvcTestResult;
 import org.springframework.test.web.servlet.assertj.MvcTestResultAssert;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** Reads what MockMvc, MockMvcTester and the Kotlin DSL return. */
@@ -26,17 +26,18 @@ public final class MockMvcResults {
 
     public static @Nullable RequestResult find(Object value) {
 
+        if (value instanceof MvcResult result) {
+            return of(result);
+        }
         if (value instanceof MvcTestResult result) {
             return of(result);
         }
         if (value instanceof MvcTestResultAssert assertion) {
             return of(assertion.actual());
         }
-        // Kotlin's ResultActionsDsl, which cannot be named without Kotlin.
-        Method andReturn = ReflectionUtils.findMethod(value.getClass(), "andReturn");
-        return andReturn != null && ReflectionUtils.invokeMethod(andReturn, value) instanceof MvcResult result
-                ? of(result)
-                : null;
+        // ResultActions has this method, and so has Kotlin's ResultActionsDsl, which cannot be named without Kotlin.
+        boolean hasResult = ClassUtils.hasMethod(value.getClass(), "andReturn");
+        return hasResult && ByName.callWith(value, "andReturn") instanceof MvcResult result ? of(result) : null;
     }
 
     public static RequestResult of(MvcResult result) {

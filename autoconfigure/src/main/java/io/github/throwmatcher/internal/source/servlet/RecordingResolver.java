@@ -43,14 +43,12 @@ public final class RecordingResolver implements HandlerExceptionResolver, Priori
         RequestRecord record = new RequestRecord(Caller.current());
         record.enter(ContextHooks.NONE, new ServletExchange(request, response));
         request.setAttribute(OPEN_RECORD, record);
+        Runnable answered = () -> {
+            request.removeAttribute(OPEN_RECORD);
+            record.leave();
+        };
         RequestContextHolder.currentRequestAttributes()
-                .registerDestructionCallback(
-                        OPEN_RECORD,
-                        () -> {
-                            request.removeAttribute(OPEN_RECORD);
-                            record.leave();
-                        },
-                        RequestAttributes.SCOPE_REQUEST);
+                .registerDestructionCallback(OPEN_RECORD, answered, RequestAttributes.SCOPE_REQUEST);
         return record;
     }
 

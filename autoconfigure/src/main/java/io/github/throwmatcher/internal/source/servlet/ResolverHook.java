@@ -1,8 +1,6 @@
 package io.github.throwmatcher.internal.source.servlet;
 
 import io.github.throwmatcher.internal.context.BeanHook;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Spies;
@@ -29,7 +27,7 @@ import org.springframework.web.util.DisconnectedClientHelper;
  * A filter may hand an exception straight to Spring MVC's {@code handlerExceptionResolver} bean, past the dispatcher and
  * its {@link RecordingResolver}. So that bean gets one too, in a list that shows it only while an exception is resolved.
  */
-public final class ResolverHook implements BeanHook {
+public final class ResolverHook implements BeanHook.ForRequests {
 
     @Override
     @SuppressWarnings("unchecked")
@@ -49,11 +47,6 @@ public final class ResolverHook implements BeanHook {
         context.getBeansOfType(HandlerExceptionResolverComposite.class)
                 .values()
                 .forEach(resolver -> new ResolverHook().see(resolver, name));
-    }
-
-    @Override
-    public void broke(ContextHooks contextHooks, String bean, Throwable failure) {
-        contextHooks.cannotSeeRequests(BlindSpot.ofBrokenHook("Spring MVC's exception resolver", failure));
     }
 
     /** Spring's default resolver also answers for Spring's own failures, such as a body that cannot be written. Those are crashes. */

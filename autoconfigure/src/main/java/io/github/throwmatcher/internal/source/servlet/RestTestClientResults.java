@@ -8,7 +8,7 @@ import org.springframework.test.web.servlet.client.ExchangeResult;
 import org.springframework.test.web.servlet.client.RestTestClient;
 
 /** Reads what RestTestClient returns. */
-final class RestTestClientResults {
+public final class RestTestClientResults {
 
     private static final BlindSpot HAND_BUILT = new BlindSpot("no hook on the server had this request", """
             on a real port, add .requestInterceptor(RestTestClientCapture.capturing()) to the client's builder;
@@ -16,7 +16,7 @@ final class RestTestClientResults {
 
     private RestTestClientResults() {}
 
-    static @Nullable RequestResult of(Object value) {
+    public static @Nullable RequestResult of(Object value) {
         ExchangeResult result = resultIn(value);
         if (result == null) {
             return null;

@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.source.servlet;
 
-import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.Caller;
 import io.github.throwmatcher.internal.source.requests.ProblemDetails;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
@@ -26,12 +25,7 @@ public final class ServletRecords {
     }
 
     public static void raise(ServletRequest request, Throwable exception) {
-        RequestRecord record = of(request);
-        if (record != null) {
-            record.raise(exception);
-        } else {
-            Unowned.ruleOut(exception); // Whoever sent the request has the response.
-        }
+        RequestRecord.raise(of(request), exception);
     }
 
     /** Where the MockMvc has no filter of ours, this still lets the context's hooks record. */

@@ -6,7 +6,6 @@ import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * none, so each has a line with a place for every copy, in the order in which they will run.
  */
 @SuppressWarnings("ReferenceEquality")
-final class Backlog implements Ticket.Place {
+final class Backlog {
 
     private static final int ALWAYS_SEARCHED = 64;
     private static final int MOST_SEARCHED = 1_000;
@@ -37,8 +36,7 @@ final class Backlog implements Ticket.Place {
     private int tickets;
 
     static Backlog of(Object queue) {
-        Backlog known = ifAny(queue);
-        return known != null ? known : OF_QUEUE.computeIfAbsent(queue, Backlog::new);
+        return OF_QUEUE.computeIfAbsent(queue, Backlog::new);
     }
 
     /** From the field, since calling a spy would be an interaction. */
@@ -51,7 +49,7 @@ final class Backlog implements Ticket.Place {
     }
 
     Ticket add(Object task, TrackedWork work, ThreadTracker tracker, Object pool) {
-        Ticket ticket = new Ticket(task, work, tracker, this);
+        Ticket ticket = new Ticket(task, work, tracker, this::withdraw);
         synchronized (this) {
             List<@Nullable Ticket> line = lines.computeIfAbsent(task, first -> new ArrayList<>(1));
             for (long ahead = copiesQueued(task, pool) + copiesStarting(task, pool); line.size() < ahead; ) {
@@ -81,8 +79,7 @@ final class Backlog implements Ticket.Place {
     }
 
     /** The task stays in the queue, so its place is kept. */
-    @Override
-    public synchronized boolean withdraw(Ticket ticket) {
+    private synchronized boolean withdraw(Ticket ticket) {
         List<@Nullable Ticket> line = lines.get(ticket.task());
         int place = line == null ? -1 : line.indexOf(ticket);
         return line != null && place >= 0 && removed(line.set(place, null), line) != null;
@@ -106,12 +103,10 @@ final class Backlog implements Ticket.Place {
         if (length == 0 || (length > ALWAYS_SEARCHED && length <= tickets)) {
             return 0;
         }
-        long copies = 0;
-        Iterator<?> queued = queue.iterator();
-        for (int i = 0; i < MOST_SEARCHED && queued.hasNext(); i++) {
-            copies += queued.next() == task ? 1 : 0;
-        }
-        return copies;
+        return queue.stream()
+                .limit(MOST_SEARCHED)
+                .filter(queued -> queued == task)
+                .count();
     }
 
     /** A new worker's first task bypasses the queue. The lock is only tried, since its holder may be waiting for ours. */
@@ -121,11 +116,10 @@ final class Backlog implements Ticket.Place {
             return 0;
         }
         try {
-            long copies = 0;
-            for (Object worker : (Set<?>) Objects.requireNonNull(WORKERS.apply(pool))) {
-                copies += FIRST_TASK.apply(worker) == task ? 1 : 0;
-            }
-            return copies;
+            Set<?> workers = (Set<?>) Objects.requireNonNull(WORKERS.apply(pool));
+            return workers.stream()
+                    .filter(worker -> FIRST_TASK.apply(worker) == task)
+                    .count();
         } finally {
             lock.unlock();
         }

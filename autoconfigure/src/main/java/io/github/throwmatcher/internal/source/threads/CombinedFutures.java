@@ -1,8 +1,10 @@
 package io.github.throwmatcher.internal.source.threads;
 
+import static io.github.throwmatcher.internal.source.threads.CompletableFutures.exceptionIn;
+import static io.github.throwmatcher.internal.source.threads.CompletableFutures.resultOf;
+
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
-import io.github.throwmatcher.internal.bytecode.JdkAccess;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +15,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Such a future passes on one failure at most, yet reading it reads all its parts. A part may fail long after that, as the loser of
  * a hedged call does, so the reads are passed on only when somebody asks.
  */
-public final class CombinedFutures {
-
-    private static final Function<Object, @Nullable Object> RESULT = JdkAccess.field("CompletableFuture", "result");
-    private static final Function<Object, @Nullable Object> EXCEPTION =
-            JdkAccess.field("CompletableFuture$AltResult", "ex");
+final class CombinedFutures {
 
     /** For each combined future, whether anybody has taken its outcome or attached a stage to it. */
     private static final WeakIdentityMap<Object, AtomicBoolean> USED = new WeakIdentityMap<>();
@@ -41,31 +38,30 @@ public final class CombinedFutures {
     private record Combination(Object whole, AtomicBoolean isUsed, List<Object> parts) {
 
         boolean isRead() {
-            FutureFailure failure = FutureFailure.ifAny(RESULT.apply(whole));
-            return isUsed.get() && RESULT.apply(whole) != null && (failure == null || failure.hasBeenRead());
+            FutureFailure failure = FutureFailure.ifAny(resultOf(whole));
+            return isUsed.get() && resultOf(whole) != null && (failure == null || failure.hasBeenRead());
         }
 
         /** @param isKept the combined futures that still matter, and that therefore need the combinations around them */
         boolean hasOnlySucceeded(Set<Object> isKept) {
             return parts.stream()
-                    .allMatch(part -> RESULT.apply(part) != null
-                            && exceptionIn(RESULT.apply(part)) == null
-                            && !isKept.contains(part));
+                    .allMatch(part ->
+                            resultOf(part) != null && exceptionIn(resultOf(part)) == null && !isKept.contains(part));
         }
     }
 
     /** Advice for {@code allOf} and {@code anyOf}, whose argument is the parts. */
-    public static Advice.Exit ofArray(Invocation call) {
+    static Advice.Exit ofArray(Invocation call) {
         return (whole, thrown) -> add(whole, () -> List.of(call.argument(0, Object[].class)));
     }
 
     /** Advice for a method that combines its future with the stage in its second argument. */
-    public static Advice.Exit ofPair(Invocation call) {
+    static Advice.Exit ofPair(Invocation call) {
         return (whole, thrown) -> add(whole, () -> List.of(call.self(), call.argument(1, Object.class)));
     }
 
     /** Advice for a method that takes a future's outcome or attaches a stage. A caller that gives up waiting has read nothing. */
-    public static Advice.@Nullable Exit used(Invocation call) {
+    static Advice.@Nullable Exit used(Invocation call) {
         AtomicBoolean isUsed = USED.get(call.self());
         return isUsed == null
                 ? null
@@ -75,13 +71,6 @@ public final class CombinedFutures {
                         changed();
                     }
                 };
-    }
-
-    /** The exception in a future's private result, if that is a failure. */
-    public static @Nullable Throwable exceptionIn(@Nullable Object result) {
-        return result != null && result.getClass().getName().equals("java.util.concurrent.CompletableFuture$AltResult")
-                ? (Throwable) EXCEPTION.apply(result)
-                : null;
     }
 
     /** A future has failed, or a failure has been read. */
@@ -107,22 +96,17 @@ public final class CombinedFutures {
         if (isUsed != null) {
             isUsed.set(true);
         }
-        Object result = RESULT.apply(part);
-        if (result != null && exceptionIn(result) != null) {
-            FutureFailure.in(result).markRead();
-        }
+        CompletableFutures.markRead(resultOf(part));
     }
 
     private static void add(@Nullable Object whole, Supplier<List<Object>> parts) {
         ThreadTracker tracker = ThreadTracker.current();
         if (whole != null && tracker != null) {
+            List<Object> futures = parts.get().stream()
+                    .filter(CompletableFuture.class::isInstance)
+                    .toList();
             tracker.combinedFutures()
-                    .keep(new Combination(
-                            whole,
-                            USED.computeIfAbsent(whole, AtomicBoolean::new),
-                            parts.get().stream()
-                                    .filter(CompletableFuture.class::isInstance)
-                                    .toList()));
+                    .keep(new Combination(whole, USED.computeIfAbsent(whole, AtomicBoolean::new), futures));
         }
     }
 

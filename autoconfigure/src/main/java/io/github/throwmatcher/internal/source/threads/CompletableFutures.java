@@ -1,7 +1,5 @@
 package io.github.throwmatcher.internal.source.threads;
 
-import static io.github.throwmatcher.internal.source.threads.CombinedFutures.exceptionIn;
-
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.JdkAccess;
@@ -29,6 +27,9 @@ final class CompletableFutures {
                     + "|kotlinx\\.coroutines\\.future\\.CompletableFutureCoroutine");
 
     private static final Function<Object, @Nullable Object> RESULT = JdkAccess.field("CompletableFuture", "result");
+
+    private static final Function<Object, @Nullable Object> EXCEPTION =
+            JdkAccess.field("CompletableFuture$AltResult", "ex");
 
     /** The result that a bystander is being shown. If it fails another future with the same exception, that is the same failure. */
     private record ShownToBystander(Object result) {}
@@ -81,7 +82,7 @@ final class CompletableFutures {
             }
             ThreadTracker tracker = ThreadTracker.current();
             if (tracker != null) {
-                FutureOwners.raise(failure, exception, tracker, isRunningAStage());
+                failure.raiseForOwner(exception, tracker, isRunningAStage());
             }
         };
     }
@@ -131,6 +132,13 @@ final class CompletableFutures {
         return future == null ? null : RESULT.apply(future);
     }
 
+    /** The exception in a future's private result, if that is a failure. */
+    static @Nullable Throwable exceptionIn(@Nullable Object result) {
+        return result != null && result.getClass().getName().equals("java.util.concurrent.CompletableFuture$AltResult")
+                ? (Throwable) EXCEPTION.apply(result)
+                : null;
+    }
+
     private static void created(@Nullable Object result, boolean isOfTask) {
         Throwable exception = exceptionIn(result);
         if (result == null || exception == null) {
@@ -148,7 +156,7 @@ final class CompletableFutures {
         if (tracker != null && forWork != null) {
             FutureFailure.in(result).raise(forWork.exception(), forWork.work(), tracker);
         } else if (tracker != null) {
-            FutureOwners.raise(FutureFailure.in(result), exception, tracker, isOfTask);
+            FutureFailure.in(result).raiseForOwner(exception, tracker, isOfTask);
         }
     }
 
@@ -157,7 +165,7 @@ final class CompletableFutures {
         return run != null && run.ticket().task() instanceof CompletableFuture.AsynchronousCompletionTask;
     }
 
-    private static void markRead(@Nullable Object result) {
+    static void markRead(@Nullable Object result) {
         if (result != null && exceptionIn(result) != null) {
             FutureFailure.in(result).markRead();
         }

@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -120,24 +121,24 @@ final class Decorations {
         return layer;
     }
 
-    /** It has the task's interfaces, and is equal to it, so that it serves where the task is a lambda that is looked at. */
+    /** The stand-in has the task's interfaces, and is equal to it, so that it serves where the task is a lambda that is looked at. */
     private static Runnable standInFor(Runnable task, Consumer<Throwable> noting) {
         Class<?>[] interfaces =
                 task.getClass().isHidden() ? task.getClass().getInterfaces() : new Class<?>[] {Runnable.class};
-        return (Runnable) Proxy.newProxyInstance(
-                task.getClass().getClassLoader(), interfaces, (standIn, method, arguments) -> {
-                    if (ReflectionUtils.isEqualsMethod(method) && standIn == arguments[0]) {
-                        return true;
-                    }
-                    try {
-                        return AopUtils.invokeJoinpointUsingReflection(
-                                task, method, arguments == null ? new Object[0] : arguments);
-                    } catch (Throwable failure) {
-                        if (method.getName().equals("run")) {
-                            noting.accept(failure);
-                        }
-                        throw failure;
-                    }
-                });
+        InvocationHandler handler = (standIn, method, arguments) -> {
+            if (ReflectionUtils.isEqualsMethod(method) && standIn == arguments[0]) {
+                return true;
+            }
+            try {
+                return AopUtils.invokeJoinpointUsingReflection(
+                        task, method, arguments == null ? new Object[0] : arguments);
+            } catch (Throwable failure) {
+                if (method.getName().equals("run")) {
+                    noting.accept(failure);
+                }
+                throw failure;
+            }
+        };
+        return (Runnable) Proxy.newProxyInstance(task.getClass().getClassLoader(), interfaces, handler);
     }
 }

@@ -12,22 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** The events in one {@code publishOn}'s queue that do not belong to the owner of the task which is handling them. */
 final class EventQueue {
 
-    private final PrivateField scheduled;
-    private final PrivateField cancelled;
-    private final PrivateField done;
-    private final PrivateField readFromOutside;
     private final IdentityHashMap<Object, Deque<TrackedWork>> waiting = new IdentityHashMap<>(2);
     private @Nullable ThreadTracker ownerOfTask;
     private @Nullable Handling handling;
 
     private record Handling(TrackedWork work, Scope scope) {}
-
-    EventQueue(Class<?> ofSubscriber) {
-        this.scheduled = PrivateField.of(ofSubscriber, "wip");
-        this.cancelled = PrivateField.of(ofSubscriber, "cancelled");
-        this.done = PrivateField.of(ofSubscriber, "done");
-        this.readFromOutside = PrivateField.of(ofSubscriber, "outputFused");
-    }
 
     synchronized void scheduledBy(@Nullable ThreadTracker tracker, Object subscriber) {
         if (!hasTask(subscriber)) {
@@ -40,7 +29,7 @@ final class EventQueue {
         if (!Objects.equals(emitter, ownerOfTask)
                 && hasTask(subscriber)
                 && !hasEnded(subscriber)
-                && !readFromOutside.require(subscriber, Boolean.class)) {
+                && !PrivateField.read(subscriber, "outputFused", Boolean.class)) {
             waiting.computeIfAbsent(event, first -> new ArrayDeque<>(1)).add(workOf(emitter));
         }
     }
@@ -83,11 +72,12 @@ final class EventQueue {
     }
 
     private boolean hasTask(Object subscriber) {
-        return scheduled.require(subscriber, Integer.class) != 0;
+        return PrivateField.read(subscriber, "wip", Integer.class) != 0;
     }
 
     private boolean hasEnded(Object subscriber) {
-        return cancelled.require(subscriber, Boolean.class) || done.require(subscriber, Boolean.class);
+        return PrivateField.read(subscriber, "cancelled", Boolean.class)
+                || PrivateField.read(subscriber, "done", Boolean.class);
     }
 
     private static TrackedWork workOf(@Nullable ThreadTracker emitter) {

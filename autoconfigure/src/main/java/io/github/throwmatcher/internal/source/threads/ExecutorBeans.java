@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.threads;
 
+import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
@@ -8,14 +9,14 @@ import org.springframework.scheduling.TaskScheduler;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /** Knows which of Spring's executors are beans. A bean's task is followed even if a library hands it over. Nothing in a bean is changed. */
-public final class ExecutorBeans {
+public final class ExecutorBeans implements BeanHook {
 
     private static final WeakIdentityMap<Object, String> NAMES = new WeakIdentityMap<>();
 
-    private ExecutorBeans() {}
-
     /** A scheduler is left out, since what it runs by itself is no call's work. */
-    public static void add(Object bean, String name) {
+    @Override
+    public void see(Object proxied, String name) {
+        Object bean = BeanHook.targetOf(proxied);
         if ((bean instanceof ThreadPoolTaskExecutor || bean instanceof SimpleAsyncTaskExecutor)
                 && !(bean instanceof TaskScheduler)) {
             NAMES.put(bean, name);

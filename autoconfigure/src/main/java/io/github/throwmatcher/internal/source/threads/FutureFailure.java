@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * handler anywhere on a chain answers for the whole chain. It belongs to the future and not to the exception, since a mock
  * throws one exception object into many futures.
  */
-public final class FutureFailure {
+final class FutureFailure {
 
     /** By the object that holds the failure: a future or, for a {@code CompletableFuture}, the result inside it. */
     private static final WeakIdentityMap<Object, FutureFailure> BY_HOLDER = new WeakIdentityMap<>();
@@ -31,12 +31,12 @@ public final class FutureFailure {
 
     private FutureFailure() {}
 
-    public static FutureFailure in(Object holder) {
+    static FutureFailure in(Object holder) {
         return BY_HOLDER.computeIfAbsent(holder, FutureFailure::new);
     }
 
     /** Another future has got this failure from the first. */
-    public void passOnTo(Object holder) {
+    void passOnTo(Object holder) {
         BY_HOLDER.put(holder, this);
     }
 
@@ -50,12 +50,12 @@ public final class FutureFailure {
     }
 
     /** This is a copy that a bystander has made of another future's failure, so reading it reads that too. It may have been read already. */
-    public void takeOver(FutureFailure original) {
+    void takeOver(FutureFailure original) {
         source = original;
         original.readAt = Math.max(original.readAt, readAt);
     }
 
-    public void markRead() {
+    void markRead() {
         readAt = ThreadTracker.opened();
         Object reader = TrackedWork.idOfRunning();
         if (reader != null && readers.size() < MOST_READERS) {
@@ -90,7 +90,7 @@ public final class FutureFailure {
     }
 
     /** Fails the work with it, unless the same capture has this failure already. */
-    public void raise(Throwable exception, TrackedWork work, ThreadTracker tracker) {
+    void raise(Throwable exception, TrackedWork work, ThreadTracker tracker) {
         if (!(Wrappers.core(exception) instanceof CancellationException) && tracker.isFirstToRaise(this)) {
             CombinedFutures.changed();
             work.failInFuture(exception, readsOf(() -> this, tracker));
@@ -98,11 +98,28 @@ public final class FutureFailure {
     }
 
     /** For a failure in the followed task that the thread is running. */
-    public void raise(Throwable exception, TaskRun run) {
+    void raise(Throwable exception, TaskRun run) {
         Ticket ticket = run.ticket();
         raise(exception, ticket.work(), ticket.tracker());
         if (ticket.work().name() instanceof HandOver name && name.hasRivals()) {
             markRead();
+        }
+    }
+
+    /**
+     * Decides whose failure it is, and fails that work. A future that a library keeps for itself is nobody's.
+     *
+     * @param isOfTask whether it is enough that a followed task is running, whatever code has failed the future
+     */
+    void raiseForOwner(Throwable exception, ThreadTracker tracker, boolean isOfTask) {
+        TaskRun run = TaskRun.current();
+        HandOver name = run != null && isOfTask
+                ? null
+                : WaitingRule.judge(Kind.FUTURE, tracker.application(), TaskRun.currentName(), false);
+        if (run != null && (isOfTask || name != null)) {
+            raise(exception, run);
+        } else if (name != null) {
+            raise(exception, tracker.capture().unawaited(name), tracker);
         }
     }
 }

@@ -26,7 +26,7 @@ final class FutureTasks {
             // Like a line in the log, this is a second witness if the task's own handler has seen the exception.
             Unowned.raise(Raised.inBackground(exception, "a periodic task, which will not run again", Fate.LOGGED));
         } else if (tracker != null) {
-            FutureOwners.raise(FutureFailure.in(call.self()), exception, tracker, true);
+            FutureFailure.in(call.self()).raiseForOwner(exception, tracker, true);
         }
     }
 

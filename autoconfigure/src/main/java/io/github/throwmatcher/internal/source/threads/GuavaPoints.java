@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.springframework.util.ClassUtils;
 
 /** Where Guava's futures get an exception, and where it is taken out. Its executors run on the JDK's pools. */
 public final class GuavaPoints {
@@ -31,7 +30,7 @@ public final class GuavaPoints {
 
     private GuavaPoints() {}
 
-    /** Guava comes with many libraries and in many versions, so only the methods that this one has are hooked. */
+    /** Guava comes with many libraries and in many versions, so each method is hooked only if this version has it. */
     public static void list(Table table, Class<?> future) {
         Set<String> methods =
                 Arrays.stream(future.getDeclaredMethods()).map(Method::getName).collect(Collectors.toSet());
@@ -44,11 +43,6 @@ public final class GuavaPoints {
         if (methods.contains("executeListener")) {
             row.inside("executeListener", HookPoint.CAUGHT, SwallowedExceptions::in);
         }
-        if (ClassUtils.isPresent(PACKAGE + "SequentialExecutor$QueueWorker", future.getClassLoader())) {
-            table.in(PACKAGE, "SequentialExecutor").on("execute", GuavaPoints::queued);
-            table.in(PACKAGE, "SequentialExecutor$QueueWorker")
-                    .inside("workOnQueue", HookPoint.CAUGHT, SwallowedExceptions::in);
-        }
         if (methods.contains("tryInternalFastPathGetFailure")) {
             row.around("tryInternalFastPathGetFailure", FutureTasks::read);
         }
@@ -57,6 +51,9 @@ public final class GuavaPoints {
                     "getFutureValue",
                     call -> FutureFailure.in(call.argument(0, Object.class)).markRead());
         }
+        table.in(PACKAGE, "SequentialExecutor$QueueWorker")
+                .inside("workOnQueue", HookPoint.CAUGHT, SwallowedExceptions::in);
+        table.in(PACKAGE, "SequentialExecutor").on("execute", GuavaPoints::queued);
     }
 
     private static void failed(Invocation call) {
@@ -70,9 +67,7 @@ public final class GuavaPoints {
     private static void queued(Invocation call) {
         Object executor = call.self();
         TrackedWork sender = TrackedWork.unawaited("a task of a sequential executor");
-        if (String.valueOf(PrivateField.of(executor.getClass(), "workerRunningState")
-                        .get(executor))
-                .equals("IDLE")) {
+        if (String.valueOf(PrivateField.read(executor, "workerRunningState")).equals("IDLE")) {
             WORKER_STARTED_BY.put(executor, sender);
             return;
         }

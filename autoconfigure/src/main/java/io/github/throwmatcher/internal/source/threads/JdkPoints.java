@@ -74,7 +74,9 @@ public final class JdkPoints {
 
     private static void timers(Table table) {
         table.in(CONCURRENT, "ScheduledThreadPoolExecutor").around("delayedExecute", Timers::inPool);
-        table.in("java.util.", "Timer").around("sched", Timers::inTimer).after("cancel", Timers::stopped);
+        table.in("java.util.", "Timer")
+                .around("sched", Timers::inTimer)
+                .after("cancel", call -> Timers.stop(call.self()));
         table.in("java.util.", "TimerTask").after("cancel", Tickets::cancelled);
         if (JAVA >= 25) {
             table.in(CONCURRENT, "ForkJoinPool").around("scheduleDelayedTask", ForkJoins::schedule);

@@ -82,8 +82,7 @@ final class Launches {
     /** Returns null for a {@code launch}, which keeps no failure. */
     private static @Nullable FutureFailure whereKept(Object coroutine, Throwable exception) {
         if (coroutine.getClass().getName().equals("kotlinx.coroutines.future.CompletableFutureCoroutine")) {
-            return CompletableFutures.failureOf(
-                    PrivateField.of(coroutine.getClass(), "future").get(coroutine), exception);
+            return CompletableFutures.failureOf(PrivateField.read(coroutine, "future"), exception);
         }
         return coroutine instanceof Deferred ? FutureFailure.in(coroutine) : null;
     }

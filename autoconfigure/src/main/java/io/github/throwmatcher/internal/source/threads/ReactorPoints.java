@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Table;
-import java.util.function.Predicate;
 
 /** Where Reactor adds to what the JDK's hooks see. Its schedulers run on the JDK's pools. */
 public final class ReactorPoints {
@@ -12,7 +11,7 @@ public final class ReactorPoints {
 
     private ReactorPoints() {}
 
-    public static void list(Table table, Predicate<String> present) {
+    public static void list(Table table) {
         table.in(PUBLISHER, "LambdaMonoSubscriber LambdaSubscriber")
                 .on("<init>/5", Subscriptions::subscribed)
                 .around("onNext/1", Subscriptions.ITEM)
@@ -26,9 +25,8 @@ public final class ReactorPoints {
                 .on("subscribe/1", Subscriptions::carry);
         table.in(PUBLISHER, "SinkOneMulticast SinkEmptyMulticast SinkManyUnicast SinkManyUnicastNoBackpressure")
                 .on("subscribe/1", Subscriptions::carry);
-        if (present.test("reactor.netty.channel.FluxReceive")) {
-            table.in("reactor.netty.channel.", "FluxReceive").on("subscribe/1", Subscriptions::carry);
-        }
+
+        table.in("reactor.netty.channel.", "FluxReceive").on("subscribe/1", Subscriptions::carry);
 
         // Sources that have no end of their own, or none in time.
         table.in(
@@ -47,7 +45,7 @@ public final class ReactorPoints {
         table.in(PUBLISHER, "SinkManyUnicast").on("tryEmitNext", SharedQueues::queuedInSink);
 
         // With virtual threads, each task of boundedElastic starts the thread of the next, which may be another test's.
-        if (Runtime.version().feature() >= 21 && present.test(SCHEDULER + THREAD_PER_TASK)) {
+        if (Runtime.version().feature() >= 21) {
             table.in(SCHEDULER, THREAD_PER_TASK)
                     .on("<init>", SchedulerTasks::created)
                     .on("schedule/2", SchedulerTasks::delayed)

@@ -36,7 +36,7 @@ final class SharedQueues {
         Scannable subscriber = Scannable.from(call.self()).scan(Scannable.Attr.ACTUAL);
         if (subscriber != null
                 && subscriber.getClass().getName().contains(".FluxPublishOn$")
-                && PrivateField.of(call.self().getClass(), "outputFused").require(call.self(), Boolean.class)) {
+                && PrivateField.read(call.self(), "outputFused", Boolean.class)) {
             add(subscriber, call.argument(0));
         }
     }
@@ -75,9 +75,6 @@ final class SharedQueues {
 
     /** Nothing is kept for a subscriber that no followed thread has touched. */
     private static @Nullable EventQueue queueOf(Object subscriber, @Nullable ThreadTracker tracker) {
-        EventQueue known = QUEUES.get(subscriber);
-        return known != null || tracker == null
-                ? known
-                : QUEUES.computeIfAbsent(subscriber, () -> new EventQueue(subscriber.getClass()));
+        return tracker == null ? QUEUES.get(subscriber) : QUEUES.computeIfAbsent(subscriber, EventQueue::new);
     }
 }

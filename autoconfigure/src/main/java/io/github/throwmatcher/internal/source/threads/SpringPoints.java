@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.HookPoint;
+import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.core.Scope;
 import java.util.Objects;
@@ -28,10 +29,12 @@ public final class SpringPoints {
         table.in("org.springframework.scheduling.support.", "DelegatingErrorHandlingRunnable")
                 .inside("run", HookPoint.CAUGHT, SwallowedExceptions::in);
         table.in("org.springframework.aop.interceptor.", "AsyncExecutionAspectSupport")
-                .around(
-                        "doSubmit",
-                        call -> ThreadTracker.current() == null ? null : AnnouncedTask.enter("an @Async method")::leave)
+                .around("doSubmit", SpringPoints::submitting)
                 .after("handleError", call -> SwallowedExceptions.fail(call.argument(0, Throwable.class)));
+    }
+
+    private static Advice.@Nullable Exit submitting(Invocation call) {
+        return ThreadTracker.current() == null ? null : AnnouncedTask.enter("an @Async method")::leave;
     }
 
     private static Advice.@Nullable Exit executing(Object executor, @Nullable Object task) {

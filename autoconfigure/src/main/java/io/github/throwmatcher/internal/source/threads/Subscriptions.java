@@ -127,8 +127,8 @@ final class Subscriptions {
     static void delayed(Invocation call) {
         Object mono = call.self();
         if (ThreadTracker.current() != null) {
-            long delay = PrivateField.of(mono.getClass(), "delay").require(mono, Long.class);
-            TimeUnit unit = PrivateField.of(mono.getClass(), "unit").require(mono, TimeUnit.class);
+            long delay = PrivateField.read(mono, "delay", Long.class);
+            TimeUnit unit = PrivateField.read(mono, "unit", TimeUnit.class);
             if (ThreadTracker.forDelay(unit.toNanos(delay)) == null) {
                 SubscriberChains.fromEndless(call.argument(0)).stream()
                         .filter(way -> !way.isMerged())

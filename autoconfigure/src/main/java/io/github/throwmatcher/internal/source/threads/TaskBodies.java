@@ -32,12 +32,6 @@ final class TaskBodies {
     }
 
     private static Advice.@Nullable Exit run(Invocation call) {
-        return WATCHED.get(call.self()) == null
-                ? null
-                : (result, thrown) -> {
-                    if (thrown != null) {
-                        SwallowedExceptions.fail(thrown);
-                    }
-                };
+        return WATCHED.get(call.self()) == null ? null : Advice.onThrown(SwallowedExceptions::fail);
     }
 }

@@ -6,7 +6,7 @@ import io.github.throwmatcher.internal.core.TrackedWork;
 import org.jspecify.annotations.Nullable;
 
 /** The time in which a thread runs a followed task, or one step of it. */
-public final class TaskRun {
+final class TaskRun {
 
     private final Ticket ticket;
     private final TrackedWork hold;
@@ -19,37 +19,31 @@ public final class TaskRun {
     }
 
     /** The followed task that the thread is running. Returns null also where the thread has since entered another call. */
-    public static @Nullable TaskRun current() {
+    static @Nullable TaskRun current() {
         TaskRun run = Scope.find(TaskRun.class);
         return run != null && run.hold.sharesOwnerWithThread() ? run : null;
     }
 
     /** For a ticket that has been taken. Leaving ends its work. */
-    public static TaskRun begin(Ticket ticket) {
+    static TaskRun begin(Ticket ticket) {
         return new TaskRun(ticket, ticket.work());
     }
 
     /** For a task that runs in several steps, and keeps its ticket in between. */
-    public static TaskRun step(Ticket ticket) {
+    static TaskRun step(Ticket ticket) {
         return new TaskRun(ticket, ticket.work().part());
     }
 
     /** Advice for a method that is told of an exception that nobody caught. */
-    public static void uncaught(Invocation call) {
-        if (call.argument(0) instanceof Throwable exception) {
-            fail(exception);
-        }
-    }
-
-    public static void fail(Throwable exception) {
+    static void uncaught(Invocation call) {
         TaskRun run = current();
-        if (run != null) {
+        if (run != null && call.argument(0) instanceof Throwable exception) {
             run.crash(exception);
         }
     }
 
     /** Ends a pool's task, whose end no one method encloses. A thread's own task goes on until the thread ends. */
-    public static void leaveAny() {
+    static void leaveAny() {
         TaskRun run = Scope.find(TaskRun.class);
         if (run != null && !run.runs(Thread.currentThread())) {
             run.leave(null, null);
@@ -57,12 +51,12 @@ public final class TaskRun {
     }
 
     /** The name of the followed task that this thread is running, if it is running one. */
-    public static @Nullable HandOver currentName() {
+    static @Nullable HandOver currentName() {
         TaskRun run = current();
         return run != null && run.hold.name() instanceof HandOver name ? name : null;
     }
 
-    public void leave(@Nullable Object result, @Nullable Throwable thrown) {
+    void leave(@Nullable Object result, @Nullable Throwable thrown) {
         if (thrown != null) {
             crash(thrown);
         }
@@ -71,11 +65,11 @@ public final class TaskRun {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    public boolean runs(Object task) {
+    boolean runs(Object task) {
         return ticket.task() == task;
     }
 
-    public Ticket ticket() {
+    Ticket ticket() {
         return ticket;
     }
 

@@ -13,13 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** How one capture follows threads: its settings, and the tasks that it is waiting to see run. */
-public final class ThreadTracker {
-
-    /** A task that has been handed over and has not yet run. It must not outlive the capture. */
-    public interface Pending {
-
-        void cancel();
-    }
+final class ThreadTracker {
 
     private static final AtomicLong OPENED = new AtomicLong();
 
@@ -30,10 +24,10 @@ public final class ThreadTracker {
     private final long number = OPENED.incrementAndGet();
     private final boolean isInFollowingTest;
     private final WeakIdentityMap<Object, Boolean> raised = new WeakIdentityMap<>();
-    private final Set<Pending> pending = new LinkedHashSet<>();
+    private final Set<Ticket> pending = new LinkedHashSet<>();
     private boolean closed;
 
-    public ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
+    ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
         this.capture = capture;
         this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
         this.application = application;
@@ -43,17 +37,17 @@ public final class ThreadTracker {
     }
 
     /** Returns null if what the current thread hands over is not followed. */
-    public static @Nullable ThreadTracker current() {
+    static @Nullable ThreadTracker current() {
         return forDelay(0);
     }
 
     /** As {@link #current}, and null if a timer with this delay would be due after the timeout. */
-    public static @Nullable ThreadTracker forDelay(long nanos) {
+    static @Nullable ThreadTracker forDelay(long nanos) {
         return of(CurrentCapture.get(), nanos);
     }
 
     /** What an assertion does not follow is still the work of the test around it. */
-    public static @Nullable ThreadTracker of(@Nullable Capture capture, long delayNanos) {
+    static @Nullable ThreadTracker of(@Nullable Capture capture, long delayNanos) {
         ThreadTracker own = ownTrackerOf(capture);
         if (own != null && own.awaits(delayNanos)) {
             return own;
@@ -61,27 +55,27 @@ public final class ThreadTracker {
         return capture == null ? null : of(capture.parent(), delayNanos);
     }
 
-    public static @Nullable ThreadTracker ownTrackerOf(@Nullable Capture capture) {
+    static @Nullable ThreadTracker ownTrackerOf(@Nullable Capture capture) {
         return capture == null ? null : capture.resources().get(ThreadTracker.class);
     }
 
-    public boolean awaits(long delayNanos) {
+    boolean awaits(long delayNanos) {
         return delayNanos < horizonNanos;
     }
 
-    public Capture capture() {
+    Capture capture() {
         return capture;
     }
 
-    public Duration horizon() {
+    Duration horizon() {
         return Duration.ofNanos(horizonNanos);
     }
 
-    public ApplicationCode application() {
+    ApplicationCode application() {
         return application;
     }
 
-    public CombinedFutures combinedFutures() {
+    CombinedFutures combinedFutures() {
         return combinedFutures;
     }
 
@@ -104,7 +98,7 @@ public final class ThreadTracker {
         return !closed || isInFollowingTest;
     }
 
-    public void keep(Pending task) {
+    void keep(Ticket task) {
         synchronized (this) {
             if (!closed) {
                 pending.add(task);
@@ -114,17 +108,17 @@ public final class ThreadTracker {
         task.cancel();
     }
 
-    public synchronized void forget(Pending task) {
+    synchronized void forget(Ticket task) {
         pending.remove(task);
     }
 
-    public void close() {
-        List<Pending> left;
+    void close() {
+        List<Ticket> left;
         synchronized (this) {
             closed = true;
             left = List.copyOf(pending);
             pending.clear();
         }
-        left.forEach(Pending::cancel);
+        left.forEach(Ticket::cancel);
     }
 }

@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
-import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.DebugLog;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
@@ -57,19 +56,11 @@ public final class Threads {
         }
     }
 
-    /** Has the capture follow threads if, and as, the work's owner does. */
-    public static void followLike(TrackedWork work, Capture capture) {
-        ThreadTracker tracker = ThreadTracker.of(work.owner(), 0);
-        if (tracker != null) {
-            follow(capture, tracker.horizon(), tracker.application(), List::of);
-        }
-    }
-
     /** Adds optional hook points to those of {@link #follow}. Without an agent nothing happens. */
     public static void weaveToo(List<HookPoint> points) {
         Weaving woven = weaving;
         if (woven != null) {
-            woven.addWhenLoaded(points);
+            woven.add(points);
         }
     }
 
@@ -103,17 +94,14 @@ public final class Threads {
     }
 
     /**
-     * Where the work's owner follows threads, the exception counts unless somebody reads the future.
+     * Fails the work with an exception that goes into a future. Where threads are followed, it counts unless somebody reads that future.
      *
      * @param future is asked when all the work has ended, since a task may fail before its caller has been given that
      */
     public static void failInFuture(TrackedWork work, Throwable exception, Supplier<@Nullable Object> future) {
         ThreadTracker tracker = ThreadTracker.ownTrackerOf(work.owner());
-        work.failInFuture(
-                exception,
-                tracker == null
-                        ? null
-                        : FutureFailure.readsOf(() -> CompletableFutures.failureOf(future.get(), exception), tracker));
+        Supplier<FutureFailure> failure = () -> CompletableFutures.failureOf(future.get(), exception);
+        work.failInFuture(exception, tracker == null ? null : FutureFailure.readsOf(failure, tracker));
     }
 
     private static void track(Capture capture, Duration horizon, ApplicationCode application, Weaving woven) {
@@ -134,10 +122,10 @@ public final class Threads {
                 Weaving started = Weaving.get();
                 started.tell(new WeavingFailureListener());
                 started.add(points.get());
-                CurrentCapture.onNewThreads(ThreadStarts::enterOwnTask);
+                Scope.onNewThreads(ThreadStarts::enterOwnTask);
                 if (blindSpot == null) {
-                    SelfTest.run(capture ->
-                            track(capture, SelfTest.PATIENCE, ApplicationCode.of(List.of(), List.of()), started));
+                    ApplicationCode none = ApplicationCode.of(List.of(), List.of());
+                    SelfTest.run(capture -> track(capture, SelfTest.PATIENCE, none, started));
                 }
                 weaving = started;
             } catch (Exception | LinkageError failure) {
@@ -188,13 +176,9 @@ public final class Threads {
                             "a hook on threads has failed, and may have missed some work: "
                                     + NestedExceptionUtils.getMostSpecificCause(failure),
                             "mend the application's task, pool or queue if that threw it; otherwise " + NEWER_VERSION);
-            ThreadTracker own = ThreadTracker.current();
-            Stream.concat(
-                            Stream.ofNullable(own),
-                            call.objects()
-                                    .map(Tickets::of)
-                                    .filter(Objects::nonNull)
-                                    .map(Ticket::tracker))
+            Stream<ThreadTracker> ofTasks =
+                    call.objects().map(Tickets::of).filter(Objects::nonNull).map(Ticket::tracker);
+            Stream.concat(Stream.ofNullable(ThreadTracker.current()), ofTasks)
                     .forEach(tracker -> tracker.capture().cannotFollow(missed));
         }
     }

@@ -1,63 +1,57 @@
 package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.core.TrackedWork;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for a task from its hand-over until it runs or is dropped. It is found by the task's identity, so the task itself
  * is never wrapped.
  */
-public final class Ticket implements ThreadTracker.Pending {
-
-    /** Where a ticket is found by its task. */
-    public interface Place {
-
-        /** Returns false if the ticket had been taken out already. */
-        boolean withdraw(Ticket ticket);
-    }
+final class Ticket {
 
     private final Object task;
     private final TrackedWork work;
     private final ThreadTracker tracker;
-    private final Place place;
+    /** Takes the ticket out of the place where its task would find it. Returns false if it has been taken out already. */
+    private final Predicate<Ticket> withdrawal;
 
-    public Ticket(Object task, TrackedWork work, ThreadTracker tracker, Place place) {
+    Ticket(Object task, TrackedWork work, ThreadTracker tracker, Predicate<Ticket> withdrawal) {
         this.task = task;
         this.work = work;
         this.tracker = tracker;
-        this.place = place;
+        this.withdrawal = withdrawal;
     }
 
     /** Takes the ticket out of its place. Returns true for the one caller that now has to end its work. */
     boolean take() {
         tracker.forget(this);
-        return place.withdraw(this);
+        return withdrawal.test(this);
     }
 
     /** Ends the work, unless it has been taken to run. */
-    @Override
-    public void cancel() {
+    void cancel() {
         if (take()) {
             work.end();
         }
     }
 
     /** For the end of the method that hands the task over: if that throws, the task will not run. */
-    public void cancelIfRefused(@Nullable Object result, @Nullable Throwable thrown) {
+    void cancelIfRefused(@Nullable Object result, @Nullable Throwable thrown) {
         if (thrown != null) {
             cancel();
         }
     }
 
-    public Object task() {
+    Object task() {
         return task;
     }
 
-    public TrackedWork work() {
+    TrackedWork work() {
         return work;
     }
 
-    public ThreadTracker tracker() {
+    ThreadTracker tracker() {
         return tracker;
     }
 }

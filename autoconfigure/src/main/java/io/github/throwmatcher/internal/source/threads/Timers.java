@@ -78,10 +78,6 @@ final class Timers {
                 .forEach(Ticket::cancel);
     }
 
-    static void stopped(Invocation call) {
-        stop(call.self());
-    }
-
     private static Advice.@Nullable Exit run(Invocation call) {
         Advice.Exit exit = Tickets.run(call);
         if (exit == null) {
@@ -97,7 +93,8 @@ final class Timers {
         };
     }
 
-    private static void stop(Object timer) {
+    /** The timer has been cancelled, or has died, so its tasks will not run. */
+    static void stop(Object timer) {
         Tickets.cancelledWith(timer).forEach(Ticket::cancel);
     }
 

@@ -9,8 +9,9 @@ import io.github.throwmatcher.internal.context.Unfollow;
 import io.github.throwmatcher.internal.context.UnhookedContexts;
 import io.github.throwmatcher.internal.context.UnseenSources;
 import io.github.throwmatcher.internal.core.BlindSpot;
+import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.core.UsersWork;
+import io.github.throwmatcher.internal.core.UsersWork.HandingOver;
 import io.github.throwmatcher.internal.support.ApplicationCode;
 import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -20,11 +21,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.springframework.context.Lifecycle;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Notices a call that hands work to a source which its context holds and nobody follows. Whatever that work throws
@@ -64,7 +62,7 @@ public final class HandOvers {
 
     /** The runner catches a start-up failure for its consumer, which may well be checking it. So this is only a hint. */
     private static void runnerHasStarted(Invocation handler) {
-        if (PrivateField.of(handler.self().getClass(), "startupFailure").get(handler.self()) != null) {
+        if (PrivateField.read(handler.self(), "startupFailure") != null) {
             TrackedWork.unawaited("a context runner")
                     .hint("a context failed to start, and its runner has caught that\n"
                             + "assert inside the runner: runner.run(context -> catchAndMatch(() -> context, ..))");
@@ -79,7 +77,10 @@ public final class HandOvers {
     private static Advice to(String source, BiPredicate<Invocation, Object> reaches) {
         return call -> {
             TrackedWork work = TrackedWork.unawaited("a hand-over");
-            if (!work.isFollowed() || work.isOnlyListenedTo()) {
+            HandingOver around = Scope.find(HandingOver.class); // One method of the source may call another.
+            if (!work.isFollowed()
+                    || work.isOnlyListenedTo()
+                    || (around != null && around.source().equals(source))) {
                 return null;
             }
             ContextHooks context = ContextHooks.ofRunningCall();
@@ -89,11 +90,12 @@ public final class HandOvers {
             if (beans.isEmpty()) {
                 return null;
             }
-            BooleanSupplier isFollowedByHand = UsersWork.watchFor(work);
+            HandingOver handingOver = new HandingOver(source, work);
+            Scope scope = Scope.about(handingOver);
             return (result, thrown) -> {
-                if (thrown == null
-                        && !isFollowedByHand.getAsBoolean()
-                        && beans.stream().anyMatch(bean -> reaches.test(call, bean))) {
+                scope.close();
+                boolean hasArrived = thrown == null && beans.stream().anyMatch(bean -> reaches.test(call, bean));
+                if (hasArrived && !handingOver.isFollowedByHand()) {
                     loseSightOf(work, source, context.settings().applicationCode());
                 }
             };
@@ -103,14 +105,11 @@ public final class HandOvers {
     private static void loseSightOf(TrackedWork work, String source, ApplicationCode application) {
         Optional<Class<?>> caller = application.nearestCaller();
         if (caller.filter(application::leavesOut).isEmpty()) {
-            work.cannotFollow(new BlindSpot(
-                    "work was handed to a source that is not followed",
-                    "follow it with io.github.throwmatcher.spi.Work"
-                            + caller.map(type ->
-                                            "\nor leave it out with " + Unfollow.KEY + "=" + Unfollow.entryFor(type))
-                                    .orElse(""),
-                    null,
-                    source));
+            String orLeaveOut = caller.map(
+                            type -> "\nor leave it out with " + Unfollow.KEY + "=" + Unfollow.entryFor(type))
+                    .orElse("");
+            String fix = "follow it with io.github.throwmatcher.spi.Work" + orLeaveOut;
+            work.cannotFollow(new BlindSpot("work was handed to a source that is not followed", fix, null, source));
         }
     }
 
@@ -120,8 +119,7 @@ public final class HandOvers {
                 + ContextHooks.ofRunningCall().settings().timeout().toMillis();
         return call.objects()
                 .filter(argument -> ByName.isA(argument, "org.quartz.Trigger"))
-                .map(trigger -> ReflectionUtils.invokeMethod(
-                        ClassUtils.getMethod(trigger.getClass(), "getNextFireTime"), trigger))
+                .map(trigger -> ByName.callWith(trigger, "getNextFireTime"))
                 .noneMatch(next -> next instanceof Date date && date.toInstant().toEpochMilli() > latest);
     }
 
@@ -137,7 +135,7 @@ public final class HandOvers {
     }
 
     private static boolean serves(Invocation call, Object service) {
-        Object method = PrivateField.of(call.self().getClass(), "method").require(call.self(), Object.class);
+        Object method = PrivateField.read(call.self(), "method", Object.class);
         return Spies.isMockOrSpy(service)
                 || ByName.call(service, "bindService", "getServiceDescriptor", "getName")
                         .equals(ByName.call(method, "getServiceName"));

@@ -20,14 +20,13 @@ record AnnouncingFilter(boolean overNetwork) implements ExchangeFilterFunction {
         if (overNetwork) {
             return sendOverNetwork(request, next);
         }
-        String id = request.headers().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
-        return next.exchange(
-                id == null
-                        ? request
-                        : ClientRequest.from(request)
-                                .headers(headers -> headers.set(
-                                        RequestRecords.WEB_TEST_CLIENT_ID, RequestRecords.announceInProcess(id)))
-                                .build());
+        String header = RequestRecords.WEB_TEST_CLIENT_ID;
+        String id = request.headers().getFirst(header);
+        ClientRequest.Builder announced = ClientRequest.from(request);
+        if (id != null) {
+            announced.headers(headers -> headers.set(header, RequestRecords.announceInProcess(id)));
+        }
+        return next.exchange(announced.build());
     }
 
     /** The header goes on below the client's filters, and comes off before the client's result shows the request. */

@@ -1,8 +1,6 @@
 package io.github.throwmatcher.internal.source.webflux;
 
 import io.github.throwmatcher.internal.context.BeanHook;
-import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.BlindSpot;
 import java.util.List;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
@@ -10,7 +8,7 @@ import org.springframework.web.reactive.DispatcherHandler;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
 
 /** Hooks WebFlux's dispatcher and its adapter as they are created, which is before any request can be using them. */
-public final class DispatcherHook implements BeanHook {
+public final class DispatcherHook implements BeanHook.ForRequests {
 
     @Override
     public void see(Object bean, String name) {
@@ -19,11 +17,6 @@ public final class DispatcherHook implements BeanHook {
         } else if (bean instanceof RequestMappingHandlerAdapter adapter) {
             ExceptionHandlerLookups.watch(adapter);
         }
-    }
-
-    @Override
-    public void broke(ContextHooks contextHooks, String bean, Throwable failure) {
-        contextHooks.cannotSeeRequests(BlindSpot.ofBrokenHook("WebFlux's dispatcher", failure));
     }
 
     /** For a context that has no hooks, such as the one behind {@code bindToController}. Hooked beans stay as they are. */

@@ -1,19 +1,13 @@
 package io.github.throwmatcher.internal.source.webflux;
 
-import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.PrivateField;
-import java.lang.reflect.Method;
-import java.util.Objects;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.springframework.aop.AfterReturningAdvice;
-import org.springframework.aop.framework.ProxyFactory;
+import io.github.throwmatcher.internal.support.Proxies;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
-import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.reactive.BindingContext;
 import org.springframework.web.reactive.HandlerResult;
 import org.springframework.web.reactive.result.method.InvocableHandlerMethod;
@@ -27,6 +21,9 @@ import reactor.core.publisher.Mono;
  */
 final class ExceptionHandlerLookups {
 
+    private static final String FINDS_HANDLER = "getExceptionHandlerMethod";
+    private static final String PREPARES_CONTROLLER = "getRequestMappingMethod";
+
     private ExceptionHandlerLookups() {}
 
     static synchronized void watch(RequestMappingHandlerAdapter adapter) {
@@ -38,44 +35,32 @@ final class ExceptionHandlerLookups {
     }
 
     private static Object watching(Object resolver) {
-        Method lookup = ReflectionUtils.findMethod(
-                resolver.getClass(),
-                "getExceptionHandlerMethod",
-                Throwable.class,
-                ServerWebExchange.class,
-                HandlerMethod.class);
-        Assert.state(
-                lookup != null, () -> resolver.getClass().getName() + " has no method 'getExceptionHandlerMethod'");
-        MethodInterceptor recording = call -> {
-            Object[] arguments = call.getArguments();
-            RequestRecord record = arguments[1] instanceof ServerWebExchange exchange
-                    ? ExchangeRecords.of(exchange.getRequest())
-                    : null;
-            if (arguments[0] instanceof Throwable ofRequest) {
-                Unowned.ruleOut(ofRequest);
+        for (String method : List.of(FINDS_HANDLER, PREPARES_CONTROLLER)) {
+            Assert.state(
+                    ClassUtils.hasAtLeastOneMethodWithName(resolver.getClass(), method),
+                    () -> resolver.getClass().getName() + " has no method '" + method + "'");
+        }
+        return Proxies.ofSpring(resolver, true, (method, arguments, original) -> {
+            if (method.getName().equals(FINDS_HANDLER)
+                    && arguments[0] instanceof Throwable exception
+                    && arguments[1] instanceof ServerWebExchange exchange) {
+                return findHandler(exception, ExchangeRecords.of(exchange.getRequest()), original);
             }
-            if (record == null || !(arguments[0] instanceof Throwable exception)) {
-                return call.proceed();
+            Object result = original.call();
+            if (method.getName().equals(PREPARES_CONTROLLER) && result instanceof InvocableHandlerMethod controller) {
+                HandlerVisits.invokeInVisit(controller);
             }
-            record.raise(exception);
-            Object handler = call.proceed();
-            return handler instanceof InvocableHandlerMethod method
-                    ? recordingCrashes(method, exception, record)
-                    : handler;
-        };
-        NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor(recording);
-        advisor.setMappedName(lookup.getName());
-        ProxyFactory proxy = new ProxyFactory(resolver);
-        proxy.setProxyTargetClass(true);
-        proxy.addAdvisor(advisor);
-        NameMatchMethodPointcutAdvisor invoking =
-                new NameMatchMethodPointcutAdvisor((AfterReturningAdvice) (invocable, method, arguments, target) ->
-                        HandlerVisits.invokeInVisit((InvocableHandlerMethod) Objects.requireNonNull(invocable)));
-        invoking.setMappedName(ClassUtils.getMethod(resolver.getClass(), "getRequestMappingMethod", HandlerMethod.class)
-                .getName());
-        proxy.addAdvisor(invoking);
-        proxy.setFrozen(true); // The other methods then go straight to the target.
-        return proxy.getProxy(resolver.getClass().getClassLoader());
+            return result;
+        });
+    }
+
+    private static @Nullable Object findHandler(
+            Throwable exception, @Nullable RequestRecord record, Proxies.Original lookup) throws Throwable {
+        RequestRecord.raise(record, exception);
+        Object handler = lookup.call();
+        return record != null && handler instanceof InvocableHandlerMethod method
+                ? recordingCrashes(method, exception, record)
+                : handler;
     }
 
     /** Where the handler crashes, Spring only logs that, and goes on as if there had been no handler. */

@@ -1,6 +1,5 @@
 package io.github.throwmatcher.internal.source.webflux;
 
-import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,7 @@ public final class ExchangeRecords {
     private ExchangeRecords() {}
 
     public static void raise(ServerWebExchange exchange, Throwable exception) {
-        RequestRecord record = of(exchange.getRequest());
-        if (record != null) {
-            record.raise(exception);
-        } else {
-            Unowned.ruleOut(exception); // Whoever sent the request has the response.
-        }
+        RequestRecord.raise(of(exchange.getRequest()), exception);
     }
 
     static @Nullable RequestRecord of(ServerHttpRequest request) {

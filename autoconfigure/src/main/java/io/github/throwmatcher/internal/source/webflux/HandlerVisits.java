@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
 import io.github.throwmatcher.internal.support.PrivateField;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
@@ -43,12 +44,9 @@ final class HandlerVisits {
     static synchronized void watch(DispatcherHandler dispatcher) {
         PrivateField field = PrivateField.of(DispatcherHandler.class, "handlerAdapters");
         if (field.get(dispatcher) instanceof List<?> own && !own.stream().allMatch(Adapter.class::isInstance)) {
-            field.set(
-                    dispatcher,
-                    ((List<HandlerAdapter>) own)
-                            .stream()
-                                    .map(adapter -> adapter instanceof Adapter ? adapter : new Adapter(adapter))
-                                    .toList());
+            List<HandlerAdapter> adapters = new ArrayList<>((List<HandlerAdapter>) own);
+            adapters.replaceAll(adapter -> adapter instanceof Adapter ? adapter : new Adapter(adapter));
+            field.set(dispatcher, adapters);
         }
     }
 
@@ -89,7 +87,7 @@ final class HandlerVisits {
             if (record == null) {
                 return own.handle(exchange, handler);
             }
-            try (Scope visit = Visit.to(record)) {
+            try (Scope visit = record.visit()) {
                 Mono<HandlerResult> result = own.handle(exchange, handler);
                 return Visiting.mono(record, () -> result);
             }

@@ -5,12 +5,10 @@ import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.http.server.reactive.ServerHttpResponseDecorator;
 import org.springframework.mock.http.server.reactive.MockServerHttpResponse;
-import org.springframework.util.function.SingletonSupplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -19,9 +17,6 @@ import reactor.core.publisher.Mono;
  * does, and an error in mid-stream passes none of the server's hooks.
  */
 final class MockResponses {
-
-    private static final Supplier<PrivateField> WRITE_HANDLER =
-            SingletonSupplier.of(() -> PrivateField.of(MockServerHttpResponse.class, "writeHandler"));
 
     private MockResponses() {}
 
@@ -33,12 +28,9 @@ final class MockResponses {
     static void watchBody(ServerHttpResponse response, RequestRecord record) {
         MockServerHttpResponse mock = (MockServerHttpResponse) undecorated(response);
         try {
-            Function<Flux<DataBuffer>, Mono<Void>> toClient =
-                    WRITE_HANDLER.get().require(mock, Function.class);
+            Function<Flux<DataBuffer>, Mono<Void>> toClient = PrivateField.read(mock, "writeHandler", Function.class);
             Function<Flux<DataBuffer>, Mono<Void>> watched = body -> toClient.apply(watching(body, record));
-            WRITE_HANDLER
-                    .get()
-                    .set(mock, watched); // The setter would make an exception, with its stack trace, each time.
+            PrivateField.write(mock, "writeHandler", watched); // The setter would make an exception each time.
         } catch (RuntimeException failure) {
             record.cannotSee(BlindSpot.ofBrokenHook("the mock server's response body", failure));
         }

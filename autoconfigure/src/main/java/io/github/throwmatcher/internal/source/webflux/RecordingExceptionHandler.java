@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.source.webflux;
 
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import java.util.Objects;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.ErrorResponse;
@@ -16,23 +17,19 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
     @Override
     public Mono<Void> handle(ServerWebExchange exchange, Throwable exception) {
         RequestRecord record = ExchangeRecords.of(exchange.getRequest());
-        if (record != null) {
-            boolean committed = exchange.getResponse().isCommitted();
-            // Spring MVC's resolvers take these two kinds, so they count as handled here too.
-            if (committed
-                    || exception instanceof ServerErrorException
-                    || !(exception instanceof ErrorResponse
-                            || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class))) {
-                if (committed) {
-                    record.noHandlerTook();
-                }
-                Throwable first = record.first();
-                if (first != null && record.handlerWasCalled()) {
-                    record.handlerCrashed(first, exception); // What the handler returned has failed.
-                }
-            }
+        boolean committed = exchange.getResponse().isCommitted();
+        // Spring MVC's resolvers take these two kinds, so they count as handled here too.
+        boolean hasStatus = (exception instanceof ErrorResponse && !(exception instanceof ServerErrorException))
+                || AnnotatedElementUtils.hasAnnotation(exception.getClass(), ResponseStatus.class);
+        if (record != null && committed) {
+            record.noHandlerTook();
         }
-        ExchangeRecords.raise(exchange, exception);
+        if (record != null && (committed || !hasStatus) && record.handlerWasCalled()) {
+            record.handlerCrashed(
+                    Objects.requireNonNullElse(record.first(), exception),
+                    exception); // What the handler returned has failed.
+        }
+        RequestRecord.raise(record, exception);
         return Mono.error(exception);
     }
 

@@ -10,15 +10,14 @@ import io.github.throwmatcher.internal.source.requests.NetworkHeader;
 import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
-import io.github.throwmatcher.internal.source.requests.Visit;
-import io.github.throwmatcher.internal.support.MarkedWrappers;
+import io.github.throwmatcher.internal.support.ByName;
+import io.github.throwmatcher.internal.support.Wrappers;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.reactive.HttpHandler;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
-import org.springframework.util.ClassUtils;
 import org.springframework.web.server.adapter.HttpWebHandlerAdapter;
 import reactor.core.publisher.Mono;
 
@@ -28,9 +27,6 @@ final class RecordingHttpHandler implements HttpHandler {
     /** Its handler runs after the body has been read, and finds the record in Reactor's context. */
     private static final String GRAPHQL = "org.springframework.graphql.ExecutionGraphQlService";
 
-    private static final boolean GRAPHQL_PRESENT =
-            ClassUtils.isPresent(GRAPHQL, RecordingHttpHandler.class.getClassLoader());
-
     private final HttpHandler server;
     private final ContextHooks contextHooks;
     private final boolean hasGraphQl;
@@ -39,14 +35,9 @@ final class RecordingHttpHandler implements HttpHandler {
     private RecordingHttpHandler(HttpHandler server, @Nullable ApplicationContext context) {
         this.server = server;
         this.contextHooks = ContextHooks.in(context);
-        this.hasGraphQl = GRAPHQL_PRESENT
-                && (context == null
-                        || context.getBeanNamesForType(
-                                                ClassUtils.resolveClassName(GRAPHQL, context.getClassLoader()),
-                                                true,
-                                                false)
-                                        .length
-                                > 0);
+        this.hasGraphQl = ByName.find(GRAPHQL, getClass().getClassLoader())
+                .filter(type -> context == null || context.getBeanNamesForType(type, true, false).length > 0)
+                .isPresent();
         try {
             if (context != null) {
                 DispatcherHook.hookBeansOf(context);
@@ -95,7 +86,7 @@ final class RecordingHttpHandler implements HttpHandler {
                     record.raise(escaped);
                     String id = request.getHeaders().getFirst(RequestRecords.WEB_TEST_CLIENT_ID);
                     if (id != null && MockResponses.isMock(response)) {
-                        MarkedWrappers.expectForMockRequest(id);
+                        Wrappers.expectForMockRequest(id);
                     }
                     return holdsBack(request, response, record, escaped) ? Mono.empty() : Mono.error(escaped);
                 })
@@ -127,7 +118,7 @@ final class RecordingHttpHandler implements HttpHandler {
 
     private Mono<Void> handleAsCaller(ServerHttpRequest request, ServerHttpResponse response, RequestRecord record) {
         return Mono.fromDirect(subscriber -> {
-            try (Scope visit = Visit.to(record)) {
+            try (Scope visit = record.visit()) {
                 Mono<Void> handling = server.handle(
                         !record.hasOwner() ? request : HandlerVisits.withBodyIn(record, request), response);
                 (hasGraphQl ? handling.contextWrite(context -> context.put(RequestRecord.class, record)) : handling)

@@ -12,7 +12,7 @@ import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MvcResult;
 
 /** Reads what WebTestClient returns. */
-final class WebTestClientResults {
+public final class WebTestClientResults {
 
     private static final BlindSpot HAND_BUILT = new BlindSpot(
             "no hook on the server had this request",
@@ -20,7 +20,7 @@ final class WebTestClientResults {
 
     private WebTestClientResults() {}
 
-    static @Nullable RequestResult of(Object value) {
+    public static @Nullable RequestResult of(Object value) {
         ExchangeResult result = resultIn(value);
         if (result == null) {
             return null;

@@ -28,10 +28,8 @@ public final class WebTestClients {
             @Nullable ClientHttpConnector connector) {
         if (connector != null && connector.getClass().getName().equals(OVER_MOCK_MVC)) {
             // The client's result carries the MvcResult, and that carries the record.
-            MockMvc mvc = MockMvcFilter.putFirst(
-                    PrivateField.of(connector.getClass(), "mockMvc").require(connector, MockMvc.class));
-            Object postProcessors = PrivateField.of(connector.getClass(), "requestPostProcessors")
-                    .get(connector);
+            MockMvc mvc = MockMvcFilter.putFirst(PrivateField.read(connector, "mockMvc", MockMvc.class));
+            Object postProcessors = PrivateField.read(connector, "requestPostProcessors");
             client.clientConnector((ClientHttpConnector) Copies.construct(connector.getClass(), mvc, postProcessors));
             return;
         }

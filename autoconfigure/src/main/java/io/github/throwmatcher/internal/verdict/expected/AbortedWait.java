@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.verdict.expected;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.RuleFacts;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.rule.Origin;
@@ -8,8 +9,8 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An exception that says only that someone stopped waiting. A rule that takes nearly anything must not pass on it. */
@@ -21,12 +22,8 @@ public enum AbortedWait {
 
     private static final int MOST_CAUSES = 20;
 
-    private static final List<String> HTTP_CLIENTS = List.of(
-            "org.springframework.web.client.",
-            "org.springframework.web.reactive.function.client.",
-            "org.springframework.graphql.client.",
-            "org.apache.hc.",
-            "org.apache.http.");
+    private static final Pattern HTTP_CLIENTS = Pattern.compile(
+            "org\\.springframework\\.(web|web\\.reactive\\.function|graphql)\\.client\\.|org\\.apache\\.(hc|http)\\.");
 
     private final String noun;
 
@@ -86,10 +83,7 @@ public enum AbortedWait {
 
     /** Whether it says only that a listener's reply has not come, which the listener's own exception may explain. */
     public static boolean isMissingReply(Throwable exception) {
-        return exception
-                .getClass()
-                .getName()
-                .equals("org.springframework.kafka.requestreply.KafkaReplyTimeoutException");
+        return ByName.isA(exception, "org.springframework.kafka.requestreply.KafkaReplyTimeoutException");
     }
 
     /** Reactor gives up with a plain {@link IllegalStateException}, so a rule that names only that class is still a broad one. */
@@ -115,13 +109,9 @@ public enum AbortedWait {
     }
 
     private static boolean isOfClient(Throwable exception) {
-        String name = exception.getClass().getName();
-        for (String client : HTTP_CLIENTS) {
-            if (name.startsWith(client)) {
-                return true;
-            }
-        }
-        return exception instanceof IOException || exception instanceof UncheckedIOException;
+        return HTTP_CLIENTS.matcher(exception.getClass().getName()).lookingAt()
+                || exception instanceof IOException
+                || exception instanceof UncheckedIOException;
     }
 
     /** The subclasses of {@link InterruptedIOException} are timeouts. */

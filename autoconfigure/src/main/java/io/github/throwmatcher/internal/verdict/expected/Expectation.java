@@ -67,10 +67,8 @@ public record Expectation(boolean wanted, @Nullable ThrowRule<?> rule, Terms ter
                 : what + origins.stream().map(Origin::name).collect(Collectors.joining(" or ", ", from ", ""));
     }
 
-    private static ThrowRule<?> present(@Nullable ThrowRule<?> rule) {
-        if (rule == null) {
-            throw new IllegalArgumentException("'rule' must not be null");
-        }
+    private static ThrowRule<?> present(ThrowRule<?> rule) {
+        Assert.notNull(rule, "'rule' must not be null");
         return rule;
     }
 }

@@ -1,10 +1,11 @@
 package io.github.throwmatcher.internal.verdict.expected;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.Throwables;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.springframework.util.ClassUtils;
 
 /** Tells from an exception's stack trace who sent the request that it is about, or who gave up waiting. */
 final class Senders {
@@ -25,28 +26,31 @@ final class Senders {
                 .anyMatch(name -> TEST_CLIENTS.matcher(name).matches());
     }
 
-    /** Whether the code that waited is the test's: the class that made the assertion, a lambda of that, or a superclass. */
+    /** Whether the code that waited is the test's: the class that made the assertion, one around or above that, or a helper. */
     static boolean isTestItself(Throwable exception) {
         List<String> classes = Throwables.framesOf(exception)
                 .map(StackTraceElement::getClassName)
                 .filter(name -> !PLUMBING.matcher(name).matches())
                 .toList();
-        String asserting = classes.stream()
+        Optional<Class<?>> asserting = classes.stream()
                 .dropWhile(name -> !OwnClasses.isOwn(name))
-                .filter(name -> !OwnClasses.isOwn(name))
+                .dropWhile(OwnClasses::isOwn)
                 .findFirst()
-                .orElse(null);
-        if (asserting == null) {
-            return false;
-        }
-        // Kotlin makes a class of a lambda, such as OrdersTest$places$1.
-        String waiting = classes.get(0).replaceFirst("\\$[\\d\\p{Ll}].*", "");
-        return asserting.equals(waiting) || asserting.startsWith(waiting + "$") || isSuperclass(waiting, asserting);
+                .flatMap(Senders::writtenIn);
+        return asserting
+                .flatMap(test -> writtenIn(classes.get(0)).filter(waiting -> isCodeOf(test, waiting)))
+                .isPresent();
     }
 
-    private static boolean isSuperclass(String name, String of) {
-        return ClassUtils.isPresent(name, null)
-                && ClassUtils.isPresent(of, null)
-                && ClassUtils.resolveClassName(name, null).isAssignableFrom(ClassUtils.resolveClassName(of, null));
+    /** A helper is compiled together with the test. A class that is nested in a test often stands for the application, and is none. */
+    private static boolean isCodeOf(Class<?> test, Class<?> waiting) {
+        boolean isHelper =
+                !waiting.isMemberClass() && waiting.getProtectionDomain().equals(test.getProtectionDomain());
+        return isHelper || waiting.isAssignableFrom(test) || test.getName().startsWith(waiting.getName() + "$");
+    }
+
+    /** Kotlin makes a class of a lambda, such as {@code OrdersTest$places$1}. */
+    private static Optional<Class<?>> writtenIn(String className) {
+        return ByName.find(className.replaceFirst("\\$[\\d\\p{Ll}].*", ""), null);
     }
 }

@@ -25,8 +25,7 @@ public final class Sightings {
         keep(aside, raised);
     }
 
-    @Nullable
-    public RuleResult firstMiss() {
+    public @Nullable RuleResult firstMiss() {
         return misses.isEmpty() ? null : misses.get(0);
     }
 

@@ -6,10 +6,11 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import io.github.throwmatcher.rule.ThrowRule;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,13 +65,10 @@ public record Tally(
         if (members.equals(candidates)) {
             return pair(rules, candidates);
         }
-        Tally withWholes = pair(
-                rules,
-                candidates.stream()
-                        .flatMap(each -> rules.stream().anyMatch(rule -> each.matchOf(rule) != null)
-                                ? Stream.of(each)
-                                : each.members())
-                        .toList());
+        Predicate<Candidate> fitsAsAWhole = each -> rules.stream().anyMatch(rule -> each.matchOf(rule) != null);
+        Stream<Candidate> wholes =
+                candidates.stream().flatMap(each -> fitsAsAWhole.test(each) ? Stream.of(each) : each.members());
+        Tally withWholes = pair(rules, wholes.toList());
         return withWholes.isComplete() ? withWholes : pair(rules, members);
     }
 
@@ -93,30 +91,25 @@ public record Tally(
             fits.add(byRule);
             fittingRules.add(numbers);
         }
-
         Pairing pairing = new Pairing(rules.size(), fittingRules, required);
-        List<@Nullable RuleResult> matches = new ArrayList<>();
-        Map<Integer, Integer> outbid = new HashMap<>();
-        for (int rule = 0; rule < rules.size(); rule++) {
-            int exception = pairing.exceptionOf(rule);
-            matches.add(exception == Pairing.NONE ? null : fits.get(exception).get(rule));
-            for (int other = 0; exception == Pairing.NONE && other < fits.size(); other++) {
-                if (fittingRules.get(other).get(rule)) {
-                    outbid.putIfAbsent(rule, pairing.ruleOf(other));
-                }
+        Tally tally = new Tally(
+                new ArrayList<>(Collections.nCopies(rules.size(), null)),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new HashMap<>());
+        for (int exception = 0; exception < candidates.size(); exception++) {
+            int rule = pairing.ruleOf(exception);
+            if (rule != Pairing.NONE) {
+                tally.matches.set(rule, fits.get(exception).get(rule));
+                tally.taken.add(candidates.get(exception).entry());
+                fittingRules.get(exception).stream()
+                        .filter(other -> pairing.exceptionOf(other) == Pairing.NONE)
+                        .forEach(other -> tally.outbid.putIfAbsent(other, rule));
+            } else if (required.get(exception)) {
+                tally.leftOver.add(candidates.get(exception).shown());
             }
         }
-        return new Tally(
-                matches,
-                IntStream.range(0, candidates.size())
-                        .filter(each -> pairing.ruleOf(each) != Pairing.NONE)
-                        .mapToObj(each -> candidates.get(each).entry())
-                        .toList(),
-                required.stream()
-                        .filter(each -> pairing.ruleOf(each) == Pairing.NONE)
-                        .mapToObj(each -> candidates.get(each).shown())
-                        .toList(),
-                outbid);
+        return tally;
     }
 
     public boolean isComplete() {

@@ -17,15 +17,10 @@ public record Terms(
 
     public static final Terms DEFAULT = new Terms(null, null, null, false, false);
 
-    private static Duration positive(Duration timeout, String name) {
-        Assert.notNull(timeout, () -> "'" + name + "' must not be null");
-        Assert.isTrue(
-                timeout.compareTo(Duration.ZERO) > 0, () -> "'" + name + "' must be positive, but was " + timeout);
-        return timeout;
-    }
-
     public Terms within(Duration limit) {
-        return new Terms(positive(limit, "timeout"), description, origins, anyThread, logged);
+        Assert.notNull(limit, "'timeout' must not be null");
+        Assert.isTrue(limit.compareTo(Duration.ZERO) > 0, () -> "'timeout' must be positive, but was " + limit);
+        return new Terms(limit, description, origins, anyThread, logged);
     }
 
     public Terms as(String text) {
