@@ -365,6 +365,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-websocket</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.rsocket</groupId>
+      <artifactId>rsocket-transport-local</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.reactivex.rxjava3</groupId>
       <artifactId>rxjava</artifactId>
       <scope>test</scope>
@@ -662,14 +672,30 @@
                 <test>io.github.throwmatcher.DroppedResultTest</test>
                 <test>io.github.throwmatcher.JobExecutionTest</test>
                 <test>io.github.throwmatcher.MisuseTest</test>
-                <test>io.github.throwmatcher.internal.verdict.expected.PairingTest</test>
                 <test>io.github.throwmatcher.ReportTextTest</test>
                 <test>io.github.throwmatcher.ResultTest</test>
+                <test>io.github.throwmatcher.ThrowAssertionsTest</test>
                 <test>io.github.throwmatcher.WrapperTest</test>
-                <test>io.github.throwmatcher.internal.*Test</test>
                 <test>io.github.throwmatcher.rule.*Test</test>
                 <test>io.github.throwmatcher.spi.*Test</test>
+                <test>io.github.throwmatcher.internal.core.*Test</test>
+                <test>io.github.throwmatcher.internal.report.*Test</test>
+                <test>io.github.throwmatcher.internal.verdict.*Test</test>
+                <test>io.github.throwmatcher.internal.run.ActiveTestsTest</test>
+                <test>io.github.throwmatcher.internal.run.AnyThreadTest</test>
+                <test>io.github.throwmatcher.internal.run.IndexTest</test>
+                <test>io.github.throwmatcher.internal.run.LifecycleTest</test>
+                <test>io.github.throwmatcher.internal.run.RequestsTest</test>
+                <test>io.github.throwmatcher.internal.run.SummaryTest</test>
+                <test>io.github.throwmatcher.internal.run.WhatIsListedTest</test>
+                <test>io.github.throwmatcher.internal.run.LostExceptionCheckTest</test>
+                <test>io.github.throwmatcher.internal.run.PoliciesTest</test>
+                <test>io.github.throwmatcher.internal.run.PolicyTest</test>
+                <test>io.github.throwmatcher.internal.run.ResponsesTest</test>
+                <test>io.github.throwmatcher.internal.run.RunSummaryTest</test>
+                <test>io.github.throwmatcher.internal.run.SilentlyOffTest</test>
                 <test>io.github.throwmatcher.internal.source.async.AsyncAssertionTest</test>
+                <test>io.github.throwmatcher.internal.source.async.CountingTest</test>
                 <test>io.github.throwmatcher.internal.source.async.CreatedMatcherTest</test>
                 <test>io.github.throwmatcher.internal.source.async.DebugLogTest</test>
                 <test>io.github.throwmatcher.internal.source.async.FutureInBackgroundTest</test>
@@ -678,13 +704,9 @@
                 <test>io.github.throwmatcher.internal.source.async.OriginsTest</test>
                 <test>io.github.throwmatcher.internal.source.async.SeveralTest</test>
                 <test>io.github.throwmatcher.internal.source.async.UnseenSourcesTest</test>
-                <test>io.github.throwmatcher.internal.run.AnyThreadTest</test>
-                <test>io.github.throwmatcher.internal.run.LifecycleTest</test>
-                <test>io.github.throwmatcher.internal.run.PolicyTest</test>
-                <test>io.github.throwmatcher.internal.run.SilentlyOffTest</test>
+                <test>io.github.throwmatcher.internal.source.servlet.HoldBackTest</test>
                 <test>io.github.throwmatcher.web.DiscardedMatcherTest</test>
                 <test>io.github.throwmatcher.web.RequestVerdictTest</test>
-                <test>io.github.throwmatcher.internal.source.servlet.HoldBackTest</test>
               </targetTests>
               <parseSurefireConfig>false</parseSurefireConfig>
               <mutationThreshold>90</mutationThreshold>

@@ -52,7 +52,7 @@ final class LostExceptionsExtension implements BeforeEachCallback, AfterEachCall
             LostExceptionCheck.begin(
                     run, policy, ContextHooks.NONE, RunSettings::get, TestMethod.of(instance.getClass(), method));
         } else {
-            SpringListener.watch(run, spring.getTestContext(), instance, method);
+            SpringListener.watch(run, SpringListener.contextOf(spring.getTestContext()), instance, method);
         }
     }
 

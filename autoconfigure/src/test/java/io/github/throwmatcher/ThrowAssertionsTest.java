@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.rule.ThrowRule;
+import io.github.throwmatcher.testing.Blocking;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
@@ -136,6 +137,8 @@ class ThrowAssertionsTest {
         failureOf(() -> catchAndMatch(
                         () -> new CompletableFuture<>().get(1, TimeUnit.MILLISECONDS),
                         anyException().withNoCause()))
+                .hasFact("unmet", "the test's own wait");
+        failureOf(() -> catchAndMatch(() -> Blocking.briefly(Mono.never()), RuntimeException.class))
                 .hasFact("unmet", "the test's own wait");
         catchAndMatch(blocking, IllegalStateException.class, "Timeout on blocking read");
         catchAndMatch(Catalogue::load, IllegalStateException.class);

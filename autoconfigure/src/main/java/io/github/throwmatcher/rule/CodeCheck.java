@@ -16,13 +16,11 @@ record CodeCheck<T extends Throwable>(String name, Predicate<? super T> code) im
 
     @Override
     public void examine(T exception, List<String> unmet) {
-        try {
-            if (!code.test(exception)) {
+        Check.reading("the " + name, () -> code.test(exception), unmet, holds -> {
+            if (!holds) {
                 unmet.add("the " + name + " returned false");
             }
-        } catch (Throwable failure) {
-            unmet.add("the " + name + " threw " + Words.value(failure));
-        }
+        });
     }
 
     @Override

@@ -20,18 +20,13 @@ record LikeCheck(Map<String, @Nullable Object> expected) implements Check<Throwa
 
     @Override
     public void examine(Throwable exception, List<String> unmet) {
-        Map<String, @Nullable Object> actual;
-        try {
-            actual = State.of(exception);
-        } catch (Throwable failure) {
-            unmet.add("reading its properties threw " + Words.value(failure));
-            return;
-        }
-        List<String> differences = differences(actual);
-        if (!differences.isEmpty()
-                && !(restoreOriginals(actual) && differences(actual).isEmpty())) {
-            unmet.addAll(differences);
-        }
+        Check.reading("reading its properties", () -> State.of(exception), unmet, actual -> {
+            List<String> differences = differences(actual);
+            if (!differences.isEmpty()
+                    && !(restoreOriginals(actual) && differences(actual).isEmpty())) {
+                unmet.addAll(differences);
+            }
+        });
     }
 
     private List<String> differences(Map<String, @Nullable Object> actual) {

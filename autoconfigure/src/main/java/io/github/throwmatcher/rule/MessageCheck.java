@@ -1,20 +1,18 @@
 package io.github.throwmatcher.rule;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Requires that a search in the message succeeds or, when it is not {@code wanted}, that it does not. */
 record MessageCheck(Search search, boolean wanted) implements Check<Throwable> {
 
     @Override
     public void examine(Throwable exception, List<String> unmet) {
-        String message;
-        try {
-            message = exception.getMessage();
-        } catch (Throwable failure) {
-            // A message that cannot be read proves nothing, not even that a text is absent from it.
-            unmet.add("getMessage() threw " + Words.value(failure));
-            return;
-        }
+        Check.<@Nullable String>reading(
+                "getMessage()", exception::getMessage, unmet, message -> examine(message, unmet));
+    }
+
+    private void examine(@Nullable String message, List<String> unmet) {
         if (message == null) {
             if (wanted) {
                 unmet.add("the message is null, so not " + search.describe());

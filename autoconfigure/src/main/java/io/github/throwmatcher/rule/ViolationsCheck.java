@@ -27,13 +27,14 @@ record ViolationsCheck(Start start, List<NamedViolation> named, boolean noOthers
 
     @Override
     public void examine(Throwable exception, List<String> unmet) {
-        List<Violation> violations;
-        try {
-            violations = Violation.allIn(exception);
-        } catch (RuntimeException unreadable) {
-            unmet.add("reading its violations threw " + Words.value(unreadable));
-            return;
-        }
+        Check.reading(
+                "reading its violations",
+                () -> Violation.allIn(exception),
+                unmet,
+                all -> compare(exception, all, unmet));
+    }
+
+    private void compare(Throwable exception, List<Violation> violations, List<String> unmet) {
         if (violations.isEmpty()) {
             unmet.add("neither it nor any cause has violations");
             return;

@@ -89,14 +89,7 @@ public final class Work {
         return new Runnable() {
             @Override
             public void run() {
-                try {
-                    tracked.run(task);
-                } catch (Throwable failure) {
-                    fail(failure);
-                    throw failure;
-                } finally {
-                    end();
-                }
+                tracked.runAndEnd(task);
             }
 
             /** Sources quote their tasks in logs. */

@@ -53,4 +53,10 @@ class DiscardedMatcherTest {
     private static ResultMatcher fromHelper() {
         return thrown(Boom.class);
     }
+
+    @Test
+    void aMatcherThatIsKeptSaysWhatItExpects() {
+        assertThat(List.of(thrown(Boom.class, "late"), nothingThrown()))
+                .hasToString("[Boom, message matching \"late\", no exception]");
+    }
 }

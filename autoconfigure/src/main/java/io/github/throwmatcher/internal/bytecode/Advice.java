@@ -12,7 +12,7 @@ public interface Advice {
     @Nullable
     Exit enter(Invocation call);
 
-    /** For a hook point that asks for {@link HookPoint#CAUGHT}. */
+    /** Tells the listener of each exception that the method catches. The hook point has to ask for {@link HookPoint#CAUGHT}. */
     static Exit onCaught(Consumer<Throwable> listener) {
         return new Exit() {
             @Override

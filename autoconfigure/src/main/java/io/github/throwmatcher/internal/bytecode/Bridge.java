@@ -15,7 +15,7 @@ public final class Bridge {
     /** While this is zero, woven code does no more than read it. */
     public static final AtomicInteger USERS = new AtomicInteger();
 
-    /** From the number of a hook point and the values of a call, to what is told of that call's end. */
+    /** The advice. It takes a hook point's number and a call's values, and returns the object that is told of that call's end. */
     public static volatile @Nullable BiFunction<Integer, @Nullable Object[], @Nullable Object> advice;
 
     private Bridge() {}

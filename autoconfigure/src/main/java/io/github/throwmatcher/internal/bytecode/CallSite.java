@@ -1,11 +1,13 @@
 package io.github.throwmatcher.internal.bytecode;
 
+import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Handle;
 import org.springframework.asm.Label;
@@ -28,12 +30,24 @@ final class CallSite {
         FORGOTTEN
     }
 
+    /** The calls in each method of a class, by the method's name and descriptor. */
+    private static final ClassValue<Map<String, List<CallSite>>> BY_METHOD = new ClassValue<>() {
+        @Override
+        protected Map<String, List<CallSite>> computeValue(Class<?> type) {
+            Map<String, List<CallSite>> methods = new HashMap<>();
+            ClassFiles.Methods reading = (access, name, descriptor) ->
+                    new Reader(methods.computeIfAbsent(name + descriptor, method -> new ArrayList<>()));
+            ClassFiles.read(type.getName(), type.getClassLoader(), reading);
+            return methods;
+        }
+    };
+
     final int line;
     final String owner;
     final String name;
     final String descriptor;
 
-    /** For a call of the starter's API, the body of the lambda that it is given. */
+    /** The body of the lambda that this call gives to the starter's API. It is null for any other call. */
     final @Nullable Handle lambda;
 
     /** What the very next instruction does with the result. */
@@ -50,26 +64,24 @@ final class CallSite {
         this.lambda = lambda;
     }
 
-    /** The calls in each method of the class, by the method's name and descriptor. There are none if the class cannot be read. */
-    static Map<String, List<CallSite>> inClass(String className, @Nullable ClassLoader loader) {
-        Map<String, List<CallSite>> methods = new HashMap<>();
-        ClassFiles.read(
-                className,
-                loader,
-                (access, name, descriptor) ->
-                        new Reader(methods.computeIfAbsent(name + descriptor, method -> new ArrayList<>())));
-        return methods;
+    /** The calls in one method. There are none if its class cannot be read. */
+    static List<CallSite> inMethod(String className, String nameAndDescriptor, @Nullable ClassLoader loader) {
+        return ByName.find(className, loader)
+                .map(type -> BY_METHOD.get(type).get(nameAndDescriptor))
+                .orElse(List.of());
     }
 
-    static List<CallSite> inMethod(String className, String nameAndDescriptor, @Nullable ClassLoader loader) {
-        return inClass(className, loader).getOrDefault(nameAndDescriptor, List.of());
+    /** The calls on the line that the frame is at. */
+    static Stream<CallSite> onLineOf(StackWalker.StackFrame frame) {
+        Map<String, List<CallSite>> methods = BY_METHOD.get(frame.getDeclaringClass());
+        return methods.getOrDefault(frame.getMethodName() + frame.getDescriptor(), List.of()).stream()
+                .filter(site -> site.line == frame.getLineNumber());
     }
 
     /** The calls inside the lambda that the frame gives to an assertion on its present line. */
     static List<CallSite> inLambdaOf(StackWalker.StackFrame caller) {
         ClassLoader loader = caller.getDeclaringClass().getClassLoader();
-        return inMethod(caller.getClassName(), caller.getMethodName() + caller.getDescriptor(), loader).stream()
-                .filter(site -> site.line == caller.getLineNumber())
+        return onLineOf(caller)
                 .map(site -> site.lambda)
                 .filter(Objects::nonNull)
                 .reduce((earlier, later) -> later)

@@ -35,13 +35,9 @@ public final class ClassFiles {
                 lines.add(line);
             }
         };
-        read(
-                owner.getName(),
-                owner.getClassLoader(),
-                (access, name, descriptor) ->
-                        name.equals(method.getName()) && descriptor.equals(Type.getMethodDescriptor(method))
-                                ? noting
-                                : null);
+        String wanted = method.getName() + Type.getMethodDescriptor(method);
+        Methods onlyThatOne = (access, name, descriptor) -> wanted.equals(name + descriptor) ? noting : null;
+        read(owner.getName(), owner.getClassLoader(), onlyThatOne);
         String file = owner.getNestHost().getSimpleName() + (KotlinDetector.isKotlinType(owner) ? ".kt" : ".java");
         return new StackTraceElement(owner.getName(), method.getName(), file, lines.isEmpty() ? -1 : lines.get(0));
     }
@@ -49,21 +45,19 @@ public final class ClassFiles {
     /** Returns false if the class cannot be read. The name may have dots or slashes. */
     public static boolean read(String className, @Nullable ClassLoader loader, Methods methods) {
         ClassPathResource file = new ClassPathResource(className.replace('.', '/') + ".class", loader);
+        ClassVisitor visitor = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+            @Override
+            public @Nullable MethodVisitor visitMethod(
+                    int access,
+                    String name,
+                    String descriptor,
+                    @Nullable String generic,
+                    String @Nullable [] exceptions) {
+                return methods.visit(access, name, descriptor);
+            }
+        };
         try {
-            new ClassReader(ReadingLoader.bytesOf(file))
-                    .accept(
-                            new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        @Nullable String generic,
-                                        String @Nullable [] exceptions) {
-                                    return methods.visit(access, name, descriptor);
-                                }
-                            },
-                            ClassReader.SKIP_FRAMES);
+            new ClassReader(ReadingLoader.bytesOf(file)).accept(visitor, ClassReader.SKIP_FRAMES);
             return true;
         } catch (ClassNotFoundException | RuntimeException unreadable) {
             return false;

@@ -29,7 +29,11 @@ final class ClassWeaver {
 
     private final Set<Integer> matched = new HashSet<>();
 
-    /** @param points by the numbers that the bridge will know them by */
+    /**
+     * Prepares to rewrite one class file.
+     *
+     * @param points by the numbers that the bridge will know them by
+     */
     ClassWeaver(byte[] classFile, Map<Integer, HookPoint> points) {
         this.reader = new ClassReader(classFile);
         this.points = points;
@@ -60,34 +64,35 @@ final class ClassWeaver {
         public @Nullable MethodVisitor visitMethod(
                 int access, String name, String descriptor, @Nullable String generic, String @Nullable [] exceptions) {
             Map<Integer, HookPoint> here = pointsOn(name, descriptor);
-            return here.isEmpty()
-                    ? null
-                    : new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-                        @Override
-                        public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
-                            match(inside -> type != null && HookPoint.CAUGHT.equals(inside));
-                        }
+            if (here.isEmpty()) {
+                return null;
+            }
+            return new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+                @Override
+                public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+                    match(inside -> type != null && HookPoint.CAUGHT.equals(inside));
+                }
 
-                        @Override
-                        public void visitMethodInsn(
-                                int opcode, String owner, String callee, String shape, boolean onInterface) {
-                            match(inside -> inside != null && callee.startsWith(inside));
-                        }
+                @Override
+                public void visitMethodInsn(
+                        int opcode, String owner, String callee, String shape, boolean onInterface) {
+                    match(inside -> inside != null && callee.startsWith(inside));
+                }
 
-                        @Override
-                        public void visitMaxs(int stack, int slots) {
-                            locals.put(name + descriptor, slots);
-                            match(Objects::isNull);
-                        }
+                @Override
+                public void visitMaxs(int stack, int slots) {
+                    locals.put(name + descriptor, slots);
+                    match(Objects::isNull);
+                }
 
-                        private void match(Predicate<@Nullable String> isFound) {
-                            here.forEach((number, point) -> {
-                                if (isFound.test(point.inside())) {
-                                    matched.add(number);
-                                }
-                            });
+                private void match(Predicate<@Nullable String> isFound) {
+                    here.forEach((number, point) -> {
+                        if (isFound.test(point.inside())) {
+                            matched.add(number);
                         }
-                    };
+                    });
+                }
+            };
         }
     }
 

@@ -5,7 +5,6 @@ import io.github.throwmatcher.internal.support.OwnClasses;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Finds values that a test's code throws away, although they check nothing unless they are used. */
@@ -14,18 +13,11 @@ public final class DiscardedValues {
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final int MOST_FRAMES = 8;
 
-    private static final ClassValue<Map<String, List<CallSite>>> CALLS = new ClassValue<>() {
-        @Override
-        protected Map<String, List<CallSite>> computeValue(Class<?> type) {
-            return CallSite.inClass(type.getName(), type.getClassLoader());
-        }
-    };
-
     private DiscardedValues() {}
 
     /**
-     * For a method that is about to return a matcher of one of these types. Returns whether a caller is sure to throw that away, as
-     * Kotlin's MockMvc DSL does without {@code match}.
+     * Whether the matcher that the calling method is about to return, which is of one of these types, is sure to be thrown
+     * away. Kotlin's MockMvc DSL does that without {@code match}.
      */
     public static boolean isAboutToBeDiscarded(Class<?>... types) {
         List<String> names = Arrays.stream(types).map(Class::getName).toList();
@@ -61,13 +53,8 @@ public final class DiscardedValues {
 
     /** Two different uses on one line count as kept. */
     private static CallSite.Use useAt(StackWalker.StackFrame caller, String callee, List<String> types) {
-        return CALLS
-                .get(caller.getDeclaringClass())
-                .getOrDefault(caller.getMethodName() + caller.getDescriptor(), List.of())
-                .stream()
-                .filter(site -> site.line == caller.getLineNumber()
-                        && site.name.equals(callee)
-                        && types.contains(site.resultType()))
+        return CallSite.onLineOf(caller)
+                .filter(site -> site.name.equals(callee) && types.contains(site.resultType()))
                 .map(site -> site.use)
                 .reduce((first, second) -> first == second ? first : CallSite.Use.KEPT)
                 .orElse(CallSite.Use.KEPT);

@@ -31,7 +31,10 @@ public record DroppedResult(String type, boolean cold) {
     private static final List<String> HOT =
             List.of("java.util.concurrent.CompletionStage", "java.util.concurrent.Future", "kotlinx.coroutines.Job");
 
-    /** Has to be called inside the assertion, with the call's value. */
+    /**
+     * Finds the result that the running assertion's lambda has dropped, given the value that it returned instead. Returns null
+     * if there is none.
+     */
     public static @Nullable DroppedResult behind(@Nullable Object value) {
         if (value == null || !value.getClass().getName().equals("kotlin.Unit")) {
             return null;

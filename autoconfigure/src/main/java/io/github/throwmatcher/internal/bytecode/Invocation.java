@@ -16,7 +16,7 @@ public record Invocation(List<@Nullable Object> values) {
         return values.get(index + 1);
     }
 
-    /** For an argument that the method's callers never leave null. */
+    /** Returns an argument that the method's callers never leave null. */
     public <T> T argument(int index, Class<T> type) {
         return type.cast(Objects.requireNonNull(argument(index)));
     }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.bytecode;
 
 import io.github.throwmatcher.internal.support.Agent;
+import io.github.throwmatcher.internal.support.ByName;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -44,7 +45,7 @@ public final class JdkAccess {
     @SuppressWarnings("unchecked")
     private static Function<Class<?>, MethodHandles.Lookup> open() {
         try {
-            Class<?> opener = new ThrowAwayLoader().define(bytesOf(Opener.class));
+            Class<?> opener = ByName.define(bytesOf(Opener.class), null);
             Map<String, Set<Module>> opens = Map.of(Executor.class.getPackageName(), Set.of(opener.getModule()));
             Agent.instrumentation()
                     .redefineModule(Executor.class.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
@@ -52,17 +53,6 @@ public final class JdkAccess {
                     opener.getConstructor().newInstance();
         } catch (IOException | ReflectiveOperationException failure) {
             throw new IllegalStateException("java.util.concurrent could not be opened", failure);
-        }
-    }
-
-    private static final class ThrowAwayLoader extends ClassLoader {
-
-        ThrowAwayLoader() {
-            super(null);
-        }
-
-        Class<?> define(byte[] bytes) {
-            return defineClass(null, bytes, 0, bytes.length);
         }
     }
 }

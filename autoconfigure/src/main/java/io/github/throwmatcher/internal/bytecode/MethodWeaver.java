@@ -44,7 +44,11 @@ final class MethodWeaver extends MethodVisitor {
     private final Set<Label> catchBlocks = new HashSet<>();
     private boolean atCatchBlock;
 
-    /** @param locals how many slots the method uses, which makes it the first free one */
+    /**
+     * The method that is rewritten.
+     *
+     * @param locals how many slots the method uses, which makes it the first free one
+     */
     record Target(boolean isStatic, boolean isConstructor, Type type, int locals) {}
 
     MethodWeaver(MethodVisitor out, String bridge, int point, @Nullable String inside, Target method) {

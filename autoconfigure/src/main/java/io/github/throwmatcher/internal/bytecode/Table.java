@@ -54,7 +54,7 @@ public final class Table {
             return this;
         }
 
-        /** For a constructor, this is after it. */
+        /** Runs the advice when one of the methods is entered or, for a constructor, when that has ended. */
         public Row on(String methods, Consumer<Invocation> advice) {
             return around(methods, call -> {
                 advice.accept(call);

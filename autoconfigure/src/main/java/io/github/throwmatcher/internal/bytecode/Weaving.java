@@ -1,6 +1,8 @@
 package io.github.throwmatcher.internal.bytecode;
 
 import io.github.throwmatcher.internal.support.Agent;
+import io.github.throwmatcher.internal.support.Spies;
+import io.github.throwmatcher.internal.support.Stacks;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.UnmodifiableClassException;
@@ -88,9 +90,14 @@ public final class Weaving implements ClassFileTransformer {
         }
     }
 
-    /** Whether a class had been rewritten by Mockito when it came to be woven. */
-    public static boolean isAroundMockito() {
-        return aroundMockito;
+    /**
+     * Mockito weaves the same classes. Where its advice lies inside ours, a mock's method is entered though it may not run. If the real method
+     * does run, Mockito calls it once more, and for that call this is false.
+     */
+    public static boolean mayBeStubbed(Object receiver) {
+        return aroundMockito
+                && Spies.isMockOrSpy(receiver)
+                && !Stacks.nearestClass(name -> false).startsWith("org.mockito.");
     }
 
     /**

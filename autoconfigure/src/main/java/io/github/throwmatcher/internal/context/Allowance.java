@@ -15,20 +15,18 @@ public record Allowance(Class<?> type, String text) {
 
     public static final Allowance EVERYTHING = new Allowance(Throwable.class, "");
 
+    private static final String NO_SUCH_CLASS = "but there is no such class; give the whole name, "
+            + "and put a text that has a comma in an entry of its own, as throwmatcher.allow[0]";
+
     /** Reads one entry of {@code throwmatcher.allow}, which is {@code Class} or {@code Class:text}. */
     static Allowance parse(String entry) {
-        int colon = entry.indexOf(':');
-        String name = (colon < 0 ? entry : entry.substring(0, colon)).strip();
-        Class<?> type = Spelling.classNamed(name).orElse(null);
-        Assert.isTrue(
-                type != null,
-                () ->
-                        "'throwmatcher.allow' names '%s', but there is no such class; give the whole name, and put a text that has a comma in an entry of its own, as throwmatcher.allow[0]"
-                                .formatted(name));
-        Assert.isTrue(
-                Throwable.class.isAssignableFrom(Objects.requireNonNull(type)),
-                () -> "'throwmatcher.allow' names '%s', which is not an exception".formatted(name));
-        return new Allowance(type, colon < 0 ? "" : entry.substring(colon + 1).strip());
+        String[] nameAndText = entry.split(":", 2);
+        String name = nameAndText[0].strip();
+        String names = "'throwmatcher.allow' names '" + name + "', ";
+        Class<?> type =
+                Spelling.classNamed(name).orElseThrow(() -> new IllegalArgumentException(names + NO_SUCH_CLASS));
+        Assert.isTrue(Throwable.class.isAssignableFrom(type), names + "which is not an exception");
+        return new Allowance(type, nameAndText.length == 1 ? "" : nameAndText[1].strip());
     }
 
     /** Whether any of the allowances covers the exception, or one of the wrappers that it came in. */

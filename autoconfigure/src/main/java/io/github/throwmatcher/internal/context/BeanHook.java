@@ -19,12 +19,15 @@ public interface BeanHook {
         }
     }
 
-    /** For a bean that cannot be hooked where it stands. It is asked when Spring has just initialised the bean, and {@link #see} gets the result. */
+    /**
+     * Returns what is to take the place of a bean that cannot be hooked where it stands. It is asked when Spring has just
+     * initialised the bean, and {@link #see} gets the result.
+     */
     default Object standInFor(Object bean) {
         return bean;
     }
 
-    /** Called when the context's singletons exist. */
+    /** Runs once all the context's singletons exist. */
     default void contextReady() {}
 
     default void contextClosed() {}

@@ -6,6 +6,7 @@ import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.DebugLog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ public final class ContextHooks {
 
     public static final String BEAN_NAME = "throwMatcherInstallation";
 
-    /** For a matcher or a client that belongs to no context. */
+    /** The hooks of a matcher or a client that belongs to no context. */
     public static final ContextHooks NONE = new ContextHooks(null, null);
 
     private final @Nullable Supplier<Settings> settings;
@@ -30,7 +31,11 @@ public final class ContextHooks {
     private volatile @Nullable BlindSpot inBackground;
     private volatile @Nullable BlindSpot inRequests;
 
-    /** @param settings asked later, since hooks are created before all properties are known; null for those of the run */
+    /**
+     * Makes the hooks of one context, or of none.
+     *
+     * @param settings asked later, since hooks are created before all properties are known; null for those of the run
+     */
     public ContextHooks(@Nullable Supplier<Settings> settings, @Nullable ContextHooks parent) {
         this.settings = settings;
         this.parent = parent;
@@ -45,7 +50,14 @@ public final class ContextHooks {
     /** The hooks of the context that the current thread's call or watched test belongs to. */
     public static ContextHooks ofRunningCall() {
         Capture capture = CurrentCapture.get();
-        return capture != null && capture.context() instanceof ContextHooks hooks ? hooks : NONE;
+        return capture == null
+                ? NONE
+                : Objects.requireNonNullElse(capture.resources().get(ContextHooks.class), NONE);
+    }
+
+    /** The call or the test belongs to this context, for as long as its capture is open. */
+    public void adopt(Capture capture) {
+        capture.resources().computeIfAbsent(ContextHooks.class, () -> this);
     }
 
     public Settings settings() {
@@ -71,10 +83,9 @@ public final class ContextHooks {
 
     /** The sources in this context and its parents that are not followed, and the classes that the settings leave out. */
     public List<UnseenSource> unseen() {
-        return Stream.concat(
-                        beanFactories().flatMap(beans -> UnseenSources.in(beans, settings())),
-                        settings().unfollow().classes().stream()
-                                .map(name -> UnseenSource.leftOut("the work that " + name + " hands over")))
+        Stream<UnseenSource> classes = settings().unfollow().classes().stream()
+                .map(name -> UnseenSource.leftOut("the work that " + name + " hands over"));
+        return Stream.concat(beanFactories().flatMap(beans -> OptionalSource.unseenIn(beans, settings())), classes)
                 .distinct()
                 .toList();
     }

@@ -62,7 +62,7 @@ public final class RunSettings {
         }
     }
 
-    /** For a source of parameters that cannot list its keys. */
+    /** Lists the keys of all properties, for a source of parameters that cannot list its own. */
     public static List<String> knownKeys() {
         return ThrowMatcherProperties.keys().stream().map(PREFIX::concat).toList();
     }

@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -22,8 +21,7 @@ public final class SettingsReader {
 
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of(ThrowMatcherProperties.PREFIX);
     private static final String ENABLED = ThrowMatcherProperties.PREFIX + ".enabled";
-    private static final List<String> ON = List.of("true", "on", "yes", "1");
-    private static final List<String> OFF = List.of("false", "off", "no", "0");
+    private static final List<String> ON_AND_OFF = List.of("true", "on", "yes", "1", "false", "off", "no", "0");
 
     private final List<ConfigurationPropertySource> sources;
     private final Binder binder;
@@ -48,11 +46,7 @@ public final class SettingsReader {
     public boolean isEnabled() {
         String word = binder.bind(ENABLED, String.class).orElse("");
         return !StringUtils.hasText(word)
-                || Spelling.indexOfValue(
-                                ENABLED,
-                                word,
-                                Stream.concat(ON.stream(), OFF.stream()).toList())
-                        < ON.size();
+                || Spelling.indexOfValue(ENABLED, word, ON_AND_OFF) < ON_AND_OFF.indexOf("false");
     }
 
     /** {@code @EnableConfigurationProperties} would start binding the application's beans in a plain Spring test. */

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.Assert;
@@ -74,10 +75,8 @@ final class Spelling {
 
     /** A word that is only the start of a longer one, or the other way round, is taken to mean that one. */
     private static String nearest(String word, List<String> known) {
-        return Collections.min(
-                known,
-                Comparator.comparingInt(candidate -> candidate.startsWith(word) || word.startsWith(candidate)
-                        ? 0
-                        : EditDistance.between(word, candidate)));
+        ToIntFunction<String> distance =
+                other -> other.startsWith(word) || word.startsWith(other) ? 0 : EditDistance.between(word, other);
+        return Collections.min(known, Comparator.comparingInt(distance));
     }
 }

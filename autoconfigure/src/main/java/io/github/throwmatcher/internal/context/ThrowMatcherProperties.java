@@ -2,10 +2,10 @@ package io.github.throwmatcher.internal.context;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -61,20 +61,18 @@ record ThrowMatcherProperties(
                 enabled,
                 timeout,
                 timeoutAsWritten,
-                follow.stream()
-                        .filter(StringUtils::hasText)
-                        .map(word -> constant(Follow.values(), word, "follow"))
-                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Follow.class))),
+                Set.copyOf(parse(follow, word -> constant(Follow.values(), word, "follow"))),
                 Unfollow.parse(unfollow),
                 Stream.concat(packages.stream(), morePackages.stream()).toList(),
                 constant(LostExceptions.values(), lostExceptions, "lost-exceptions"),
                 Spelling.indexOfValue(PREFIX + ".unfinished-work", unfinishedWork, List.of("fail", "report")) == 0,
-                allow.stream()
-                        .filter(StringUtils::hasText)
-                        .map(Allowance::parse)
-                        .toList(),
+                parse(allow, Allowance::parse),
                 StringUtils.hasText(reportDirectory) ? reportDirectory : null,
                 explainFailures);
+    }
+
+    private static <T> List<T> parse(List<String> entries, Function<String, T> parser) {
+        return entries.stream().filter(StringUtils::hasText).map(parser).toList();
     }
 
     private static <E extends Enum<E>> E constant(E[] known, String word, String key) {

@@ -44,7 +44,7 @@ public final class UnhookedContexts {
                 .filter(Objects::nonNull);
     }
 
-    /** Only for a factory whose product was found by its type without being created, and so exists. */
+    /** Returns a factory bean's product. That was found by its type without being created, and so exists already. */
     private static @Nullable Object productOf(FactoryBean<?> factory) {
         try {
             return factory.isSingleton() ? factory.getObject() : null;

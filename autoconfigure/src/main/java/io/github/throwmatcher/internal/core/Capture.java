@@ -46,7 +46,6 @@ public final class Capture {
     private @Nullable Outcome outcome;
     private @Nullable BlindSpot blindSpot;
 
-    private @Nullable Object context;
     private long followed;
     private volatile boolean closed;
     private volatile boolean overtaken;
@@ -64,12 +63,15 @@ public final class Capture {
         this.resources = new Resources(parent == null ? null : parent.resources);
     }
 
-    /** For a call that the current thread is about to make. */
+    /** Opens the capture of a call that the current thread is about to make. */
     public static Capture ofCall() {
         return new Capture(CurrentCapture.get(), null, false);
     }
 
-    /** For a test, which has no judge. The listener is told of each sighting of an open throw, and must not block. */
+    /**
+     * Opens the capture of a watched test, which has no judge. The listener is told of each sighting of an open throw, and
+     * must not block.
+     */
     public static Capture ofTest(BiConsumer<Throw, Raised> listener) {
         return new Capture(null, listener, false);
     }
@@ -133,15 +135,6 @@ public final class Capture {
     /** Whether this capture's call was made by the other's call, or by its work. */
     public boolean isInside(Capture other) {
         return enclosing != null && (enclosing.equals(other) || enclosing.isInside(other));
-    }
-
-    /** The hooks of the application context that the call or the test belongs to. The capture only keeps them, while it is open. */
-    public @Nullable Object context() {
-        return context;
-    }
-
-    public void belongTo(Object hooksOfContext) {
-        context = hooksOfContext;
     }
 
     public Resources resources() {
@@ -298,7 +291,6 @@ public final class Capture {
             unjudged.clear();
             outcome = null;
             listener = null;
-            context = null;
         }
         changes.tell(null);
         resources.close(!left.isEmpty());

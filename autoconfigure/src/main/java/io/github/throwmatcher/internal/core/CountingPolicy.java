@@ -9,7 +9,7 @@ public final class CountingPolicy {
 
     private enum Counts {
         YES,
-        /** Only where {@code from(..)} names the background. */
+        /** It counts only where {@code from(..)} names the background. */
         ON_REQUEST,
         NO
     }

@@ -15,7 +15,7 @@ public interface Result {
         return false;
     }
 
-    /** For a result that cannot tell a watcher, and is asked again when the call's work has ended. */
+    /** Asks a result that cannot tell a watcher whether it has failed. The judge does so when the call's work has ended. */
     default @Nullable Outcome lateFailure() {
         return null;
     }

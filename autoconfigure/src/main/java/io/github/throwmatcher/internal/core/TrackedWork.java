@@ -115,7 +115,19 @@ public final class TrackedWork {
         }
     }
 
-    /** For a thread that runs the work without entering it, so that a timeout's report can name that thread. */
+    /** Runs the code as the last step of this hold, and fails the work with what that throws. The exception goes on. */
+    public void runAndEnd(Runnable code) {
+        try {
+            run(code);
+        } catch (Throwable failure) {
+            failHereOnly(failure);
+            throw failure;
+        } finally {
+            end();
+        }
+    }
+
+    /** Notes a thread that runs the work without entering it, so that a timeout's report can name that thread. */
     public void runsOn(Thread thread) {
         work.runsOn(thread);
     }

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.core;
 
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,14 @@ public record UnfinishedWork(Object name, @Nullable String lastThread, boolean r
 
         @Nullable
         String likelyCause();
+    }
+
+    /** The name of a wait for something outside the JVM's sight, with what is likely to hold that up. */
+    public record Waiting(Supplier<String> what, String likelyCause) implements Explained {
+        @Override
+        public String toString() {
+            return what.get();
+        }
     }
 
     /** A request that no thread is running is waiting for other work to give it a result. */

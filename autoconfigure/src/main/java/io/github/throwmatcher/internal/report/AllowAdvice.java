@@ -69,6 +69,8 @@ final class AllowAdvice {
     }
 
     /**
+     * Words the advice in the failure of a test that has lost exceptions.
+     *
      * @param lost one exception of each type that was lost, none of them a failed assertion
      * @param present what the test's own annotation allows. Only the nearest one counts, so the new one has to keep that.
      */

@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,26 +44,25 @@ public final class BuildIndex {
 
     /** Takes out the tests that have run again. Each is taken to have had a finding once, since a file does not say how often. */
     private static RunReport without(Set<String> ranLater, RunReport run) {
-        Map<String, Long> classes = new HashMap<>(run.classes());
-        classes.keySet().retainAll(ranLater);
         long watched = run.watched()
-                - classes.values().stream().mapToLong(Long::longValue).sum();
-        Set<String> rerun =
-                classes.keySet().stream().map(ClassUtils::getShortName).collect(Collectors.toSet());
-        List<Finding> findings = run.findings().stream()
-                .filter(finding -> !finding.tests().areAllIn(rerun))
-                .map(finding -> finding.occurring(
-                        finding.count() - finding.tests().countIn(rerun),
-                        finding.source(),
-                        finding.tests().without(rerun),
-                        finding.allow()))
-                .toList();
-        List<ErrorResponse> responses = run.responses().stream()
-                .filter(response -> !response.tests().areAllIn(rerun))
-                .map(response -> response.occurring(
-                        response.count() - response.tests().countIn(rerun),
-                        response.tests().without(rerun)))
-                .toList();
+                - ranLater.stream()
+                        .mapToLong(name -> run.classes().getOrDefault(name, 0L))
+                        .sum();
+        Set<String> rerun = ranLater.stream()
+                .filter(run.classes()::containsKey)
+                .map(ClassUtils::getShortName)
+                .collect(Collectors.toSet());
+        List<Finding> findings = new ArrayList<>(run.findings());
+        findings.removeIf(each -> each.tests().areAllIn(rerun));
+        findings.replaceAll(each -> each.occurring(
+                each.count() - each.tests().countIn(rerun),
+                each.source(),
+                each.tests().without(rerun),
+                each.allow()));
+        List<ErrorResponse> responses = new ArrayList<>(run.responses());
+        responses.removeIf(each -> each.tests().areAllIn(rerun));
+        responses.replaceAll(each -> each.occurring(
+                each.count() - each.tests().countIn(rerun), each.tests().without(rerun)));
         return new RunReport(
                 run.module(),
                 run.ended(),

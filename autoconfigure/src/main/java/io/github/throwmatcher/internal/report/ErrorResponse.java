@@ -16,21 +16,21 @@ public record ErrorResponse(
         int status,
         String exception,
         @Nullable String message,
-        String matcher,
         long count,
-        Names tests) {
+        Names tests,
+        String matcher) {
     static ErrorResponse of(ServedRequest request, Throwable exception, String test, @Nullable Class<?> testClass) {
         return new ErrorResponse(
                 Clipping.to(200, request.route()),
                 request.status(),
                 Finding.nameOf(exception),
                 Finding.messageOf(exception, 300),
-                Clipping.to(300, AllowAdvice.matcherFor(exception, testClass)),
                 1,
-                Names.NONE.and(test));
+                Names.NONE.and(test),
+                Clipping.to(300, AllowAdvice.matcherFor(exception, testClass)));
     }
 
-    /** Equal for the responses that one row stands for. */
+    /** A key that is equal for all the responses that one row of the table stands for. */
     List<Object> key() {
         return List.of(request, status, exception, matcher);
     }
@@ -40,6 +40,6 @@ public record ErrorResponse(
     }
 
     ErrorResponse occurring(long times, Names inTests) {
-        return new ErrorResponse(request, status, exception, message, matcher, times, inTests);
+        return new ErrorResponse(request, status, exception, message, times, inTests, matcher);
     }
 }

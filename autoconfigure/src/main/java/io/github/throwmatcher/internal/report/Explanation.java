@@ -17,7 +17,11 @@ public final class Explanation extends Exception {
 
     private static final int MOST_CHARACTERS = 500;
 
-    /** @param earlier how many more were raised before these */
+    /**
+     * Describes the latest exceptions of a test.
+     *
+     * @param earlier how many more were raised before these
+     */
     public Explanation(List<Raised> latest, long earlier) {
         super(describe(latest, earlier), null, true, false);
         latest.stream().map(Raised::core).filter(Throwables::isPrintable).forEach(this::addSuppressed);

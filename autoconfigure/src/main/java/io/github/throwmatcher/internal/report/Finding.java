@@ -2,13 +2,14 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.support.MaskedMessages;
 import io.github.throwmatcher.internal.support.Wrappers;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One defect that a run has found, however often it showed. It is text only, so that it keeps nothing of the
- * application's in memory and can be read back from a file.
+ * application's in memory and can be read back from a file. Its components are fields of that file.
  *
  * @param exception the name of its class; null for unfinished work
  * @param message that of the first occurrence, or why the work has not ended
@@ -24,8 +25,8 @@ public record Finding(
         String source,
         @Nullable String at,
         List<Cause> causes,
-        List<String> violations,
         Names tests,
+        List<String> violations,
         @Nullable String stackTrace,
         @Nullable String allow) {
     /** One link of an exception's chain. */
@@ -36,6 +37,10 @@ public record Finding(
             return exception + (message == null ? "" : ": " + message);
         }
     }
+
+    /** Kind by kind, and the most frequent first. */
+    static final Comparator<Finding> FOR_READERS =
+            Comparator.comparing(Finding::kind).thenComparing(Finding::count, Comparator.reverseOrder());
 
     static Finding of(FindingKind kind, Throwable defect, String source, @Nullable StackTraceElement at) {
         List<Throwable> chain = Wrappers.chain(defect);
@@ -54,23 +59,23 @@ public record Finding(
                 Clipping.to(300, source),
                 at == null ? null : Clipping.to(300, at.toString()),
                 causes,
-                violations.stream().map(line -> Clipping.to(120, line)).toList(),
                 Names.NONE,
+                violations.stream().map(line -> Clipping.to(120, line)).toList(),
                 StackTraces.of(defect),
                 null);
     }
 
-    /** For what is no single exception: unfinished work, or all that there was no room for. */
+    /** Makes a finding that is no single exception: unfinished work, or all that there was no room for. */
     static Finding of(FindingKind kind, String source, String message) {
         String why = Clipping.to(1_000, message);
         String where = Clipping.to(300, source);
-        return new Finding(kind, 0, null, why, where, null, List.of(), List.of(), Names.NONE, null, null);
+        return new Finding(kind, 0, null, why, where, null, List.of(), Names.NONE, List.of(), null, null);
     }
 
     /** The same defect, with all its occurrences. */
     Finding occurring(long times, String where, Names inTests, @Nullable String allowedBy) {
         return new Finding(
-                kind, times, exception, message, where, at, causes, violations, inTests, stackTrace, allowedBy);
+                kind, times, exception, message, where, at, causes, inTests, violations, stackTrace, allowedBy);
     }
 
     Optional<Cause> rootCause() {

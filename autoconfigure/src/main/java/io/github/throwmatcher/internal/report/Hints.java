@@ -90,7 +90,11 @@ record Hints(ThrowRule<?> rule, Terms terms, ContextHooks context) {
                 : Optional.of(settings.unfollow().lineWith(classes.stream()));
     }
 
-    /** @param endless the call's result, or null if that has ended and it is the background work that has not */
+    /**
+     * Says what to do about a timeout.
+     *
+     * @param endless the call's result, or null if that has ended and it is the background work that has not
+     */
     String forTimeout(@Nullable Result endless, List<UnfinishedWork> unfinished) {
         String longer = "if it is only slow, wait longer with within(..)"
                 + (terms.timeout() == null ? " or throwmatcher.timeout" : "");

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.report;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +36,8 @@ public record Names(List<String> list, boolean hasMore) {
 
     /** The names of tests, without those in the classes that have these short names. */
     Names without(Set<String> classes) {
-        return new Names(
-                list.stream()
-                        .filter(test -> !classes.contains(test.replaceFirst("\\.[^.]*$", "")))
-                        .toList(),
-                hasMore);
+        Predicate<String> isInOne = test -> classes.contains(test.replaceFirst("\\.[^.]*$", ""));
+        return new Names(list.stream().filter(isInOne.negate()).toList(), hasMore);
     }
 
     int countIn(Set<String> classes) {

@@ -18,7 +18,11 @@ final class Occurrences {
     private Names threads = Names.NONE;
     private long count;
 
-    /** @param defect null where there is no exception to allow */
+    /**
+     * Begins to count a defect.
+     *
+     * @param defect null where there is no exception to allow
+     */
     Occurrences(Finding first, @Nullable Throwable defect) {
         this.first = first;
         this.type = defect == null || AllowAdvice.isFailedAssertion(defect) ? null : defect.getClass();

@@ -28,7 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 
-/** One method, and one headline, for each way of failing. */
+/** Words the failures of an assertion. Each way of failing has one method and one headline. */
 public record Reports(Expectation expectation, Returned returned, Sightings sightings, ContextHooks context) {
 
     private static final String TIMED_OUT = "Timed out";

@@ -2,7 +2,6 @@ package io.github.throwmatcher.internal.report;
 
 import io.github.throwmatcher.internal.context.UnseenSource;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -28,11 +27,7 @@ public record RunReport(
         return findings(kind).stream().mapToLong(Finding::count).sum();
     }
 
-    /** The most frequent first. */
     List<Finding> findings(FindingKind kind) {
-        return findings.stream()
-                .filter(finding -> finding.kind() == kind)
-                .sorted(Comparator.comparingLong(Finding::count).reversed())
-                .toList();
+        return findings.stream().filter(finding -> finding.kind() == kind).toList();
     }
 }

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a run finds, and what it could not see. Its size is bounded, however many findings there are and however they differ. */
@@ -119,6 +120,9 @@ public final class Summary {
     }
 
     public synchronized RunReport toReport() {
+        Stream<Finding> findings = defects.values().stream()
+                .flatMap(ofKind -> ofKind.values().stream())
+                .map(Occurrences::toFinding);
         Path directory = Path.of("").toAbsolutePath();
         return new RunReport(
                 Objects.requireNonNullElse(directory.getFileName(), directory).toString(),
@@ -127,10 +131,7 @@ public final class Summary {
                 new TreeMap<>(classes),
                 List.copyOf(unseen),
                 limits(),
-                defects.values().stream()
-                        .flatMap(ofKind -> ofKind.values().stream())
-                        .map(Occurrences::toFinding)
-                        .toList(),
+                findings.sorted(Finding.FOR_READERS).toList(),
                 List.copyOf(responses.values()),
                 new TreeMap<>(warnings));
     }

@@ -86,7 +86,7 @@ public final class SummaryText {
         fact("allow", finding.allow() == null ? null : "throwmatcher.allow=" + finding.allow());
     }
 
-    /** One line for all of them, and one for each crash. */
+    /** Writes one line for all the error responses, and one for each crash among them. */
     private void responses(List<ErrorResponse> responses) {
         long count = responses.stream().mapToLong(ErrorResponse::count).sum();
         if (count == 0) {

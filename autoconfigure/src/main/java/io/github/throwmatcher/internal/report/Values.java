@@ -130,7 +130,7 @@ final class Values {
         return duration.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
     }
 
-    /** Where the timeout came from. A bare number is the usual reason for one that is shorter than expected. */
+    /** Says where the timeout came from. A bare number is the usual reason for one that is shorter than expected. */
     static String timeout(Settings settings) {
         String written = settings.timeoutAsWritten();
         if (written == null) {

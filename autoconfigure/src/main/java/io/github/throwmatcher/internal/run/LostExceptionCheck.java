@@ -44,7 +44,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
         this.settings = settings;
         this.test = test;
         if (settings.asksForSummary()) {
-            RunSummary.begin(settings);
+            RunSummary.current().begin(settings);
         }
         this.findings = new TestFindings(test.name(), settings, fails());
         this.work = new WatchedWork(policy, context, settings, findings);
@@ -89,7 +89,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
         work.capture().cannotFollow(blindSpot);
     }
 
-    /** Quick, unlike finding out whether waiting is called for. */
+    /** Whether the test can fail, and still has work running. */
     public boolean hasWorkToAwait() {
         return fails() && !capture().workHasEnded();
     }
@@ -106,9 +106,9 @@ public final class LostExceptionCheck implements TestRun.Watch {
 
     private void end(@Nullable Throwable ownFailure) {
         if (!policy.isExempt()) {
-            RunSummary.record(summary -> summary.addWatchedTest(
-                    testClass == null ? test.name() : testClass.getName(), work.followsThreads()));
-            RunSummary.describe(context);
+            RunSummary.record(summary ->
+                    summary.addWatchedTest(testClass == null ? test.name() : testClass.getName(), work.followsThreads));
+            RunSummary.current().describe(context);
         }
         if (ownFailure != null) {
             work.leaveOut(ownFailure);
@@ -147,7 +147,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
                     .forEach((request, exception) -> RunSummary.record(
                             summary -> summary.addResponse(request, exception, test.name(), testClass)));
         } else if (settings.explainsFailures() && !context.equals(ContextHooks.NONE) && !TestSignals.isSkip(failure)) {
-            work.history().explain(failure, capture(), test.name());
+            work.history.explain(failure, capture(), test.name());
         }
     }
 
@@ -172,7 +172,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
         }
         List<UnfinishedWork> running = work.takeStock();
         if (!running.isEmpty() && !settings.failsOnUnfinished()) {
-            RunSummary.begin(settings); // Under the annotation alone, there would be no list for it to be on.
+            RunSummary.current().begin(settings); // Under the annotation alone, there would be no list for it to be on.
         }
         Report lost = findings.takeForVerdict().toReport(running, policy.allowed(), test.declaringClass());
         if (lost != null || unfinished != null) {
@@ -180,7 +180,7 @@ public final class LostExceptionCheck implements TestRun.Watch {
         }
         BlindSpot blindSpot = work.blindSpot();
         if (blindSpot != null && !settings.failsOnUnfinished()) {
-            RunSummary.begin(settings);
+            RunSummary.current().begin(settings);
             return null; // Like work that does not end, work that cannot be seen is only listed.
         }
         return blindSpot == null ? null : LossReports.unfollowed(blindSpot);

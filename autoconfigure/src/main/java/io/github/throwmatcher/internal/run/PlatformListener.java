@@ -47,7 +47,7 @@ public final class PlatformListener implements TestExecutionListener {
             RunSettings.runBegan(this, parameters.keySet(), parameters::get);
             Settings settings = settingsOrSayWhyNot(null);
             if (settings.asksForSummary()) {
-                RunSummary.beginBeforeAnyTest(settings);
+                RunSummary.current().begin(settings, true);
             }
         }
     }
@@ -140,7 +140,7 @@ public final class PlatformListener implements TestExecutionListener {
         } catch (RuntimeException refused) {
             String reason = String.valueOf(
                     NestedExceptionUtils.getMostSpecificCause(refused).getMessage());
-            RunSummary.begin(Settings.DEFAULT);
+            RunSummary.current().begin(Settings.DEFAULT);
             RunSummary.record(summary -> summary.add(new BlindSpot(reason, "correct the property"), test));
             return Settings.DEFAULT;
         }

@@ -13,8 +13,8 @@ import java.util.List;
 public record Policy(LostExceptions mode, List<Allowance> allowed, boolean isAnnotated) {
 
     /**
-     * For a test that has turned the check off while the property has it on. Its work is still followed, or its exceptions
-     * would be listed as those of no test.
+     * The policy of a test that has turned the check off while the property has it on. Its work is still followed, or its
+     * exceptions would be listed as those of no test.
      */
     static final Policy EXEMPT = new Policy(LostExceptions.REPORT, List.of(Allowance.EVERYTHING), false);
 
@@ -23,7 +23,10 @@ public record Policy(LostExceptions mode, List<Allowance> allowed, boolean isAnn
         return mode == LostExceptions.FAIL && !isAnnotated ? new Policy(LostExceptions.REPORT, allowed, false) : this;
     }
 
-    /** By identity, since a test that allows {@code Throwable} is still watched. */
+    /**
+     * Whether the test has turned the check off. This goes by identity, since a test that allows {@code Throwable} is still
+     * watched.
+     */
     @SuppressWarnings("ReferenceEquality")
     boolean isExempt() {
         return this == EXEMPT;

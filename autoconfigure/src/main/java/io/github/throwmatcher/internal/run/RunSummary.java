@@ -7,16 +7,18 @@ import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.internal.run.active.LeftRunning;
 import io.github.throwmatcher.internal.support.Deadline;
+import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.time.Duration;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The summary of the present run. It begins when any settings ask for one, and is printed when the run ends. */
+/** The summary of one run. It begins when any settings ask for one, and is printed when the run ends. */
 public final class RunSummary {
 
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
@@ -24,49 +26,32 @@ public final class RunSummary {
     /** A JVM may make several runs, one after the other. Each prints its own summary, and the files hold them all. */
     private static final Summary OF_JVM = new Summary();
 
-    private static final Set<String> DIRECTORIES = ConcurrentHashMap.newKeySet();
-    private static final Set<ContextHooks> DESCRIBED =
-            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final AtomicBoolean PRINTS_AT_EXIT = new AtomicBoolean();
+    private static volatile RunSummary current = new RunSummary();
 
-    private static volatile Summary ofRun = new Summary();
-    private static volatile @Nullable UnownedExceptions unowned;
-    private static boolean printsAtExit;
+    private final Summary summary = new Summary();
+    private final Set<String> directories = ConcurrentHashMap.newKeySet();
+    private final WeakIdentityMap<ContextHooks, Boolean> described = new WeakIdentityMap<>();
+    private volatile @Nullable UnownedExceptions unowned;
 
     private RunSummary() {}
 
-    /** For the settings of the run itself, at a time when none of its tests has begun. */
-    public static void beginBeforeAnyTest(Settings settings) {
-        begin(settings, true);
+    /** The summary of the run that is under way. */
+    static RunSummary current() {
+        return current;
     }
 
-    /** A summary that has begun only takes note of the settings. */
-    public static void begin(Settings settings) {
-        begin(settings, false);
-    }
-
-    public static boolean hasBegun() {
-        return unowned != null;
-    }
-
-    /** Has no effect on the output unless the summary begins, before this or later. */
-    public static void record(Consumer<Summary> entry) {
-        entry.accept(ofRun);
+    /** Adds to the current run's summary. That has no effect on the output unless the summary begins, before this or later. */
+    static void record(Consumer<Summary> entry) {
+        entry.accept(current.summary);
         entry.accept(OF_JVM);
     }
 
-    /** Notes, once for each context, which of its sources are not followed. */
-    public static void describe(ContextHooks context) {
-        if (hasBegun() && DESCRIBED.add(context)) {
-            List<UnseenSource> unseen = context.unseen();
-            record(summary -> summary.addUnseen(unseen));
-        }
-    }
-
-    /** Ends the run and writes its files. Returns the text for the console, which is empty if no summary had begun. */
+    /** Ends the current run and writes its files. Returns the text for the console, which is empty if no summary had begun. */
     public static String end() {
-        boolean hasBegun = hasBegun();
-        LeftRunning.finishAll(Deadline.after(hasBegun ? LONGEST_WAIT : Duration.ZERO));
-        return takeText();
+        RunSummary ending = current;
+        LeftRunning.finishAll(Deadline.after(ending.hasBegun() ? LONGEST_WAIT : Duration.ZERO));
+        return ending.close();
     }
 
     public static void endAndPrint() {
@@ -76,20 +61,33 @@ public final class RunSummary {
         }
     }
 
-    private static void begin(Settings settings, boolean beforeAnyTest) {
-        UnownedExceptions listening = unowned;
-        (listening != null ? listening : startListening(beforeAnyTest)).heed(settings);
-        if (settings.reportDirectory() != null) {
-            DIRECTORIES.add(settings.reportDirectory());
+    /** Begins to listen for findings. A summary that has begun only takes note of the settings. */
+    void begin(Settings settings) {
+        begin(settings, false);
+    }
+
+    /** As {@link #begin(Settings)}, and the flag says that none of the run's tests has begun. */
+    void begin(Settings settings, boolean beforeAnyTest) {
+        startListening(beforeAnyTest).heed(settings);
+        Optional.ofNullable(settings.reportDirectory()).ifPresent(directories::add);
+    }
+
+    boolean hasBegun() {
+        return unowned != null;
+    }
+
+    /** Notes, once for each context, which of its sources are not followed. */
+    void describe(ContextHooks context) {
+        if (hasBegun() && described.put(context, true) == null) {
+            List<UnseenSource> unseen = context.unseen();
+            record(each -> each.addUnseen(unseen));
         }
     }
 
-    private static synchronized UnownedExceptions startListening(boolean beforeAnyTest) {
-        UnownedExceptions listening =
-                unowned != null ? unowned : new UnownedExceptions(RunSummary::record, beforeAnyTest);
+    private synchronized UnownedExceptions startListening(boolean beforeAnyTest) {
+        UnownedExceptions listening = unowned != null ? unowned : new UnownedExceptions(beforeAnyTest);
         unowned = listening;
-        if (!printsAtExit) {
-            printsAtExit = true;
+        if (!PRINTS_AT_EXIT.getAndSet(true)) {
             try {
                 // JUnit 4 and TestNG have no session whose end could be heard.
                 Runtime.getRuntime().addShutdownHook(new Thread(RunSummary::endAndPrint, "throwmatcher-summary"));
@@ -100,19 +98,18 @@ public final class RunSummary {
         return listening;
     }
 
-    private static synchronized String takeText() {
+    private synchronized String close() {
         UnownedExceptions listening = unowned;
         unowned = null;
         if (listening != null) {
             listening.end();
         }
-        Summary summary = ofRun;
-        ofRun = new Summary();
-        List<String> notices = DIRECTORIES.stream()
-                .flatMap(directory -> SummaryFiles.write(OF_JVM.toReport(), directory).stream())
-                .toList();
-        DIRECTORIES.clear();
-        DESCRIBED.clear();
-        return listening == null ? "" : SummaryText.of(summary.toReport(), notices);
+        current = new RunSummary();
+        if (listening == null) {
+            return "";
+        }
+        List<String> notices = new ArrayList<>();
+        directories.forEach(directory -> notices.addAll(SummaryFiles.write(OF_JVM.toReport(), directory)));
+        return SummaryText.of(summary.toReport(), notices);
     }
 }

@@ -25,7 +25,7 @@ import org.springframework.test.context.TestExecutionListener;
  */
 public final class SpringListener implements TestExecutionListener, Ordered {
 
-    /** Inside the life of a context that {@code @DirtiesContext} closes, and around the test's transaction. */
+    /** This order lies inside the life of a context that {@code @DirtiesContext} closes, and around the test's transaction. */
     @Override
     public int getOrder() {
         return 3_500;
@@ -74,12 +74,8 @@ public final class SpringListener implements TestExecutionListener, Ordered {
         }
     }
 
-    /** Also for a class that has replaced Spring's default listeners, where only the annotation gets to ask. */
-    public static @Nullable LostExceptionCheck watch(TestRun run, TestContext test, Object instance, Method method) {
-        return watch(run, contextOf(test), instance, method);
-    }
-
-    private static @Nullable LostExceptionCheck watch(
+    /** Starts to watch the test if its policy says so. The annotation's extension calls this for a class that has replaced Spring's listeners. */
+    public static @Nullable LostExceptionCheck watch(
             TestRun run, @Nullable ApplicationContext context, Object instance, Method method) {
         ContextHooks hooks = ContextHooks.in(context);
         boolean isTurnedOff = context != null && hooks.equals(ContextHooks.NONE);
@@ -100,7 +96,7 @@ public final class SpringListener implements TestExecutionListener, Ordered {
     }
 
     /** Spring finds the context in its cache anew for each question, which takes longer than all the rest of the watch. */
-    private static @Nullable ApplicationContext contextOf(TestContext test) {
+    public static @Nullable ApplicationContext contextOf(TestContext test) {
         return test.hasApplicationContext() ? test.getApplicationContext() : null;
     }
 

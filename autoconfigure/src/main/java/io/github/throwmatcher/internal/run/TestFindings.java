@@ -67,12 +67,9 @@ final class TestFindings {
     }
 
     private void list(Raised raised) {
-        boolean isNobodys = isOfWorker(raised);
-        RunSummary.record(summary -> summary.add(
-                isNobodys ? FindingKind.UNOWNED : kindOf(raised),
-                raised,
-                isNobodys ? null : test,
-                settings.packages()));
+        FindingKind kind = isOfWorker(raised) ? FindingKind.UNOWNED : kindOf(raised);
+        String blamed = kind == FindingKind.UNOWNED ? null : test;
+        RunSummary.record(summary -> summary.add(kind, raised, blamed, settings.packages()));
     }
 
     private FindingKind kindOf(Raised raised) {

@@ -19,7 +19,7 @@ public final class TestLibraries {
 
     private TestLibraries() {}
 
-    /** For a watched test that follows threads, so that the agent is there. */
+    /** Weaves the advice, once. The caller is a watched test that follows threads, so the agent is there. */
     static void weave() {
         if (!IS_WOVEN.getAndSet(true)) {
             Threads.weaveToo(points());

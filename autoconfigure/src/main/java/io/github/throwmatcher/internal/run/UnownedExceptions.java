@@ -19,7 +19,6 @@ import io.github.throwmatcher.internal.source.threads.Threads;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 
 /** Listens for exceptions on threads that work for no test: those that end a thread or a periodic task, and those that are logged. */
 final class UnownedExceptions implements Unowned.Listener {
@@ -33,7 +32,6 @@ final class UnownedExceptions implements Unowned.Listener {
     /** An exception waits here, since its owner may yet turn out to answer for it. */
     private final ThrowRecord held = new ThrowRecord();
 
-    private final Consumer<Consumer<Summary>> summaries;
     private final Set<Allowance> allowed = ConcurrentHashMap.newKeySet();
     private final Set<String> packages = ConcurrentHashMap.newKeySet();
     private final Runnable stopHearingLogs;
@@ -41,9 +39,13 @@ final class UnownedExceptions implements Unowned.Listener {
     /** No thread ever works for it. It keeps the advice active between tests, where a periodic task may die too. */
     private final Capture betweenTests = Capture.standalone();
 
-    /** @param beforeAnyTest whether no code of the user's tests has run yet, so that none can know the present handler */
-    UnownedExceptions(Consumer<Consumer<Summary>> summaries, boolean beforeAnyTest) {
-        this.summaries = summaries;
+    /**
+     * Begins to listen.
+     *
+     * @param beforeAnyTest whether no code of the user's tests has run yet, so that none can know the present handler
+     */
+    UnownedExceptions(boolean beforeAnyTest) {
+
         Unowned.sendTo(this);
         this.stopHearingLogs = Logs.hearUnowned();
         if (beforeAnyTest) {
@@ -59,7 +61,7 @@ final class UnownedExceptions implements Unowned.Listener {
         allowed.addAll(settings.allowed());
         packages.addAll(settings.packages());
         if (!UncaughtExceptions.hearUnlessTaken(this::hear)) {
-            summaries.accept(summary -> summary.add(OTHER_HANDLER, null));
+            RunSummary.record(summary -> summary.add(OTHER_HANDLER, null));
         }
     }
 
@@ -79,10 +81,10 @@ final class UnownedExceptions implements Unowned.Listener {
     @Override
     public void hear(Raised raised) {
         Throw entry = held.add(raised);
-        if (!entry.isAnswered() && Closing.ofAnyContextExplains(raised.exception())) {
+        if (!entry.isAnswered() && ContextLife.closingOfAnyExplains(raised.exception())) {
             held.answer(entry);
             if (raised.fate() != Fate.WARNED) {
-                summaries.accept(Summary::leaveOutForClosing);
+                RunSummary.record(Summary::leaveOutForClosing);
             }
         }
         held.beyond(MOST_HELD).forEach(this::list);
@@ -91,7 +93,7 @@ final class UnownedExceptions implements Unowned.Listener {
     private void list(Throw entry) {
         held.take(entry, any -> true)
                 .filter(raised -> !Allowance.anyCovers(allowed, raised.exception()))
-                .ifPresent(raised -> summaries.accept(summary -> {
+                .ifPresent(raised -> RunSummary.record(summary -> {
                     if (raised.fate() == Fate.WARNED) {
                         summary.addWarning(raised.exception());
                     } else {

@@ -22,7 +22,7 @@ final class UnwatchedTest implements TestRun.Watch {
 
     private UnwatchedTest(ContextHooks context) {
         this.capture = Capture.listeningTo(this::sighted);
-        capture.belongTo(context);
+        context.adopt(capture);
         this.scope = CurrentCapture.enter(capture);
     }
 

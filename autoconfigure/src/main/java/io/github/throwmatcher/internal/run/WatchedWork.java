@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the work of one watched test. It is listened to until it has ended, which may be long after the test has. */
-final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
+final class WatchedWork implements LeftRunning.Watch {
 
     /** How long a thread gets to notice that its context has interrupted it, and to end its work. */
     private static final Duration AFTER_CLOSING = Duration.ofSeconds(1);
@@ -45,10 +45,12 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
     private final TestFindings findings;
     private final List<Allowance> allowed;
     private final Capture capture;
-    private final boolean followsThreads;
-    private final TestHistory history = new TestHistory();
+    final boolean followsThreads;
+    final TestHistory history = new TestHistory();
     private final Map<ServedRequest, Throwable> responses = new ConcurrentHashMap<>(0);
-    private volatile @Nullable Closing closing;
+    /** The test's context, once the work has outlived the test. It is null where that context's closing is not watched. */
+    private volatile @Nullable ContextLife life;
+
     private volatile boolean outlivesTest;
     private @Nullable Future<?> afterClosing;
     private boolean listsTheRest;
@@ -64,7 +66,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
                 .toList();
         context.temporary().acquire();
         this.capture = Capture.ofTest(this::sighted);
-        capture.belongTo(context);
+        context.adopt(capture);
         if (followsThreads) {
             AllSources.INSTANCE.followThreads(
                     capture,
@@ -72,21 +74,13 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
                     settings.applicationCode(ActiveTests.currentClassOr(WatchedWork.class)));
             TestLibraries.weave();
         }
-        if (RunSummary.hasBegun() || settings.follows(Follow.LOGS)) {
+        if (RunSummary.current().hasBegun() || settings.follows(Follow.LOGS)) {
             Logs.hear(capture);
         }
     }
 
     Capture capture() {
         return capture;
-    }
-
-    boolean followsThreads() {
-        return followsThreads;
-    }
-
-    TestHistory history() {
-        return history;
     }
 
     /** The exception behind each error status that no matcher and no assertion has looked at. */
@@ -132,11 +126,7 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         }
         outlivesTest = true;
         history.clear();
-        Closing ofContext = Closing.of(context);
-        closing = ofContext;
-        if (ofContext != null) {
-            ofContext.add(this);
-        }
+        life = ContextLife.tell(this, context);
         if (ActiveTests.areOthersRunning()) {
             overtaken();
         }
@@ -150,15 +140,14 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         capture.markOvertaken();
     }
 
-    @Override
-    public void beforeDestruction() {
+    /** The context is about to destroy its beans, so from now on the work may be interrupted. */
+    void beforeDestruction() {
         capture.record().open().forEach(this::decide);
         findings.settleDoubts();
     }
 
     /** Work that never ends would keep the closed context in memory for the rest of the run. */
-    @Override
-    public synchronized void afterDestruction() {
+    synchronized void afterDestruction() {
         if (capture.unfinished().stream().noneMatch(UnfinishedWork::mayEndAtAnyMoment)) {
             finish();
         } else {
@@ -178,20 +167,11 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
         } finally {
             capture.close();
             context.temporary().release();
-            if (outlivesTest) {
-                stopWaitingForContext();
-                LeftRunning.remove(this);
+            ContextLife.stopTelling(this);
+            LeftRunning.remove(this);
+            if (afterClosing != null) {
+                afterClosing.cancel(false);
             }
-        }
-    }
-
-    private void stopWaitingForContext() {
-        Closing ofContext = closing;
-        if (ofContext != null) {
-            ofContext.remove(this);
-        }
-        if (afterClosing != null) {
-            afterClosing.cancel(false);
         }
     }
 
@@ -200,8 +180,8 @@ final class WatchedWork implements LeftRunning.Watch, Closing.Listener {
             history.add(entry, raised);
             noteResponse(raised);
         }
-        Closing ofContext = closing;
-        if (ofContext != null && ofContext.explains(raised.exception())) {
+        ContextLife ofContext = life;
+        if (ofContext != null && ofContext.closingExplains(raised.exception())) {
             capture.record().answer(entry);
             if (raised.isFinal() && CountingPolicy.isLost(raised)) {
                 RunSummary.record(Summary::leaveOutForClosing);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.context.ApplicationContext;
+import org.springframework.test.web.servlet.setup.ConfigurableMockMvcBuilder;
 
 /** Implements one of Boot's customizers of test clients without naming it, since they moved between Boot 3.5 and 4. */
 public record CustomizerFactory<T>(Client client, Class<T> type, ApplicationContext context) implements FactoryBean<T> {
@@ -60,7 +61,8 @@ public record CustomizerFactory<T>(Client client, Class<T> type, ApplicationCont
             switch (client) {
                 case WEB_TEST_CLIENT -> WebTestClients.hook(builder);
                 case REST_TEST_CLIENT -> AnnouncingInterceptor.addTo(builder, context);
-                case MOCK_MVC -> MockMvcFilter.putFirstIn(builder, context);
+                case MOCK_MVC ->
+                    MockMvcFilter.putFirst((ConfigurableMockMvcBuilder<?>) builder, ContextHooks.in(context));
             }
         } catch (RuntimeException | LinkageError failure) {
             ContextHooks.in(context)

@@ -10,16 +10,15 @@ import io.github.throwmatcher.internal.source.integration.Replies;
 import io.github.throwmatcher.internal.source.jersey.JerseyHook;
 import io.github.throwmatcher.internal.source.jms.Listening;
 import io.github.throwmatcher.internal.source.jms.UnknownTemplates;
-import io.github.throwmatcher.internal.source.kafka.Polling;
+import io.github.throwmatcher.internal.source.kafka.PollingThread;
 import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
+import io.github.throwmatcher.internal.source.threads.CoroutineHooks;
 import io.github.throwmatcher.internal.source.threads.GuavaPoints;
 import io.github.throwmatcher.internal.source.threads.JdkPoints;
-import io.github.throwmatcher.internal.source.threads.KotlinPoints;
 import io.github.throwmatcher.internal.source.threads.ReactorPoints;
 import io.github.throwmatcher.internal.source.threads.SpringPoints;
-import io.github.throwmatcher.internal.source.unseen.HandOvers;
 import io.github.throwmatcher.internal.support.ByName;
 import java.util.List;
 import org.springframework.util.ClassUtils;
@@ -39,7 +38,7 @@ public final class HookPoints {
             ReactorPoints.list(table);
         }
         if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
-            KotlinPoints.list(table);
+            CoroutineHooks.list(table);
         }
         if (isPresent("Guava", GuavaPoints.FUTURE)) {
             GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, HookPoints.class.getClassLoader()));
@@ -64,7 +63,7 @@ public final class HookPoints {
             table.in("org.apache.kafka.clients.producer.", "KafkaProducer")
                     .around("send/2", call -> UnknownProducers.sending(call));
             table.optionallyIn("org.springframework.kafka.listener.", "KafkaMessageListenerContainer$ListenerConsumer")
-                    .around("doInvokeOnMessage doInvokeBatchOnMessage", call -> Polling::listenerEnded);
+                    .around("doInvokeOnMessage doInvokeBatchOnMessage", call -> PollingThread::listenerEnded);
         }
         table.in("org.springframework.amqp.rabbit.core.", "RabbitTemplate")
                 .around("sendToRabbit", call -> RabbitHook.sending(call));

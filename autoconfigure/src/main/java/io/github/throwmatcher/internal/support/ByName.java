@@ -62,6 +62,13 @@ public final class ByName {
         return ClassUtils.resolveClassName(className, object.getClass().getClassLoader());
     }
 
+    /** Defines a class in a loader of its own, so that its name may be that of another. */
+    public static Class<?> define(byte[] classFile, @Nullable ClassLoader parent) {
+        return new ClassLoader(parent) {
+            final Class<?> defined = defineClass(null, classFile, 0, classFile.length);
+        }.defined;
+    }
+
     /** Whether the value's class, or a supertype, has one of these names. */
     public static boolean isA(Object value, String... typeNames) {
         return !Collections.disjoint(supertypesOf(value.getClass()), Arrays.asList(typeNames));

@@ -110,7 +110,7 @@ public final class Copies {
                 field -> (field.getModifiers() & exceptModifiers) == 0);
     }
 
-    /** Equal filters let CGLIB reuse a subclass. */
+    /** Picks the method that is overridden. It is a record, since CGLIB reuses a subclass for equal filters. */
     private record Only(String name) implements CallbackFilter {
 
         @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Envelopes {
 
-    /** Exact classes, since a subclass is the application's own or has a meaning of its own. */
+    /** The envelopes are these exact classes, since a subclass is the application's own or has a meaning of its own. */
     private static final Set<String> CLASSES = Set.of(
             "org.springframework.messaging.MessagingException",
             "org.springframework.messaging.MessageHandlingException",
@@ -21,7 +21,7 @@ public final class Envelopes {
             "org.springframework.integration.handler.advice.AbstractRequestHandlerAdvice$ThrowableHolderException",
             "org.springframework.integration.handler.advice.ExpressionEvaluatingRequestHandlerAdvice$MessageHandlingExpressionEvaluatingAdviceException");
 
-    /** By itself this one is what a {@code RetryTemplate} throws, and no envelope. */
+    /** This one is an envelope only inside another. By itself it is what a {@code RetryTemplate} throws. */
     private static final String OF_RETRY = "org.springframework.core.retry.RetryException";
 
     /** What a framework only logs its user's exception in. No test gets these, so they matter only to the summary of a run. */

@@ -23,7 +23,8 @@ public final class Namesakes {
     /** An empty subclass of the public class, with its constructors. It has a class loader of its own, as it has to. */
     public static Class<?> of(Class<?> ours, Class<?> original) {
         return Objects.requireNonNull(DEFINED.computeIfAbsent(
-                List.of(ours, original.getName()), key -> new Loader(ours).define(subclass(ours, original))));
+                List.of(ours, original.getName()),
+                key -> ByName.define(subclass(ours, original), ours.getClassLoader())));
     }
 
     private static byte[] subclass(Class<?> ours, Class<?> original) {
@@ -44,16 +45,5 @@ public final class Namesakes {
             constructor.visitMaxs(0, 0);
         }
         return writer.toByteArray();
-    }
-
-    private static final class Loader extends ClassLoader {
-
-        Loader(Class<?> ours) {
-            super(ours.getClassLoader());
-        }
-
-        Class<?> define(byte[] bytes) {
-            return defineClass(null, bytes, 0, bytes.length);
-        }
     }
 }

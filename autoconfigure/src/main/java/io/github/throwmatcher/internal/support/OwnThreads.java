@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Daemon threads for the few things that must run on neither the test's thread nor the application's. */
 public final class OwnThreads {
 
-    /** Made by hand, since a test may have mocked {@code Executors} at the moment when this class is first used. */
+    /** The pool is made by hand, since a test may have mocked {@code Executors} at the moment when this class is first used. */
     private static final ExecutorService POOL = new ThreadPoolExecutor(
             0, Integer.MAX_VALUE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), OwnThreads::create);
 

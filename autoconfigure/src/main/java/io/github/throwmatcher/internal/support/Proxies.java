@@ -16,7 +16,7 @@ public final class Proxies {
 
     private Proxies() {}
 
-    /** Has all of the target's public interfaces, and is equal only to itself. */
+    /** Makes a stand-in that has all of the target's public interfaces, and is equal only to itself. */
     @SuppressWarnings("unchecked")
     public static <T> T around(T target, Interceptor interceptor) {
         Class<?>[] interfaces = ClassUtils.getAllInterfacesAsSet(target).stream()

@@ -63,8 +63,8 @@ final class SpringViolations {
     }
 
     /**
-     * For the two places where the violation itself is dropped: Boot's copy of an error, and an error across parameters.
-     * Spring gives a constraint's error the annotation's name as its code, and the field as its first argument.
+     * Guesses the constraint where the violation itself has been dropped: in Boot's copy of an error, and in an error across
+     * parameters. Spring gives a constraint's error the annotation's name as its code, and the field as its first argument.
      */
     private static Violation.@Nullable Constraint constraintByCode(MessageSourceResolvable error) {
         Object[] arguments = error.getArguments();
@@ -87,7 +87,10 @@ final class SpringViolations {
         return codes == null || codes.length == 0 ? null : codes[codes.length - 1];
     }
 
-    /** By the getters' names, since spring-web is optional. Spring MVC's exception has the first, and WebFlux's the second. */
+    /**
+     * Names the parameter that was invalid. Spring MVC's exception has the first getter and WebFlux's the second, and both are
+     * optional.
+     */
     private static @Nullable String parameterOf(Throwable exception) {
         for (String name : List.of("getParameter", "getMethodParameter")) {
             if (ClassUtils.hasMethod(exception.getClass(), name, new Class<?>[0])

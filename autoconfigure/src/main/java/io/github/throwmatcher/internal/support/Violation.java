@@ -50,7 +50,7 @@ public record Violation(List<String> paths, @Nullable Constraint constraint, Str
         return List.of();
     }
 
-    /** For a violation of an object or inside it. If the object is a parameter, its name may be left out. */
+    /** Makes a violation of an object or inside it. If the object is a parameter, its name may be left out. */
     static Violation inside(@Nullable String parameter, String path, @Nullable Constraint constraint, String message) {
         return new Violation(
                 parameter == null ? List.of(path) : List.of(join(parameter, path), path), constraint, message);

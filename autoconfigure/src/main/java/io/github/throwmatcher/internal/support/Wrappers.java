@@ -37,7 +37,7 @@ public final class Wrappers {
         return layers;
     }
 
-    /** Only the wrappers, from the outside in. */
+    /** The wrappers without the exception itself, from the outside in. */
     public static List<Throwable> around(Throwable exception) {
 
         List<Throwable> layers = layers(exception);
@@ -94,7 +94,10 @@ public final class Wrappers {
         return others.stream().anyMatch(other -> other == exception);
     }
 
-    /** Exact classes, since a subclass is the application's own. Names, since some of the libraries are optional. */
+    /**
+     * Whether the exception only passes on its cause. A subclass is the application's own, and some of the libraries are
+     * optional, so this goes by exact names.
+     */
     private static boolean isWrapper(Throwable exception) {
         String name = exception.getClass().getName();
         return switch (name) {
@@ -113,7 +116,10 @@ public final class Wrappers {
         };
     }
 
-    /** Loaded only where WebFlux is present. From an application's own WebClient, this exception is no wrapper. */
+    /**
+     * WebClient's exception is a wrapper only where it comes from a mock server. This class is loaded only where WebFlux is
+     * present.
+     */
     private static final class WebClientFailure {
         static boolean isFromMockServer(Throwable exception) {
             WebClientRequestException failure = (WebClientRequestException) exception;

@@ -19,19 +19,23 @@ import org.jspecify.annotations.Nullable;
 /** One assertion from start to end: it captures what happens, asks the judge, and delivers the verdict. */
 public final class Assertion {
 
-    private final Capture capture;
+    final Capture capture;
     private final Judge judge;
     private final Expectation expectation;
-    private final Sources sources;
+    final Sources sources;
     private final Settings settings;
     private final Settings ofContext;
     private final Duration timeout;
     private final ContextHooks context;
     private final Reach reach;
-    private final AwaitedResult result;
+    final AwaitedResult result;
     private @Nullable Deadline deadline;
 
-    /** @param ofMatcher the hooks of the matcher's own context; a matcher with none has those of the running test */
+    /**
+     * Prepares an assertion about a call.
+     *
+     * @param ofMatcher the hooks of the matcher's own context; a matcher with none has those of the running test
+     */
     public Assertion(Expectation expectation, ContextHooks ofMatcher, Sources sources) {
         this(expectation, ofMatcher, sources, Capture.ofCall());
     }
@@ -82,7 +86,7 @@ public final class Assertion {
     /** Puts the hooks in place. The caller has to close the assertion even if this throws. */
     void open(Class<?> writtenIn) {
         context.temporary().acquire();
-        capture.belongTo(context);
+        context.adopt(capture);
         ActiveTests.callOpened(capture);
         if (reach.threads()) {
             sources.followThreads(
@@ -110,28 +114,16 @@ public final class Assertion {
         result.watch(deadline());
     }
 
-    AwaitedResult result() {
-        return result;
-    }
-
+    /** Returns null while the answer is not known and there is still time. */
     @Nullable
-    Verdict verdictSoFar() {
+    Verdict verdictByNow() {
         capture.changes().reset();
-        return judge.consider();
-    }
-
-    Verdict timedOut() {
-        Verdict verdict = judge.timedOut(timeout, settings);
-        result.giveUp();
+        Verdict verdict = judge.consider();
+        if (verdict == null && deadline().nanosLeft() <= 0) {
+            verdict = judge.timedOut(timeout, settings);
+            result.giveUp();
+        }
         return verdict;
-    }
-
-    Capture capture() {
-        return capture;
-    }
-
-    Sources sources() {
-        return sources;
     }
 
     /** The clock starts when it is first needed, which is after the call. */
@@ -161,10 +153,8 @@ public final class Assertion {
     private Verdict awaitVerdict() {
         try {
             Verdict verdict;
-            while ((verdict = verdictSoFar()) == null) {
-                if (!capture.changes().await(deadline())) {
-                    return timedOut();
-                }
+            while ((verdict = verdictByNow()) == null) {
+                capture.changes().await(deadline());
             }
             return verdict;
         } catch (InterruptedException interrupt) {

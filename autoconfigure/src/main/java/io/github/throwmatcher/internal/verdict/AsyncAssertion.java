@@ -36,7 +36,7 @@ public final class AsyncAssertion<T extends Throwable> {
     public AsyncAssertion(Assertion assertion, @Nullable Consumer<@Nullable Throwable> callback) {
         this.assertion = assertion;
         this.callback = callback;
-        Capture test = assertion.capture().parent();
+        Capture test = assertion.capture.parent();
 
         this.ofTest = test == null ? TrackedWork.NONE : callback == null ? test.start(NAME) : test.unawaited(NAME);
         future.handle((Relay.Bystander) (value, failure) -> future.isCancelled() && cancelled());
@@ -69,25 +69,20 @@ public final class AsyncAssertion<T extends Throwable> {
         if (verdict != null) {
             return verdict;
         }
-        alarm = OwnThreads.executeAt(assertion.deadline(), () -> decide(this::lastVerdict));
-        assertion.capture().changes().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictSoFar)));
-        if (assertion.result().watchingMayBlock()) {
+        alarm = OwnThreads.executeAt(assertion.deadline(), () -> decide(assertion::verdictByNow));
+        assertion.capture.changes().tell(() -> OwnThreads.execute(() -> decide(assertion::verdictByNow)));
+        if (assertion.result.watchingMayBlock()) {
             OwnThreads.execute(assertion::watchResult);
         } else {
             assertion.watchResult();
         }
-        return assertion.verdictSoFar();
-    }
-
-    private Verdict lastVerdict() {
-        Verdict verdict = assertion.verdictSoFar();
-        return verdict != null ? verdict : assertion.timedOut();
+        return assertion.verdictByNow();
     }
 
     private void decide(Supplier<@Nullable Verdict> step) {
         Verdict verdict = firstVerdict(step);
         if (verdict != null) {
-            assertion.capture().changes().tell(null);
+            assertion.capture.changes().tell(null);
             assertion.closeCapture(verdict);
             stopRunning();
             complete(verdict);
@@ -140,7 +135,7 @@ public final class AsyncAssertion<T extends Throwable> {
         if (wasTold || future.isCancelled()) {
             TrackedWork.NONE.run(() -> future.completeExceptionally(failure));
         } else {
-            assertion.sources().failUnlessRead(ofTest, future, failure);
+            assertion.sources.failUnlessRead(ofTest, future, failure);
         }
     }
 }

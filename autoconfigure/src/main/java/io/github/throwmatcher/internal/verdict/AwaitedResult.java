@@ -25,10 +25,10 @@ final class AwaitedResult {
     private final Judge judge;
     private final Sources sources;
 
-    /** Null if the call has returned nothing that is waited for. */
+    /** The result that is waited for. It is null if the call has returned none. */
     private volatile @Nullable Result result;
 
-    /** Set where the result is subscribed to only for the background work that this starts. */
+    /** The subscription as work of the call, where the result is subscribed to only for the background work that this starts. */
     private @Nullable TrackedWork subscription;
 
     AwaitedResult(Capture capture, Judge judge, Sources sources) {
@@ -54,7 +54,7 @@ final class AwaitedResult {
         }
     }
 
-    /** For a response that a web matcher was given, with no call around it. */
+    /** Watches a response that a web matcher was given, with no call around it. */
     void watchRequest(Result request, Deadline deadline) {
         judge.returned(Returned.toMatcher(request));
         result = request;

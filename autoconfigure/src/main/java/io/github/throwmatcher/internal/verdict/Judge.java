@@ -75,7 +75,10 @@ final class Judge {
     private volatile Returned returned = Returned.NOTHING;
     private boolean hasOutcome;
 
-    /** Set where the call has given up waiting for a listener's reply. For the sender, the attempts so far were the last. */
+    /**
+     * The exception with which the call has given up waiting for a listener's reply. For the sender, the attempts so far were
+     * the last.
+     */
     private @Nullable Raised missingReply;
 
     Judge(Expectation expectation, ContextHooks context, Reach reach, Sources sources, Capture capture) {
@@ -468,7 +471,7 @@ final class Judge {
         return new Reports(expectation, returned, behind, context);
     }
 
-    /** For a failure that comes before the end of the work, and only lists what was raised. */
+    /** Reports that only list what was raised, for a failure that comes before the end of the work. */
     private Reports reportsListingAll() {
         capture.record().open().forEach(entry -> setAside(entry.decisive(this::counts)));
         return reports();

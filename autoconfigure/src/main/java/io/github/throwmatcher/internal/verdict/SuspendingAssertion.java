@@ -45,7 +45,7 @@ public final class SuspendingAssertion {
 
     /** What the call's threads have to work for. */
     public Capture capture() {
-        return assertion.capture();
+        return assertion.capture;
     }
 
     /** The action only repeats how the call has ended: it returns the call's value, or throws its exception. */
@@ -54,7 +54,7 @@ public final class SuspendingAssertion {
         if (verdict == null) {
             capture().changes().tell(onChange);
             alarm = OwnThreads.executeAt(assertion.deadline(), () -> {
-                assertion.result().giveUp(); // A flow that never suspends has the caller's own thread.
+                assertion.result.giveUp(); // A flow that never suspends has the caller's own thread.
                 onChange.run();
             });
             assertion.watchResult();
@@ -64,21 +64,18 @@ public final class SuspendingAssertion {
     /** Returns null while the answer is not known. */
     public @Nullable Verdict verdictSoFar() {
         if (verdict == null) {
-            verdict = assertion.verdictSoFar();
-        }
-        if (verdict == null && assertion.deadline().nanosLeft() <= 0) {
-            verdict = assertion.timedOut();
+            verdict = assertion.verdictByNow();
         }
         return verdict;
     }
 
-    /** Also for a caller that was cancelled, and so has no verdict. */
+    /** Ends the assertion. A caller that was cancelled does so without a verdict. */
     public void close() {
         if (alarm != null) {
             alarm.cancel(false);
         }
         if (verdict == null) {
-            assertion.result().giveUp();
+            assertion.result.giveUp();
         }
         assertion.close(verdict);
     }

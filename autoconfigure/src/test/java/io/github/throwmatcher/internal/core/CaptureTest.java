@@ -99,17 +99,17 @@ class CaptureTest {
         AtomicInteger cleaned = new AtomicInteger();
         AtomicInteger told = new AtomicInteger();
         Capture call = Capture.ofCall();
-        call.belongTo("hooks");
+        call.resources().computeIfAbsent(String.class, () -> "hooks");
         call.changes().tell(told::incrementAndGet);
         call.unawaited("a hook").whenOwnerEnds("hook", cleaned::incrementAndGet);
-        assertThat(call.context()).isEqualTo("hooks");
+        assertThat(call.resources().get(String.class)).isEqualTo("hooks");
 
         call.close();
         call.changes().signal();
 
         assertThat(cleaned).hasValue(1);
         assertThat(told).hasValue(0);
-        assertThat(call.context()).isNull();
+        assertThat(call.resources().get(String.class)).isNull();
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
 import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.LoggerFactory;
@@ -34,6 +36,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.test.context.TestPropertySource;
 
 /** The way from {@code report} to {@code fail}. */
+@ExtendWith(OwnRun.class)
 class AllowTest {
 
     private static final String BOOM = "io.github.throwmatcher.testing.Boom";
@@ -100,7 +103,6 @@ class AllowTest {
 
     @Test
     void unfinishedWorkFailsATestAndTheReportNamesTheWayOut() {
-        RunSummary.end();
         Launch.of(Endless.class)
                 .blames(1)
                 .reportOf("guilty")

@@ -16,6 +16,7 @@ import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Email;
@@ -50,7 +51,9 @@ import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
+import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -61,15 +64,14 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.client.RestClient;
 
 /** Tests that never use the starter fail, and are told what was raised. */
-@ExtendWith(NotWatched.class)
+@ExtendWith({NotWatched.class, OwnRun.class})
 class ExplanationTest {
     private static final String ON_LOOPBACK = "server.address=127.0.0.1";
 
     @ParameterizedTest
     @ValueSource(classes = {Shop.class, WatchedShop.class})
     void theFailureIsUnchangedAndHasOneExplanation(Class<?> tests) {
-        Launch launch = Launch.of(tests).blames(9);
-        RunSummary.end();
+        Launch launch = Launch.of(tests).blames(11);
 
         assertThat(launch.failureOf("guiltyOfABadAddress")).hasMessage("Status expected:<200> but was:<400>");
         assertThat(explanationOf(launch, "guiltyOfABadAddress")).isEqualTo("""
@@ -80,6 +82,8 @@ class ExplanationTest {
         assertThat(explanationOf(launch, "guiltyOverTheNetwork"))
                 .contains("GET /crash/plain, status 500", "Boom: \"plain\"");
         assertThat(explanationOf(launch, "guiltyWithWebTestClient")).contains("Boom: \"reactive\"");
+        assertThat(explanationOf(launch, "guiltyWithMockMvcTester")).contains("Boom: \"tester\"");
+        assertThat(explanationOf(launch, "guiltyWithRestTestClient")).contains("Boom: \"rest\"");
         assertThat(explanationOf(launch, "guiltyBehindAWait")).contains("@Async Worker.run", "Boom: \"bounced\"");
         assertThat(explanationOf(launch, "guiltyTwelveTimes"))
                 .contains("2 earlier exceptions", "\"2\"", "\"11\"")
@@ -211,6 +215,22 @@ class ExplanationTest {
                     .build()
                     .get()
                     .uri("/crash/reactive")
+                    .exchange()
+                    .expectStatus()
+                    .isOk();
+        }
+
+        @Test
+        void guiltyWithMockMvcTester() {
+            assertThat(MockMvcTester.create(mvc).get().uri("/crash/tester")).hasStatusOk();
+        }
+
+        @Test
+        void guiltyWithRestTestClient() {
+            RestTestClient.bindTo(mvc)
+                    .build()
+                    .get()
+                    .uri("/crash/rest")
                     .exchange()
                     .expectStatus()
                     .isOk();

@@ -11,6 +11,7 @@ import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -42,6 +44,7 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.test.context.TestPropertySource;
 
 /** What a run lists, under which kind, and what it leaves out. */
+@ExtendWith(OwnRun.class)
 class FourKindsTest {
 
     private static final Logger LOG = LoggerFactory.getLogger("shop");
@@ -84,7 +87,6 @@ class FourKindsTest {
 
     @Test
     void aLoggedExceptionFailsATestOnlyWhereTheLogIsFollowed() {
-        RunSummary.end();
         Launch.of(LogsUnderFail.class).blames(0);
         assertThat(RunSummary.end()).endsWith("0 lost, 1 logged, 0 unowned, 0 unfinished\n");
 
@@ -101,7 +103,6 @@ class FourKindsTest {
 
     @Test
     void aRequestsOwnExceptionIsLeftOutWhoeverSentIt() {
-        RunSummary.end();
         Launch.of(Requests.class, Launch.PARALLEL).blames(0);
 
         assertThat(RunSummary.end()).endsWith("watched 12 tests: 0 lost, 0 logged, 0 unowned, 0 unfinished\n");
@@ -109,7 +110,6 @@ class FourKindsTest {
 
     @Test
     void testsInParallelEachGetTheirOwnFindings() {
-        RunSummary.end();
         Map<String, String> settings = new HashMap<>(Launch.PARALLEL);
         settings.putAll(Launch.ours("lost-exceptions=report"));
         Launch.of(Crowded.class, settings).blames(0);

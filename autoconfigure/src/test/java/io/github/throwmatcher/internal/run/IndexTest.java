@@ -43,6 +43,46 @@ class IndexTest {
     }
 
     @Test
+    void aForkThatWatchedNoTestStaysUntilItsClassesRunAgain() throws IOException {
+        Summary unwatched = new Summary();
+        unwatched.addTestClass("shop.PollerTest");
+        unwatched.add(
+                FindingKind.UNOWNED,
+                Raised.inBackground(new Boom("poller died"), "a thread", Fate.LOGGED),
+                null,
+                List.of());
+        write("fork", inModule("billing", 1, unwatched));
+        write("other", run("billing", 2, Map.of("shop.TaxTest", "no rate")));
+
+        SummaryFiles.writeIndex(directory);
+        assertThat(index()).contains("poller died");
+
+        write("rerun", run("billing", 3, Map.of("shop.PollerTest", "no address")));
+        SummaryFiles.writeIndex(directory);
+        assertThat(index()).doesNotContain("poller died");
+    }
+
+    @Test
+    void aFindingOfSeveralClassesLosesOnlyThoseThatHaveRunAgain() throws IOException {
+        Summary both = new Summary();
+        Raised lost = Raised.inBackground(new Boom("no mailbox"), "a task", Fate.UNCAUGHT);
+        for (String name : List.of("TaxTest", "InvoiceTest")) {
+            both.addWatchedTest("shop." + name, true);
+            both.add(FindingKind.LOST, lost, name + ".sends", List.of());
+        }
+        Summary mended = new Summary();
+        mended.addWatchedTest("shop.TaxTest", true);
+        write("first", inModule("billing", 1, both));
+        write("rerun", inModule("billing", 2, mended));
+
+        SummaryFiles.writeIndex(directory);
+
+        assertThat(index())
+                .contains("Watched 2 tests", "<b>1</b> lost", "InvoiceTest.sends")
+                .doesNotContain("TaxTest.sends");
+    }
+
+    @Test
     void aFileOfAnEarlierReleaseIsReadAndOneThatCannotBeIsNamedAndLeftAlone() throws IOException {
         Files.write(
                 directory.resolve("throwmatcher-old.json"),
@@ -145,6 +185,10 @@ class IndexTest {
                     ClassUtils.getShortName(testClass) + ".sends",
                     List.of("shop"));
         });
+        return inModule(module, second, summary);
+    }
+
+    private static RunReport inModule(String module, int second, Summary summary) {
         RunReport run = summary.toReport();
         return new RunReport(
                 module,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.testing.Failure;
 import io.github.throwmatcher.testing.Fixtures;
+import io.github.throwmatcher.testing.OwnRun;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -50,9 +51,7 @@ public final class Launch implements TestExecutionListener {
 
     /** Runs the fixture as a run of its own, with these properties of ours, and returns the summary. */
     static String summaryOf(Class<?> fixture, int guilty, String... properties) {
-        RunSummary.end();
-        of(fixture, ours(properties)).blames(guilty);
-        return RunSummary.end();
+        return OwnRun.summaryOf(() -> of(fixture, ours(properties)).blames(guilty));
     }
 
     /** Each is written as {@code key=value}, without the prefix. */

@@ -6,6 +6,7 @@ import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -30,6 +32,7 @@ import org.springframework.test.annotation.DirtiesContext;
 
 /** Work that outlasts its test, or even its context. */
 @SuppressWarnings("FutureReturnValueIgnored")
+@ExtendWith(OwnRun.class)
 class LeftRunningTest {
 
     @Test
@@ -41,7 +44,6 @@ class LeftRunningTest {
 
     @Test
     void closedContextsAreNotKept() {
-        RunSummary.end();
         Launch.of(Dirtying.class).blames(0);
         System.gc();
         System.gc();
@@ -71,7 +73,6 @@ class LeftRunningTest {
 
     @Test
     void workThatAThreadHasLeftWhenItsContextClosesStillGetsToEnd() {
-        RunSummary.end();
         Launch.of(AboutToEnd.class).blames(0);
         AboutToEnd.work.end();
 

@@ -26,6 +26,7 @@ import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Gate;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.OwnRun;
 import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,7 +37,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.opentest4j.TestAbortedException;
@@ -46,7 +46,7 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.ErrorHandler;
 
 /** The watch on one test, with no runner, no context and the hooks played by hand. */
-@ExtendWith(NotWatched.class)
+@ExtendWith({NotWatched.class, OwnRun.class})
 class LostExceptionCheckTest {
 
     private static final Policy FAIL = new Policy(LostExceptions.FAIL, List.of(), false);
@@ -58,15 +58,9 @@ class LostExceptionCheckTest {
     private TestRun run;
     private ContextHooks hooks;
 
-    @BeforeEach
-    void startAfresh() {
-        RunSummary.end();
-    }
-
     @AfterEach
     void leaveNothing() {
         closeContext();
-        RunSummary.end();
     }
 
     @Test

@@ -16,6 +16,7 @@ import io.github.throwmatcher.internal.support.OwnThreads;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.OwnRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.support.GenericApplicationContext;
 
 /** What a run hears on threads of no test, what it waits for, and that it leaves the JVM as it was. */
-@ExtendWith(NotWatched.class)
+@ExtendWith({NotWatched.class, OwnRun.class})
 class RunSummaryTest {
 
     private static final Logger LOG = LoggerFactory.getLogger("scheduler");
@@ -47,7 +48,6 @@ class RunSummaryTest {
 
     @BeforeEach
     void startAfresh() {
-        RunSummary.end();
         ofBuild = Thread.getDefaultUncaughtExceptionHandler();
         Thread.setDefaultUncaughtExceptionHandler(null);
     }
@@ -61,7 +61,7 @@ class RunSummaryTest {
     @Test
     void whatEndsAThreadOrIsLoggedThereIsListedUnlessItIsAllowedOrAnsweredFor() {
         Thread.setDefaultUncaughtExceptionHandler(own);
-        RunSummary.beginBeforeAnyTest(settingsOf("allow=" + Boom.class.getName() + ":allowed"));
+        RunSummary.current().begin(settingsOf("allow=" + Boom.class.getName() + ":allowed"), true);
         Boom matched = new Boom("matched");
 
         crash(new Boom("uncaught"));
@@ -77,11 +77,11 @@ class RunSummaryTest {
 
     @Test
     void nothingIsHeardOnceTheRunHasEnded() {
-        RunSummary.begin(Settings.DEFAULT);
-        assertThat(RunSummary.hasBegun()).isTrue();
+        RunSummary.current().begin(Settings.DEFAULT);
+        assertThat(RunSummary.current().hasBegun()).isTrue();
         RunSummary.end();
 
-        assertThat(RunSummary.hasBegun()).isFalse();
+        assertThat(RunSummary.current().hasBegun()).isFalse();
         assertThat(Thread.getDefaultUncaughtExceptionHandler()).isNull();
         assertThat(((LoggerContext) LoggerFactory.getILoggerFactory()).getTurboFilterList())
                 .isEmpty();
@@ -90,7 +90,7 @@ class RunSummaryTest {
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void withNoHandlerTheJvmsOwnWordsArePrinted(CapturedOutput output) {
-        RunSummary.begin(Settings.DEFAULT);
+        RunSummary.current().begin(Settings.DEFAULT);
 
         crash(new Boom("uncaught"));
 
@@ -102,7 +102,7 @@ class RunSummaryTest {
     void aHandlerThatATestMayKnowOfIsLeftInPlaceAndNamed() {
         Thread.setDefaultUncaughtExceptionHandler(own);
 
-        RunSummary.begin(Settings.DEFAULT);
+        RunSummary.current().begin(Settings.DEFAULT);
 
         assertThat(Thread.getDefaultUncaughtExceptionHandler()).isSameAs(own);
         assertThat(RunSummary.end()).contains("went to a default handler");
@@ -111,7 +111,7 @@ class RunSummaryTest {
     @Test
     void noneIsDroppedForWantOfRoom() {
         Thread.setDefaultUncaughtExceptionHandler((thread, exception) -> {});
-        RunSummary.beginBeforeAnyTest(Settings.DEFAULT);
+        RunSummary.current().begin(Settings.DEFAULT, true);
 
         IntStream.range(0, 600)
                 .forEach(number -> Thread.getDefaultUncaughtExceptionHandler()
@@ -122,7 +122,7 @@ class RunSummaryTest {
 
     @Test
     void whileAContextClosesAllIsOnlyCountedAndAfterThatWhatWasCutOff() {
-        RunSummary.begin(Settings.DEFAULT);
+        RunSummary.current().begin(Settings.DEFAULT);
         GenericApplicationContext context = new GenericApplicationContext();
         context.refresh();
         ContextLife life = new ContextLife(new ContextHooks(() -> Settings.DEFAULT, null), context);
@@ -146,14 +146,14 @@ class RunSummaryTest {
         ContextHooks hooks = new ContextHooks(() -> settingsOf("unfinished-work=report"), null);
         ContextLife life = new ContextLife(hooks, context);
         life.contextReady();
-        Closing closing = Closing.of(hooks);
-        Closing.Listener listener = mock();
-        closing.add(listener);
+        WatchedWork listener = mock();
+        ContextLife.tell(listener, hooks);
 
         context.close();
 
-        assertThat(closing.explains(new Boom("any"))).isTrue();
+        assertThat(life.closingExplains(new Boom("any"))).isTrue();
         verify(listener).beforeDestruction();
+        ContextLife.stopTelling(listener);
         life.contextClosed();
     }
 
@@ -195,16 +195,16 @@ class RunSummaryTest {
     @Test
     void eachRunNamesItsContextsSourcesAndWritesOnlyWhereItWasAskedTo(@TempDir Path directory) throws IOException {
         ContextHooks hooks = new ContextHooks(() -> settingsOf("unfollow=java.util.Timer"), null);
-        RunSummary.begin(settingsOf("report-directory=" + directory));
-        RunSummary.describe(hooks);
+        RunSummary.current().begin(settingsOf("report-directory=" + directory));
+        RunSummary.current().describe(hooks);
         String page = RunSummary.end().replaceAll("(?s).*the report is in |\\n.*", "");
         assertThat(Files.readString(Path.of(page))).contains("java.util.Timer hands over");
 
-        RunSummary.begin(Settings.DEFAULT);
-        RunSummary.describe(hooks);
+        RunSummary.current().begin(Settings.DEFAULT);
+        RunSummary.current().describe(hooks);
         assertThat(RunSummary.end()).contains("java.util.Timer hands over").doesNotContain("the report is in");
 
-        RunSummary.begin(settingsOf("report-directory=" + page));
+        RunSummary.current().begin(settingsOf("report-directory=" + page));
         assertThat(RunSummary.end()).contains("warning: the report could not be written");
     }
 

@@ -11,11 +11,11 @@ import io.github.throwmatcher.spi.Work;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.NotWatched;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -30,13 +30,8 @@ import reactor.core.publisher.Mono;
 
 /** Set-ups in which the check could be off with no sign, and the fixes that its reports print. */
 @SuppressWarnings("FutureReturnValueIgnored")
-@ExtendWith(NotWatched.class)
+@ExtendWith({NotWatched.class, OwnRun.class})
 class SilentlyOffTest {
-
-    @BeforeEach
-    void startAfresh() {
-        RunSummary.end();
-    }
 
     @ParameterizedTest
     @ValueSource(classes = {WithoutContext.class, WithEmptyContext.class})

@@ -12,6 +12,7 @@ import io.github.throwmatcher.internal.report.SummaryText;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.testing.Jvm;
 import io.github.throwmatcher.testing.Late;
+import io.github.throwmatcher.testing.OwnRun;
 import io.github.throwmatcher.testing.Worker;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -21,22 +22,18 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.TestPropertySource;
 
 @SuppressWarnings("CheckReturnValue")
+@ExtendWith(OwnRun.class)
 class SummaryTest {
-
-    @BeforeEach
-    void startAfresh() {
-        RunSummary.end();
-    }
 
     @Test
     void reportNeverWaitsAndNamesATestThatHasLongEnded() {

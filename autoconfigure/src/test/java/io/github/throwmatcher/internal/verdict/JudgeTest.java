@@ -414,7 +414,7 @@ class JudgeTest {
         try {
             matcher.catchAndMatch(
                     () -> {
-                        assertThat(CurrentCapture.get().context()).isSameAs(hooks);
+                        assertThat(ContextHooks.ofRunningCall()).isSameAs(hooks);
                         assertThat(bean)
                                 .extracting("errorHandler")
                                 .isNotSameAs(TaskUtils.LOG_AND_SUPPRESS_ERROR_HANDLER);

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.bytecode.lookahead;
 
 /** How much code one look-ahead may read. It counts steps and not time, so that a test gets the same answer on any machine. */
 final class Budget {
-    /** Far more than any ordinary test takes, and a small fraction of a second. */
+    /** The budget is far more than any ordinary test takes, and is spent in a small fraction of a second. */
     private int stepsLeft = 100_000;
 
     /** Returns false, now and from now on, if there is not enough left. */

@@ -55,7 +55,7 @@ final class FieldContents {
                 .orElse(null);
     }
 
-    /** For each assignment, the step that gives the value. */
+    /** Finds the step that gives the value in each assignment to the field. */
     private static Set<Step> sourcesOf(Field field) {
         Step.Field assigned = new Step.Field(Type.getInternalName(field.getDeclaringClass()), field.getName());
         Set<Step> sources = new HashSet<>();

@@ -17,7 +17,7 @@ final class Frame {
         arguments.forEach(argument -> variables.put(variables.size(), argument));
     }
 
-    /** For code that no jump leads to, which is a handler of exceptions. */
+    /** The frame at the start of an exception handler, which is the only code that no jump leads to. */
     Frame withEmptyStack() {
         Frame copy = new Frame(List.of());
         copy.variables.putAll(variables);

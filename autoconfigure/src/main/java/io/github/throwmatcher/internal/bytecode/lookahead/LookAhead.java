@@ -23,15 +23,8 @@ public final class LookAhead {
 
     private LookAhead() {}
 
-    public static boolean isMatcherSureToRun(StackTraceElement[] stack) {
-        return from(stack) == Certainty.CERTAIN;
-    }
-
-    public static boolean mayMatcherRun(StackTraceElement[] stack) {
-        return from(stack) != Certainty.NONE;
-    }
-
-    private static Certainty from(StackTraceElement[] stack) {
+    /** Whether a matcher follows the request that the stack's thread is sending: on every path, or else on any. */
+    public static boolean findsMatcher(StackTraceElement[] stack, boolean onEveryPath) {
         List<StackTraceElement> frames = Arrays.stream(stack)
                 .filter(frame -> !frame.getClassName().contains("$$Lambda"))
                 .toList();
@@ -41,7 +34,7 @@ public final class LookAhead {
         }
         Budget budget = new Budget();
         Certainty claim = in(frames, sender, budget);
-        return budget.isUsedUp() ? Certainty.NONE : claim;
+        return !budget.isUsedUp() && (onEveryPath ? claim == Certainty.CERTAIN : claim != Certainty.NONE);
     }
 
     private static Certainty in(List<StackTraceElement> frames, int index, Budget budget) {

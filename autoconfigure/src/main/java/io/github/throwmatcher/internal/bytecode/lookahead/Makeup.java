@@ -15,7 +15,7 @@ enum Makeup {
     LAMBDA,
     UNKNOWN;
 
-    /** For a collection of this and the other. */
+    /** The makeup of a collection that holds both this and the other. */
     Makeup with(Makeup other) {
         if (!isPlain() || !other.isPlain()) {
             return UNKNOWN;

@@ -96,7 +96,11 @@ final class Paths {
         }
     }
 
-    /** @param returns false for a throw, after which the test does not go on as if nothing had happened */
+    /**
+     * Notes a step that leaves the method.
+     *
+     * @param returns false for a throw, after which the test does not go on as if nothing had happened
+     */
     void leaveMethod(boolean returns) {
         mayHaveReturned |= returns;
         fallsThrough = false;

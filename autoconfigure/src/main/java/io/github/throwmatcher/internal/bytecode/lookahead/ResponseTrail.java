@@ -54,6 +54,8 @@ final class ResponseTrail {
     }
 
     /**
+     * Says how sure it is that the response goes on to a matcher.
+     *
      * @param request the position of the step that gives the response
      * @param inCaller the claim if the method returns the response
      */
@@ -137,7 +139,7 @@ final class ResponseTrail {
         return result.whole().isOfInterest() ? result : result.with(Value.of(false, matcher));
     }
 
-    /** For a library's method, or one whose code is not known, such as an interface's. */
+    /** Takes a call whose code is not read: that of a library's method, or of an interface's. */
     private Value invokeUnread(Step.Target callee, List<Value> operands) {
         if (callee.name().equals("requireNonNull")) {
             return operands.get(0);

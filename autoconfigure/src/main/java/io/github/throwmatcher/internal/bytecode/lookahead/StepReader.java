@@ -13,7 +13,7 @@ import org.springframework.util.ObjectUtils;
 /** Reduces one method's bytecode to steps. */
 final class StepReader extends MethodVisitor {
 
-    /** For each instruction without an operand, by opcode, the slots that it pops and pushes. */
+    /** How many stack slots each instruction without an operand pops and pushes, in the order of the opcodes. */
     private static final String EFFECTS = "00 01 01 01 01 01 01 01 01 02 02 01 01 01 02 02 " // constants
             + "-- ".repeat(30)
             + "21 22 21 22 21 21 21 21 " // array loads

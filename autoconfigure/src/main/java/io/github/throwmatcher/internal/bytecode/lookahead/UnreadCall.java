@@ -14,7 +14,11 @@ final class UnreadCall {
                         && operands.get(0).loop() == Value.Loop.PRESENT);
     }
 
-    /** @param certainty how sure it is that the call is made */
+    /**
+     * Notes what the call may have added to a collection, or taken out of one.
+     *
+     * @param certainty how sure it is that the call is made
+     */
     static void change(Step.Target callee, List<Value> operands, Certainty certainty) {
         if (Libraries.addsToFirstOperand(callee)) {
             Value all = operands.stream().map(Value::whole).reduce(Value.CONSTANT, Value::with);

@@ -40,10 +40,18 @@ record Value(
     private static final String UNKNOWN_ELEMENTS = "?";
     private static final int MOST_NESTED = 4;
 
-    /** @param implemented the name of the interface's method that leads to the body */
+    /**
+     * A lambda, with the values that it has captured.
+     *
+     * @param implemented the name of the interface's method that leads to the body
+     */
     record Closure(String implemented, Step.Target body, List<Value> captured) {}
 
-    /** @param type null for an array */
+    /**
+     * The fields of an object, or the elements of an array, that the code has created.
+     *
+     * @param type null for an array
+     */
     record Contents(@Nullable String type, Map<String, Value> parts) {}
 
     enum Loop {
@@ -97,7 +105,7 @@ record Value(
         return contents == null ? null : contents.type();
     }
 
-    /** Where two paths meet. */
+    /** What is known of the value where two paths meet. */
     @SuppressWarnings("ReferenceEquality")
     Value or(Value other) {
         if (this == other) {
@@ -105,14 +113,10 @@ record Value(
         }
         Value one = whole();
         Value two = other.whole();
-        return new Value(
-                one.response || two.response,
-                one.matcher.or(two.matcher),
-                one.lambdas == two.lambdas ? one.lambdas : List.of(),
-                null,
-                Loop.NONE,
-                one.makeup.with(two.makeup),
-                null);
+        boolean isResponse = one.response || two.response;
+        List<Closure> common = one.lambdas == two.lambdas ? one.lambdas : List.of();
+        Makeup both = one.makeup.with(two.makeup);
+        return new Value(isResponse, one.matcher.or(two.matcher), common, null, Loop.NONE, both, null);
     }
 
     /** A collection of this and the other. */
@@ -198,7 +202,7 @@ record Value(
         return whole;
     }
 
-    /** By identity, since a lambda may hold a collection that holds the lambda. */
+    /** Joins two lists of lambdas. It compares by identity, since a lambda may hold a collection that holds the lambda. */
     private static List<Closure> eachOnce(List<Closure> some, List<Closure> more) {
         Set<Closure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         return Stream.concat(some.stream(), more.stream()).filter(seen::add).toList();

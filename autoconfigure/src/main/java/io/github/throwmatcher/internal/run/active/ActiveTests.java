@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Scope;
 import java.lang.ref.WeakReference;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class ActiveTests {
 
     /**
-     * Inherited for the sake of those threads, which are new for each test. Weak, because every other thread that the test
-     * happens to start inherits it too.
+     * Each thread's test. It is inherited, since a runner moves a test with a timeout to a new thread. It is weak, because
+     * every other thread that the test happens to start inherits it too.
      */
     private static final InheritableThreadLocal<@Nullable WeakReference<TestRun>> OF_THREAD =
             new InheritableThreadLocal<>();
@@ -31,8 +32,8 @@ public final class ActiveTests {
         Scope.onNewThreads(ActiveTests::enterWatchedTest);
     }
 
-    /** The open assertions, in the order of their opening. The class's lock guards it. */
-    private static final Set<Capture> CALLS = new LinkedHashSet<>();
+    /** The open assertions, in the order of their opening. */
+    private static final Set<Capture> CALLS = Collections.synchronizedSet(new LinkedHashSet<>());
 
     private ActiveTests() {}
 
@@ -63,7 +64,7 @@ public final class ActiveTests {
         return current != null && current.join(runner, method) ? current : start(new TestRun(runner, method, parent));
     }
 
-    /** For a class, a factory or a dynamic test: something that no other runner can have told of first. */
+    /** Begins the run of a class, a factory or a dynamic test, of which no other runner can have told first. */
     public static TestRun beginOwn(Runner runner, @Nullable String method, @Nullable TestRun parent) {
         TestRun run = new TestRun(runner, method, parent);
         TestRun current = current();
@@ -81,7 +82,7 @@ public final class ActiveTests {
         }
     }
 
-    /** For a thread that has just begun. If a watched test's body was moved here, the thread works for that test. */
+    /** Makes a thread that has just begun work for a watched test, if that test's body was moved to it. */
     private static void enterWatchedTest() {
         Capture test = captureOf(current());
         if (test != null) {
@@ -94,11 +95,11 @@ public final class ActiveTests {
         return RUNS.stream().anyMatch(run -> run.isBusy() && !run.isOnItsOwnThread());
     }
 
-    public static synchronized void callOpened(Capture call) {
+    public static void callOpened(Capture call) {
         CALLS.add(call);
     }
 
-    public static synchronized void callClosed(Capture call) {
+    public static void callClosed(Capture call) {
         CALLS.remove(call);
     }
 
@@ -110,7 +111,8 @@ public final class ActiveTests {
     /** Those of the open assertions and of the watched tests. */
     public static Stream<Capture> captures() {
         return Stream.concat(
-                openCalls().stream(), RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
+                List.copyOf(CALLS).stream(),
+                RUNS.stream().map(ActiveTests::captureOf).filter(Objects::nonNull));
     }
 
     /**
@@ -119,7 +121,7 @@ public final class ActiveTests {
      */
     public static @Nullable Capture soleCapture() {
         Capture innermost = null;
-        for (Capture call : openCalls()) {
+        for (Capture call : List.copyOf(CALLS)) {
             if (innermost != null && !call.isInside(innermost)) {
                 return null;
             }
@@ -130,10 +132,6 @@ public final class ActiveTests {
             return null;
         }
         return innermost != null || busy.isEmpty() ? innermost : captureOf(busy.get(0));
-    }
-
-    private static synchronized List<Capture> openCalls() {
-        return List.copyOf(CALLS);
     }
 
     /** In parallel mode a thread that waits for one test may run another meanwhile, and must not lend it its capture. */

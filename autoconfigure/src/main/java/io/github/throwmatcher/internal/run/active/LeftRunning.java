@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 
 /** The tests that have ended while their work has not. Nobody waits for that work, until the run itself ends. */
 public final class LeftRunning {
@@ -61,13 +60,7 @@ public final class LeftRunning {
     public static void finishAll(Deadline deadline) {
         List<Watch> left;
         synchronized (WATCHES) {
-            try {
-                while (!WATCHES.isEmpty() && deadline.nanosLeft() > 0) {
-                    TimeUnit.NANOSECONDS.timedWait(WATCHES, deadline.nanosLeft());
-                }
-            } catch (InterruptedException interrupt) {
-                Thread.currentThread().interrupt();
-            }
+            deadline.await(WATCHES, WATCHES::isEmpty);
             left = List.copyOf(WATCHES);
         }
         left.forEach(Watch::finish);

@@ -36,7 +36,11 @@ public final class TestRun {
     private volatile @Nullable Class<?> testClass;
     private volatile boolean ended;
 
-    /** @param method the name of the test's method, if it has one */
+    /**
+     * Begins a run on the current thread.
+     *
+     * @param method the name of the test's method, if it has one
+     */
     TestRun(Runner starter, @Nullable String method, @Nullable TestRun parent) {
         this.starter = starter;
         this.method = method;
@@ -51,7 +55,7 @@ public final class TestRun {
         return runners.contains(runner);
     }
 
-    /** For a test that is no method, such as a Cucumber scenario. */
+    /** Names a test that is no method, such as a Cucumber scenario. */
     public void nameIt(String name) {
         displayName = name;
     }
@@ -122,7 +126,10 @@ public final class TestRun {
         return heldBack;
     }
 
-    /** For where nothing can fail the test at its end. It gets a warning for any of these that no matcher has claimed. */
+    /**
+     * The exceptions that were held back where nothing can fail the test at its end. It gets a warning for any that no matcher
+     * has claimed.
+     */
     public HeldBack heldOnTrust() {
         return heldOnTrust;
     }
@@ -132,14 +139,12 @@ public final class TestRun {
         cleanUps.add(cleanUp);
     }
 
-    /** Returns false if this is not the test that the runner means, or it has told of this one already. */
+    /**
+     * Returns false if this is not the test that the runner means, or it has told of this one already. A test without a method of its own,
+     * such as a Cucumber scenario, is given a made-up one by its Spring support.
+     */
     boolean join(Runner runner, @Nullable String itsMethod) {
-        return isFor(itsMethod) && runners.add(runner);
-    }
-
-    /** A test without a method of its own, such as a Cucumber scenario, is given a made-up one by its Spring support. */
-    boolean isFor(@Nullable String itsMethod) {
-        return method == null || method.equals(itsMethod);
+        return (method == null || method.equals(itsMethod)) && runners.add(runner);
     }
 
     /** Returns true if that has ended the run, which is for the runner that started it to do. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class AsyncCall implements MethodInvocation {
 
     private final MethodInvocation invocation;
-    private final TrackedWork work;
+    final TrackedWork work;
 
     private volatile boolean returnsFuture;
     private volatile boolean hasBegun;
@@ -43,7 +43,11 @@ final class AsyncCall implements MethodInvocation {
         }
     }
 
-    /** @param returnType that of the implementation, by which Spring goes; an interface may declare a wider one */
+    /**
+     * Wraps the task that Spring submits, so that it runs as this call's work.
+     *
+     * @param returnType that of the implementation, by which Spring goes; an interface may declare a wider one
+     */
     Callable<Object> around(Callable<Object> task, Class<?> returnType) {
         returnsFuture = Future.class.isAssignableFrom(returnType);
         return () -> {
@@ -68,10 +72,6 @@ final class AsyncCall implements MethodInvocation {
     Object returns(@Nullable Object result) {
         future = result;
         return result;
-    }
-
-    TrackedWork work() {
-        return work;
     }
 
     /** What the application chains to the future runs after the task. Through a relay, it still runs as this work. */

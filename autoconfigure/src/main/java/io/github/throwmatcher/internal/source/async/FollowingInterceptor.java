@@ -23,12 +23,12 @@ import org.springframework.scheduling.annotation.AnnotationAsyncExecutionInterce
  */
 public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
 
-    /** Public only for the subclass that {@link #create} makes. */
+    /** This is public only for the subclass that {@link #create} makes. */
     public FollowingInterceptor() {
         super(null);
     }
 
-    /** Under the name of Spring's own, by which it logs. */
+    /** Makes an interceptor whose class has the name of Spring's own, since Spring logs by that name. */
     static FollowingInterceptor create() {
         return (FollowingInterceptor)
                 Copies.construct(Namesakes.of(FollowingInterceptor.class, AnnotationAsyncExecutionInterceptor.class));
@@ -51,7 +51,7 @@ public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
         try (Scope submitting = TrackedWork.NONE.enter(call)) {
             return super.invoke(call);
         } catch (Throwable rejected) {
-            call.work().abandon();
+            call.work.abandon();
             throw rejected;
         }
     }
@@ -63,10 +63,9 @@ public class FollowingInterceptor extends AnnotationAsyncExecutionInterceptor {
             return super.doSubmit(task, executor, returnType);
         }
 
-        TrackedWork relaying =
-                returnType == CompletableFuture.class ? call.work().part() : null;
+        TrackedWork relaying = returnType == CompletableFuture.class ? call.work.part() : null;
         Object submitted = Threads.handingOver(
-                call.work(), () -> super.doSubmit(call.around(task, returnType), executor, returnType));
+                call.work, () -> super.doSubmit(call.around(task, returnType), executor, returnType));
         return call.returns(
                 relaying != null && submitted instanceof CompletableFuture<?> future
                         ? call.relay(future, relaying)

@@ -54,7 +54,10 @@ public final class TestRestTemplateHook implements BeanHook.ForRequests {
         return name.endsWith(".TestRestTemplate") && name.startsWith("org.springframework.boot.");
     }
 
-    /** Not an interceptor, which would put a buffering factory in the place of the template's own. */
+    /**
+     * Adds our header to each request. It is no interceptor, since one would put a buffering factory in the place of the
+     * template's own.
+     */
     private static final class Announcing implements ClientHttpRequestInitializer {
 
         @SuppressWarnings("unchecked")

@@ -51,20 +51,12 @@ final class ListenerPublishers {
         @Override
         public void onError(Throwable failure) {
             work.fail(failure);
-            end(() -> original.onError(failure));
+            work.runAndEnd(() -> original.onError(failure));
         }
 
         @Override
         public void onComplete() {
-            end(original::onComplete);
-        }
-
-        private void end(Runnable signal) {
-            try {
-                work.run(signal);
-            } finally {
-                work.end();
-            }
+            work.runAndEnd(original::onComplete);
         }
     }
 }

@@ -37,7 +37,7 @@ public record GraphQlHook(ContextHooks contextHooks, ApplicationContext context)
         return service;
     }
 
-    /** For a subclass, a spy or a finished object, none of which can be built anew. */
+    /** Hooks a subclass, a spy or a finished object in place, since none of those can be built anew. */
     @Override
     public void see(Object bean, String name) {
         if (bean instanceof ExecutionGraphQlService

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source.graphql;
 
 import graphql.ExecutionResult;
 import graphql.GraphQLContext;
+import graphql.GraphQLError;
 import graphql.execution.instrumentation.InstrumentationContext;
 import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.SimpleInstrumentationContext;
@@ -15,10 +16,8 @@ import io.github.throwmatcher.internal.core.Relay;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.source.requests.Caller;
-import io.github.throwmatcher.internal.source.requests.Exchange;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.Visit;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +41,13 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
         }
         execution.getGraphQLContext().put(RequestRecord.class, record);
         if (record.contextHooks() == null) {
-            record.enter(contextHooks, new Operation(execution.getOperation()));
+            String name = execution.getOperation();
+            record.enter(contextHooks, () -> name == null ? "a GraphQL operation" : "the GraphQL operation " + name);
         } else {
             record.extend();
         }
         return SimpleInstrumentationContext.whenCompleted((result, failure) -> {
-            // These are the words of Spring's last resort.
-            if (failure != null
-                    || result.getErrors().stream()
-                            .anyMatch(
-                                    error -> String.valueOf(error.getMessage()).startsWith("INTERNAL_ERROR for "))) {
+            if (failure != null || result.getErrors().stream().anyMatch(RecordingInstrumentation::isUnresolved)) {
                 record.noHandlerTook();
             }
             record.leave();
@@ -88,34 +84,21 @@ final class RecordingInstrumentation extends SimplePerformantInstrumentation {
 
     /** The failure is recorded before the engine goes on and sends the response. */
     private static CompletableFuture<?> recording(CompletableFuture<?> future, RequestRecord record) {
-        TrackedWork work = Objects.requireNonNullElse(record.work(), TrackedWork.NONE);
-        return Relay.of(future, new CompletableFuture<>(), work.part(), (value, failure) -> {
+
+        return Relay.of(future, new CompletableFuture<>(), record.work().part(), (value, failure) -> {
             if (failure != null) {
                 record.raise(failure);
             }
         });
     }
 
+    /** These are the words of Spring's last resort. */
+    private static boolean isUnresolved(GraphQLError error) {
+        return String.valueOf(error.getMessage()).startsWith("INTERNAL_ERROR for ");
+    }
+
     private static @Nullable RequestRecord recordFor(GraphQLContext context) {
         RequestRecord known = context.hasKey(RequestRecord.class) ? context.get(RequestRecord.class) : Visit.request();
         return known == null && TrackedWork.threadHasOwner() ? new RequestRecord(Caller.current()) : known;
-    }
-
-    private record Operation(@Nullable String name) implements Exchange {
-
-        @Override
-        public String request() {
-            return name == null ? "a GraphQL operation" : "the GraphQL operation " + name;
-        }
-
-        @Override
-        public int status() {
-            return 0;
-        }
-
-        @Override
-        public boolean isOpenStream() {
-            return false;
-        }
     }
 }

@@ -38,7 +38,7 @@ final class AnnouncingCalls implements ClientInterceptor {
 
         private final MethodDescriptor<Q, R> method;
         private final CallOptions options;
-        private volatile @Nullable Sending sending;
+        private volatile @Nullable ClientSide sending;
 
         Announced(ClientCall<Q, R> call, MethodDescriptor<Q, R> method, CallOptions options) {
             super(call);
@@ -49,7 +49,7 @@ final class AnnouncingCalls implements ClientInterceptor {
         @Override
         public void start(Listener<R> listener, Metadata headers) {
             String id = RequestRecords.announceOverNetwork();
-            Sending begun = new Sending(Objects.requireNonNull(RequestRecords.find(id)), method, options);
+            ClientSide begun = new ClientSide(Objects.requireNonNull(RequestRecords.find(id)), method, options);
             sending = begun;
             Metadata withId = new Metadata();
             withId.merge(headers);
@@ -77,14 +77,14 @@ final class AnnouncingCalls implements ClientInterceptor {
         }
 
         private void step() {
-            Sending begun = sending;
+            ClientSide begun = sending;
             if (begun != null) {
                 begun.step();
             }
         }
     }
 
-    private static <R> ClientCall.Listener<R> noting(ClientCall.Listener<R> own, String id, Sending sending) {
+    private static <R> ClientCall.Listener<R> noting(ClientCall.Listener<R> own, String id, ClientSide sending) {
         return new SimpleForwardingClientCallListener<>(own) {
             @Override
             public void onHeaders(Metadata headers) {

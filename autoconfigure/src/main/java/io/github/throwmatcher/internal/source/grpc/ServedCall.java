@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements Exchange {
 
     private final RequestRecord record;
-    private final @Nullable Sending sending;
+    /** It is null for a call that its client has not announced. */
+    private final @Nullable ClientSide sending;
+
     private final AtomicBoolean left = new AtomicBoolean();
     private volatile @Nullable Status status;
     private volatile boolean busy = true;
@@ -29,7 +31,7 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
     ServedCall(ServerCall<Q, R> call, RequestRecord record) {
         super(call);
         this.record = record;
-        this.sending = Sending.of(record);
+        this.sending = record.noted(ClientSide.class);
     }
 
     static String nameOf(MethodDescriptor<?, ?> method) {
@@ -74,11 +76,6 @@ final class ServedCall<Q, R> extends SimpleForwardingServerCall<Q, R> implements
     public String path() {
         Status closing = status;
         return sending != null || closing == null ? "" : GrpcClients.pathFor(closing);
-    }
-
-    @Override
-    public int status() {
-        return 0;
     }
 
     @Override

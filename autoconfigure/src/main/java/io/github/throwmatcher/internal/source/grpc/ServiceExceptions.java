@@ -19,7 +19,7 @@ public final class ServiceExceptions implements ServerInterceptor {
     /** The record is null for a call that is nobody's. */
     static void raise(@Nullable RequestRecord record, Throwable exception) {
         if (record == null || !isAboutCancellation(exception)) {
-            RequestRecord.raise(record, exception);
+            RequestRecord.raiseIn(record, exception);
         }
     }
 

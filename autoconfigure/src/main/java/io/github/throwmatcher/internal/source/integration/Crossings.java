@@ -24,7 +24,11 @@ final class Crossings {
         this.firstSender = firstSender;
     }
 
-    /** @param envelopes from the outside in; at least one */
+    /**
+     * Notes that the envelopes have come to the channel, and returns whether they are a failure that was not seen before.
+     *
+     * @param envelopes from the outside in; at least one
+     */
     static synchronized boolean isNewFailure(List<?> envelopes, Object channel, TrackedWork sender) {
         Crossings outermost = ofSameOwner(BY_ENVELOPE.get(envelopes.get(0)), sender);
         if (outermost != null) {

@@ -9,6 +9,7 @@ import io.github.throwmatcher.internal.core.Unowned;
 import io.github.throwmatcher.internal.source.messages.Handling;
 import io.github.throwmatcher.internal.support.Envelopes;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Stacks;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,13 +31,7 @@ public final class ErrorMessages {
 
     /** Advice for the constructors of {@code ErrorMessage}. */
     public static void made(Invocation call) {
-        String maker = StackWalker.getInstance()
-                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .dropWhile(name -> !name.equals(ErrorMessage.class.getName()))
-                        .dropWhile(name ->
-                                name.startsWith("org.springframework.") && name.matches(".*(Error|Advice)Message"))
-                        .findFirst()
-                        .orElse(""));
+        String maker = Stacks.nearestClass(name -> name.matches("org\\.springframework\\..*(Error|Advice)Message"));
         if (maker.startsWith("org.springframework.") && !COPYING.matcher(maker).matches()) {
             CAUGHT.put(call.argument(0, Throwable.class), true);
         }
@@ -49,7 +44,7 @@ public final class ErrorMessages {
             return null;
         }
         Throwable exception = error.getPayload();
-        Source source = new Source(PrivateField.read(call.self(), "beanName"));
+        String source = "an error message on the channel '" + PrivateField.read(call.self(), "beanName") + "'";
         if (!TrackedWork.threadHasOwner()) {
             if (!Replies.isAwaitedOn(error.getHeaders().getReplyChannel())) {
                 Unowned.raise(Raised.inBackground(exception, source, Fate.LOGGED));
@@ -100,12 +95,5 @@ public final class ErrorMessages {
 
     private static @Nullable ErrorMessage caughtErrorIn(Invocation call) {
         return call.argument(0) instanceof ErrorMessage error && CAUGHT.get(error.getPayload()) != null ? error : null;
-    }
-
-    private record Source(@Nullable Object channel) {
-        @Override
-        public String toString() {
-            return "an error message on the channel '" + channel + "'";
-        }
     }
 }

@@ -6,15 +6,14 @@ import jakarta.jms.JMSException;
 import jakarta.jms.Queue;
 import jakarta.jms.Session;
 import jakarta.jms.Topic;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.springframework.jms.listener.AbstractMessageListenerContainer;
 import org.springframework.jms.support.destination.DestinationResolver;
+import org.springframework.util.AntPathMatcher;
 
 /** A queue or a topic, by the name that the broker knows. */
 record Address(boolean isTopic, String name) {
@@ -86,21 +85,12 @@ record Address(boolean isTopic, String name) {
         return false;
     }
 
-    /** This name may have the usual wildcards. */
+    /** This name may have the usual wildcards: {@code *} for one word, and {@code #} or {@code >} for any number. */
     private boolean matches(Address sentTo) {
-        if (equals(sentTo)
-                || isTopic != sentTo.isTopic()
-                || !WILDCARD.matcher(name).find()) {
-            return equals(sentTo);
-        }
-        String pattern = Arrays.stream(name.split("\\.", -1))
-                .map(word -> switch (word) {
-                    case "#", ">" -> "(\\..+)?";
-                    case "*" -> "\\.[^.]+";
-                    default -> "\\." + Pattern.quote(word);
-                })
-                .collect(Collectors.joining());
-        return ("." + sentTo.name()).matches(pattern);
+        return equals(sentTo)
+                || (isTopic == sentTo.isTopic()
+                        && WILDCARD.matcher(name).find()
+                        && new AntPathMatcher(".").match(name.replaceAll("[#>]", "**"), sentTo.name()));
     }
 
     @Override

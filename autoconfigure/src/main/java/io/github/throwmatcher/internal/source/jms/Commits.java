@@ -29,7 +29,11 @@ final class Commits {
     /** The session that last passed a question on to the provider's. A cache may lie around it, so identity does not tell. */
     private static final ThreadLocal<@Nullable Object> LAST_ASKED = new ThreadLocal<>();
 
-    /** @param committer the session or the transaction manager that is going to end it */
+    /**
+     * A delivery whose listener has returned, and whose transaction is still open.
+     *
+     * @param committer the session or the transaction manager that is going to end it
+     */
     private record Pending(Delivery delivery, Object committer) {}
 
     /** Marks the proxy on a container's transaction manager. */

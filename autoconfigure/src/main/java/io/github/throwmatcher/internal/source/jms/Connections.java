@@ -117,13 +117,9 @@ record Connections(Endpoints endpoints, BooleanSupplier mayBeNoticed) {
         });
     }
 
-    /** For a destination resolver, which needs only {@code createQueue} and {@code createTopic}. A context has both. */
+    /** A destination resolver takes a session, and needs only {@code createQueue} and {@code createTopic}. A context has both. */
     private static Session asSession(JMSContext context) {
-        return (Session) ByName.implement(
-                Session.class,
-                (method, name) -> method.equals("createTopic")
-                        ? context.createTopic((String) name)
-                        : context.createQueue((String) name));
+        return (Session) ByName.implement(Session.class, (method, name) -> ByName.callWith(context, method, name));
     }
 
     private static JMSProducer watch(JMSProducer producer, JMSContext context, Outbox outbox) {

@@ -2,9 +2,9 @@ package io.github.throwmatcher.internal.source.jms;
 
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.source.messages.Delivery;
 import io.github.throwmatcher.internal.source.messages.Handling;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.support.Proxies;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSConsumer;
@@ -29,10 +29,10 @@ import org.springframework.util.ClassUtils;
 /** All the JMS listeners of one context: those of its containers, and those of plain consumers from its connection factories. */
 final class Endpoints {
 
-    private final Listeners<MessageListenerContainer> containers;
+    private final BrokerHook<MessageListenerContainer> containers;
     private final Set<Endpoint> plain = ConcurrentHashMap.newKeySet();
 
-    Endpoints(Listeners<MessageListenerContainer> containers) {
+    Endpoints(BrokerHook<MessageListenerContainer> containers) {
         this.containers = containers;
     }
 
@@ -54,7 +54,10 @@ final class Endpoints {
             sender.hint("no running listener of the context reads " + Address.of(destination));
         } else {
             // A listener of another cached context may take the message.
-            JmsHook.JMS.inAllContexts().flatMap(Listeners::all).forEach(container -> Listening.hook(container, sender));
+            JmsHook.JMS
+                    .inAllContexts()
+                    .flatMap(BrokerHook::all)
+                    .forEach(container -> Listening.hook(container, sender));
         }
         return subscribers;
     }

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.source.jms;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
-import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.support.PrivateField;
 import jakarta.jms.ConnectionFactory;
 import java.util.stream.Stream;
@@ -11,7 +11,7 @@ import org.springframework.jms.listener.MessageListenerContainer;
 import org.springframework.jms.support.JmsAccessor;
 
 /** Hooks the connection factories and listener containers of one context. */
-public final class JmsHook extends Listeners<MessageListenerContainer> {
+public final class JmsHook extends BrokerHook<MessageListenerContainer> {
 
     static final Broker<MessageListenerContainer> JMS = new Broker<>(
             Follow.JMS, JmsListenerEndpointRegistry.class, MessageListenerContainer.class, "org.springframework.jms.");
@@ -25,7 +25,7 @@ public final class JmsHook extends Listeners<MessageListenerContainer> {
 
     /** The listeners in the context of the call that the current thread works for. */
     static Stream<Endpoints> ofRunningCall() {
-        return JMS.inAllContexts().filter(Listeners::areOfRunningCall).map(hook -> ((JmsHook) hook).endpoints);
+        return JMS.inAllContexts().filter(BrokerHook::areOfRunningCall).map(hook -> ((JmsHook) hook).endpoints);
     }
 
     @Override

@@ -16,7 +16,7 @@ final class Lifetime implements BooleanSupplier {
         this.started = started;
     }
 
-    /** For each method that is called on the object. */
+    /** Notes a method that is called on the object, if that starts, stops or closes it. */
     void note(Method method) {
         switch (method.getName()) {
             case "start" -> started = true;

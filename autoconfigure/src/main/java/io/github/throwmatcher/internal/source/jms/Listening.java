@@ -40,7 +40,7 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
     /** A failed delivery ends only when the application's error handler has had the exception. */
     private static final ThreadLocal<@Nullable Delivery> FAILED = new ThreadLocal<>();
 
-    /** For the moment when a call sends a message. Until then a container stays as the application has made it. */
+    /** Hooks a container at the moment when a call sends a message. Until then it stays as the application has made it. */
     static synchronized void hook(MessageListenerContainer any, TrackedWork sender) {
         if (!(any instanceof AbstractMessageListenerContainer container)) {
             return;

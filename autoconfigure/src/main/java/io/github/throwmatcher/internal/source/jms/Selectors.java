@@ -19,7 +19,7 @@ final class Selectors {
 
     private Selectors() {}
 
-    /** True also where that cannot be told. */
+    /** Whether the selector takes the message. Where that cannot be told, it is taken to. */
     static boolean mayMatch(String selector, Message message) {
         try {
             return ByName.isA(message, "org.apache.activemq.command.ActiveMQMessage")
@@ -39,7 +39,7 @@ final class Selectors {
         return Boolean.TRUE.equals(ByName.callWith(Objects.requireNonNull(expression), "matches", context));
     }
 
-    /** Loaded only when a selector is tried, since Artemis may be absent. */
+    /** A message as Artemis's selectors read it. This class is loaded only when one is tried, since Artemis may be absent. */
     private record Fields(Message message) implements Filterable {
 
         static boolean match(String selector, Message message) throws FilterException {

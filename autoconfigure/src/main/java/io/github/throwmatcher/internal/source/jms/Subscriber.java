@@ -30,7 +30,7 @@ record Subscriber(Object key, Address address, List<Endpoint> endpoints) impleme
         return List.copyOf(subscribers.values());
     }
 
-    /** True also where that cannot be told. */
+    /** Whether any of the listeners' selectors takes the message. Where that cannot be told, it is taken to. */
     boolean maySelect(Message message) {
         return endpoints.stream()
                 .map(Endpoint::selector)

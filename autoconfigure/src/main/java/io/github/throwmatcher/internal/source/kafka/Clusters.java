@@ -18,7 +18,7 @@ final class Clusters {
 
     private static final int PATIENCE_MILLIS = 10_000;
 
-    /** By the factory or the container that has the settings. The answer cannot change while that lives. */
+    /** The cluster's id for each factory or container. It cannot change while that lives. */
     private static final WeakIdentityMap<Object, Supplier<Optional<String>>> IDS = new WeakIdentityMap<>();
 
     private Clusters() {}

@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.support.Proxies;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.errors.RecordDeserializationException;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +39,14 @@ final class Containers {
                 (AbstractMessageListenerContainer<Object, Object>) any;
 
         RecordInterceptor<Object, Object> ofRecords = read(container, RECORDS);
-        if (!(ofRecords instanceof Records)) {
+        if (!(ofRecords instanceof RecordWatch)) {
             container.setRecordInterceptor(
-                    new Records(container, ofRecords != null ? ofRecords : (record, from) -> record));
+                    new RecordWatch(container, ofRecords != null ? ofRecords : (record, from) -> record));
         }
         BatchInterceptor<Object, Object> ofBatches = read(container, BATCHES);
-        if (!(ofBatches instanceof Batches)) {
+        if (!(ofBatches instanceof BatchWatch)) {
             container.setBatchInterceptor(
-                    new Batches(container, ofBatches != null ? ofBatches : (batch, from) -> batch));
+                    new BatchWatch(container, ofBatches != null ? ofBatches : (batch, from) -> batch));
         }
         hook(consumers);
 
@@ -58,7 +59,7 @@ final class Containers {
     private static AfterRollbackProcessor<Object, Object> seeingFailedCommits(
             AfterRollbackProcessor<Object, Object> own) {
         return Proxies.around(own, (method, arguments, original) -> {
-            Polling polling = Polling.current();
+            PollingThread polling = PollingThread.current();
             for (Object argument : arguments) {
                 if (polling != null && argument instanceof Exception failure) {
                     polling.rolledBack(failure);
@@ -76,7 +77,7 @@ final class Containers {
     }
 
     static boolean isHooked(MessageListenerContainer container) {
-        return read(container, RECORDS) instanceof Records && read(container, BATCHES) instanceof Batches;
+        return read(container, RECORDS) instanceof RecordWatch && read(container, BATCHES) instanceof BatchWatch;
     }
 
     /** Reads one setting of the container's consumer. Returns an empty text if it has none. */
@@ -89,10 +90,8 @@ final class Containers {
         ConsumerFactory<Object, Object> consumers = read(container, "consumerFactory");
         Map<String, Object> settings =
                 new HashMap<>(consumers == null ? Map.of() : consumers.getConfigurationProperties());
-        container
-                .getContainerProperties()
-                .getKafkaConsumerProperties()
-                .forEach((name, value) -> settings.put(name.toString(), value));
+        Properties overrides = container.getContainerProperties().getKafkaConsumerProperties();
+        overrides.forEach((name, value) -> settings.put(name.toString(), value));
         return settings;
     }
 
@@ -112,7 +111,7 @@ final class Containers {
         public Consumer<Object, Object> apply(Consumer<Object, Object> consumer) {
 
             return Proxies.keepingClass(consumer, (method, arguments, original) -> {
-                Polling polling = Polling.current();
+                PollingThread polling = PollingThread.current();
                 try {
                     return original.call();
                 } catch (RecordDeserializationException unreadable) {

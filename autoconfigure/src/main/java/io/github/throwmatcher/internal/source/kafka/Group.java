@@ -26,7 +26,7 @@ record Group(MessageListenerContainer container, String topic) implements Recipi
     /** A record's id within its topic. */
     record Position(int partition, long offset) {}
 
-    /** So that the different spellings of a local address are equal. */
+    /** Reads a list of brokers so that the different spellings of a local address are equal. */
     private static Set<String> brokersIn(@Nullable Object setting) {
         return Arrays.stream(String.valueOf(setting)
                         .replaceAll("[\\[\\]\\s]|\\w+://", "")

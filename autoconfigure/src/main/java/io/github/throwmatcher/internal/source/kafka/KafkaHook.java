@@ -3,7 +3,7 @@ package io.github.throwmatcher.internal.source.kafka;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
-import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.support.PrivateField;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -17,7 +17,7 @@ import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.MessageListenerContainer;
 
 /** Hooks the producer factories and listener containers of one context. */
-public final class KafkaHook extends Listeners<MessageListenerContainer> {
+public final class KafkaHook extends BrokerHook<MessageListenerContainer> {
 
     static final Broker<MessageListenerContainer> KAFKA = new Broker<>(
             Follow.KAFKA,

@@ -89,7 +89,7 @@ record Producers<K, V>(DefaultKafkaProducerFactory<K, V> factory, KafkaHook list
                                 + "if that factory is no bean, set throwmatcher.follow=kafka"));
             }
         }
-        Polling polling = Polling.current();
+        PollingThread polling = PollingThread.current();
         if (polling != null && !deliveries.isEmpty()) {
             polling.forwards(record, beans);
         }

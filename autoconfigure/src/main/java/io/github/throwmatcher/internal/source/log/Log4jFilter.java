@@ -83,8 +83,7 @@ final class Log4jFilter extends AbstractFilter {
     @SuppressWarnings("ReferenceEquality")
     private boolean hear(
             String logger, Level level, @Nullable Throwable thrown, @Nullable Object @Nullable [] arguments) {
-        List<Throwable> exceptions = Stream.concat(Stream.ofNullable(thrown), LogEvents.exceptionsAmong(arguments))
-                .toList();
+        List<Throwable> exceptions = LogEvents.exceptionsIn(thrown, arguments);
         exceptions.forEach(logged -> LogEvents.logged(
                 logger, isError(level), logged, () -> outputs(logger, level, logged, logged == thrown)));
         return !exceptions.isEmpty();

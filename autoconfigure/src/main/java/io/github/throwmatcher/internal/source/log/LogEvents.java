@@ -39,25 +39,27 @@ final class LogEvents {
                 MaskedMessages.compare(exception, orNone(outputs));
             }
             Capture owner = CurrentCapture.get();
-            Capture listening = Hearing.nearestTo(owner);
+            Capture listening = LogListener.nearestTo(owner);
             if (owner != null && listening != null) {
                 // On its way to the test it passes the assertion in between, whose verdict may answer for it.
                 (listening.isOfTest() ? owner : listening)
-                        .unawaited(new Source(logger))
+                        .unawaited("the logger " + logger)
                         .raise(exception, fate);
             } else {
-                Unowned.raise(Raised.inBackground(exception, new Source(logger), fate));
+                Unowned.raise(Raised.inBackground(exception, "the logger " + logger, fate));
             }
         } catch (RuntimeException | LinkageError failure) {
             mayHaveMissed(BlindSpot.ofBrokenHook("the log", failure));
         }
     }
 
-    /** The exceptions among a log call's arguments, wherever they stand. */
-    static Stream<Throwable> exceptionsAmong(@Nullable Object @Nullable [] arguments) {
-        return arguments == null
-                ? Stream.empty()
-                : Arrays.stream(arguments).filter(Throwable.class::isInstance).map(Throwable.class::cast);
+    /** The exception that a log call is given as such, and those among its arguments, wherever they stand. */
+    static List<Throwable> exceptionsIn(@Nullable Throwable thrown, @Nullable Object @Nullable [] arguments) {
+        return Stream.concat(
+                        Stream.ofNullable(thrown), Stream.ofNullable(arguments).flatMap(Arrays::stream))
+                .filter(Throwable.class::isInstance)
+                .map(Throwable.class::cast)
+                .toList();
     }
 
     private static List<String> orNone(Supplier<List<String>> outputs) {
@@ -79,18 +81,10 @@ final class LogEvents {
 
     static void mayHaveMissed(BlindSpot reason) {
         for (Capture capture = CurrentCapture.get(); capture != null; capture = capture.enclosing()) {
-            Hearing hearing = capture.resources().get(Hearing.class);
+            LogListener hearing = capture.resources().get(LogListener.class);
             if (hearing != null) {
                 hearing.missed(reason);
             }
-        }
-    }
-
-    private record Source(String logger) {
-
-        @Override
-        public String toString() {
-            return "the logger " + logger;
         }
     }
 }

@@ -7,7 +7,8 @@ import ch.qos.logback.classic.spi.LoggerContextListener;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
 import io.github.throwmatcher.internal.core.BlindSpot;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.LoggingEvent;
@@ -19,7 +20,10 @@ import org.springframework.util.ClassUtils;
  */
 final class LogbackHook extends TurboFilter implements LogHook {
 
-    /** Before 1.5.21, a call of SLF4J's fluent API shows turbo filters only that somebody asked about the level. */
+    /**
+     * Whether Logback shows turbo filters a call of SLF4J's fluent API. Before 1.5.21 they learn only that somebody asked
+     * about the level.
+     */
     private static final boolean HEARS_FLUENT_CALLS =
             ClassUtils.hasMethod(TurboFilter.class, "decide", Logger.class, LoggingEvent.class);
 
@@ -43,7 +47,7 @@ final class LogbackHook extends TurboFilter implements LogHook {
                 || (wanted && other != null && !other.equals(Thread.currentThread()));
     }
 
-    /** First in the list, since a filter that accepts or denies is the last to be asked. */
+    /** Puts the filter first in the list, since none is asked after one that accepts or denies. */
     @Override
     public synchronized void install() {
         remove();
@@ -81,12 +85,11 @@ final class LogbackHook extends TurboFilter implements LogHook {
             boolean isError = level.levelInt >= Level.ERROR_INT;
             Object last = arguments == null || arguments.length == 0 ? null : arguments[arguments.length - 1];
             Object withStackTrace = exception != null ? exception : last;
-            Stream.concat(Stream.ofNullable(exception), LogEvents.exceptionsAmong(arguments))
-                    .forEach(logged -> LogEvents.logged(
-                            logger.getName(),
-                            isError,
-                            logged,
-                            () -> LogbackOutputs.of(logger, level, logged, logged == withStackTrace)));
+            for (Throwable logged : LogEvents.exceptionsIn(exception, arguments)) {
+                Supplier<List<String>> outputs =
+                        () -> LogbackOutputs.of(logger, level, logged, logged == withStackTrace);
+                LogEvents.logged(logger.getName(), isError, logged, outputs);
+            }
             if (isError && format == null && exception == null) {
                 askedAboutErrors(logger);
             }

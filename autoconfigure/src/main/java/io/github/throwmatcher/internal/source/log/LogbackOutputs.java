@@ -20,20 +20,16 @@ import java.util.List;
 final class LogbackOutputs {
     private LogbackOutputs() {}
 
-    /** One text for each appender that writes the event. There is none where a filter may stop it. */
+    /** Returns one text for each appender that writes the event. The text is empty where a filter may stop it. */
     static List<String> of(Logger logger, Level level, Throwable exception, boolean withStackTrace) {
         LoggerContext loggers = logger.getLoggerContext();
         if (!level.isGreaterOrEqual(logger.getEffectiveLevel())
                 || loggers.getTurboFilterList().size() > 1) {
             return List.of();
         }
-        LoggingEvent event = new LoggingEvent(
-                Logger.FQCN,
-                logger,
-                level,
-                withStackTrace ? "" : exception.toString(),
-                withStackTrace ? exception : null,
-                null);
+        String message = withStackTrace ? "" : exception.toString();
+        LoggingEvent event =
+                new LoggingEvent(Logger.FQCN, logger, level, message, withStackTrace ? exception : null, null);
         List<String> outputs = new ArrayList<>();
         for (String name = logger.getName(); ; name = name.substring(0, Math.max(0, name.lastIndexOf('.')))) {
             Logger next = name.isEmpty() ? loggers.getLogger(Logger.ROOT_LOGGER_NAME) : loggers.exists(name);

@@ -55,7 +55,7 @@ record LoggingLibraries(List<LogHook> hooks, @Nullable BlindSpot blindSpot) {
                 .orElse(null);
     }
 
-    /** Loaded only where SLF4J is present. */
+    /** Asks SLF4J for its provider. This class is loaded only where SLF4J is present. */
     private static final class Slf4j {
 
         /** SLF4J holds this lock while it starts, and gives other threads a substitute meanwhile. */

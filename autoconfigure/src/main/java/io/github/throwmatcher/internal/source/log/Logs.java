@@ -15,7 +15,7 @@ public final class Logs {
             "the filter by which the log is heard was taken out of the logging system's configuration",
             "reset the logging system as a whole, or change its filters before the test");
 
-    private static final Set<Hearing> LISTENING = ConcurrentHashMap.newKeySet();
+    private static final Set<LogListener> LISTENING = ConcurrentHashMap.newKeySet();
 
     private static volatile @Nullable LoggingLibraries libraries;
 
@@ -23,21 +23,21 @@ public final class Logs {
 
     /** Until it is closed, the capture gets the exceptions that its thread and its work log. */
     public static void hear(Capture capture) {
-        Hearing hearing = capture.resources().computeIfAbsent(Hearing.class, Hearing::new);
+        LogListener hearing = capture.resources().computeIfAbsent(LogListener.class, LogListener::new);
         begin(hearing);
         capture.resources().onClose(hearing, () -> end(hearing));
     }
 
     /** {@link Unowned} gets the exceptions of threads that work for no listening capture, until the returned action is run. */
     public static Runnable hearUnowned() {
-        Hearing hearing = new Hearing();
+        LogListener hearing = new LogListener();
         begin(hearing);
         return () -> end(hearing);
     }
 
-    /** Has the capture listen if the work's owner is a call that does. */
+    /** Makes the capture listen to the log if the work's owner is a call that does. */
     public static void hearLike(TrackedWork work, Capture capture) {
-        Capture listening = Hearing.nearestTo(work.owner());
+        Capture listening = LogListener.nearestTo(work.owner());
         if (listening != null && !listening.isOfTest()) {
             hear(capture);
         }
@@ -45,7 +45,7 @@ public final class Logs {
 
     /** Why a silent log proves nothing for this capture. Null if it does, or if the capture does not listen. */
     public static @Nullable BlindSpot blindSpotOf(Capture capture) {
-        Hearing hearing = capture.resources().get(Hearing.class);
+        LogListener hearing = capture.resources().get(LogListener.class);
         if (hearing == null) {
             return null;
         }
@@ -53,7 +53,7 @@ public final class Logs {
         return hearing.blindSpot();
     }
 
-    private static synchronized void begin(Hearing hearing) {
+    private static synchronized void begin(LogListener hearing) {
         LoggingLibraries found = libraries != null ? libraries : OwnThreads.beyondStaticMocks(LoggingLibraries::find);
         libraries = found;
         putHooksInPlace(found);
@@ -64,7 +64,7 @@ public final class Logs {
         }
     }
 
-    private static synchronized void end(Hearing hearing) {
+    private static synchronized void end(LogListener hearing) {
         LoggingLibraries found = libraries;
         if (LISTENING.remove(hearing) && LISTENING.isEmpty() && found != null) {
             found.hooks().forEach(LogHook::remove);

@@ -19,9 +19,9 @@ public final class Delivery implements UnfinishedWork.Explained {
     private static final Set<String> CONTAINERS_WRAPPERS =
             Set.of("ListenerExecutionFailedException", "TimestampedException", "BatchListenerFailedException");
 
-    private final Recipient recipient;
-    private final Object key;
-    private final TrackedWork work;
+    final Recipient recipient;
+    final Object key;
+    final TrackedWork work;
     private final AtomicBoolean ended = new AtomicBoolean();
     private final AtomicInteger failedAttempts = new AtomicInteger();
     private volatile @Nullable Object messageId;
@@ -134,21 +134,9 @@ public final class Delivery implements UnfinishedWork.Explained {
         return ended.get();
     }
 
-    Recipient recipient() {
-        return recipient;
-    }
-
-    Object key() {
-        return key;
-    }
-
     @Nullable
     Object messageId() {
         return messageId;
-    }
-
-    TrackedWork work() {
-        return work;
     }
 
     @Override

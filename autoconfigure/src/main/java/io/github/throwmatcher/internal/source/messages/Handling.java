@@ -25,12 +25,12 @@ public final class Handling {
     private Handling(List<@Nullable Delivery> batch, List<Delivery> followed) {
         this.batch = batch;
         this.followed = followed;
-        TrackedWork first = followed.get(0).work();
-        boolean hasOneSender = batch.stream()
-                .allMatch(each -> each != null && Objects.equals(each.work().owner(), first.owner()));
+        TrackedWork first = followed.get(0).work;
+        boolean hasOneSender =
+                batch.stream().allMatch(each -> each != null && Objects.equals(each.work.owner(), first.owner()));
         this.ofMixedBatch = hasOneSender || batch.size() == 1 ? null : new UnattributedWork(first);
         this.scope = ofMixedBatch == null ? first.enter(this) : ofMixedBatch.enter(this);
-        followed.forEach(delivery -> delivery.work().runsOn(Thread.currentThread()));
+        followed.forEach(delivery -> delivery.work.runsOn(Thread.currentThread()));
         attempt();
     }
 
@@ -85,7 +85,7 @@ public final class Handling {
             cannotBeJudged("its outcome lies in one future for all of them");
             return result;
         }
-        return Relay.ofListenerResult(result, followed.get(0).work().part(), onValue);
+        return Relay.ofListenerResult(result, followed.get(0).work.part(), onValue);
     }
 
     public void leave() {

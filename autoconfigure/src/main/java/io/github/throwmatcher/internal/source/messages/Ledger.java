@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,7 @@ public final class Ledger {
     public static Delivery expect(TrackedWork sender, Recipient recipient) {
         Delivery delivery = new Delivery(sender, recipient);
         synchronized (INBOXES) {
-            INBOXES.computeIfAbsent(delivery.key(), first -> new Inbox())
-                    .inFlight
-                    .add(delivery);
+            INBOXES.computeIfAbsent(delivery.key, first -> new Inbox()).inFlight.add(delivery);
         }
         if (!sender.whenOwnerEnds(delivery, delivery::end)) {
             delivery.end();
@@ -38,8 +35,8 @@ public final class Ledger {
     }
 
     /**
-     * On the listener's thread. Null for a message that no call is waiting for. A listener often overtakes the
-     * acknowledgement of the send, so it waits for those that are in flight.
+     * Finds the delivery of a message that a listener has got. Returns null if no call is waiting for it. A listener often
+     * overtakes the acknowledgement of the send, so this waits for those that are in flight.
      */
     public static @Nullable Delivery find(Object recipient, Object messageId) {
         List<Delivery> unacknowledged;
@@ -59,7 +56,7 @@ public final class Ledger {
         return null;
     }
 
-    /** For recipients that have stopped listening. */
+    /** Ends the deliveries to recipients that have stopped listening. */
     public static void endAll(Predicate<Recipient> recipients) {
         List<Delivery> open = new ArrayList<>();
         synchronized (INBOXES) {
@@ -68,12 +65,12 @@ public final class Ledger {
                 open.addAll(inbox.identified.values());
             }
         }
-        open.stream().filter(delivery -> recipients.test(delivery.recipient())).forEach(Delivery::end);
+        open.stream().filter(delivery -> recipients.test(delivery.recipient)).forEach(Delivery::end);
     }
 
     static void identify(Delivery delivery, Object messageId) {
         synchronized (INBOXES) {
-            Inbox inbox = INBOXES.get(delivery.key());
+            Inbox inbox = INBOXES.get(delivery.key);
             if (inbox != null && inbox.inFlight.remove(delivery)) {
                 inbox.identified.put(messageId, delivery);
                 INBOXES.notifyAll();
@@ -83,7 +80,7 @@ public final class Ledger {
 
     static void remove(Delivery delivery) {
         synchronized (INBOXES) {
-            Inbox inbox = INBOXES.get(delivery.key());
+            Inbox inbox = INBOXES.get(delivery.key);
             if (inbox == null) {
                 return;
             }
@@ -92,7 +89,7 @@ public final class Ledger {
             }
             inbox.identified.remove(delivery.messageId(), delivery);
             if (inbox.inFlight.isEmpty() && inbox.identified.isEmpty()) {
-                INBOXES.remove(delivery.key());
+                INBOXES.remove(delivery.key);
             }
         }
     }
@@ -105,15 +102,10 @@ public final class Ledger {
         /** Returns the sends that might still turn out to be this message. */
         List<Delivery> await(Object messageId) {
             List<Delivery> candidates = new ArrayList<>(inFlight);
-            Deadline deadline = Deadline.after(LONGEST_ACKNOWLEDGEMENT);
-            try {
-                while (!identified.containsKey(messageId) && !candidates.isEmpty() && deadline.nanosLeft() > 0) {
-                    TimeUnit.NANOSECONDS.timedWait(INBOXES, deadline.nanosLeft());
-                    candidates.retainAll(inFlight);
-                }
-            } catch (InterruptedException interrupt) {
-                Thread.currentThread().interrupt();
-            }
+            Deadline.after(LONGEST_ACKNOWLEDGEMENT).await(INBOXES, () -> {
+                candidates.retainAll(inFlight);
+                return identified.containsKey(messageId) || candidates.isEmpty();
+            });
             return candidates;
         }
     }

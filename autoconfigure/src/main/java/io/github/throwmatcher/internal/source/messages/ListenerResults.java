@@ -48,7 +48,7 @@ public final class ListenerResults {
         return REACTOR_PRESENT ? Monos.follow(result, relay) : result;
     }
 
-    /** Loaded only where Reactor is present. */
+    /** Relays a {@code Mono}. This class is loaded only where Reactor is present. */
     private static final class Monos {
 
         static @Nullable Object follow(@Nullable Object result, UnaryOperator<CompletableFuture<?>> relay) {

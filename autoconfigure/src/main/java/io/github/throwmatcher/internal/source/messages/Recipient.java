@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Who gets one copy of a message: a consumer group, a queue's listeners, one subscriber of a topic. */
 public interface Recipient {
 
-    /** Equal for all that compete for the same messages, in any context. */
+    /** A key that is equal for all that compete for the same messages, in any context. */
     Object key();
 
     /** Names the destination and the listener. */

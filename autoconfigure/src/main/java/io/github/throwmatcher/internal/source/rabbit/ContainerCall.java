@@ -49,7 +49,7 @@ final class ContainerCall {
             List<@Nullable Delivery> batch = new ArrayList<>(1);
             for (Object message : data instanceof List<?> several ? several : List.of(data)) {
                 Copy copy = Copy.behind(message);
-                batch.add(copy == null ? null : copy.delivery());
+                batch.add(copy == null ? null : copy.delivery);
                 if (copy != null) {
                     copies.add(copy);
                 }
@@ -154,7 +154,7 @@ final class ContainerCall {
             ContainerCall call = Scope.find(ContainerCall.class);
             Copy copy = call == null || arguments.length == 0 ? null : Copy.behind(arguments[0]);
             if (copy != null) {
-                copy.delivery().fail(unreadable);
+                copy.delivery.fail(unreadable);
             }
             throw unreadable;
         }

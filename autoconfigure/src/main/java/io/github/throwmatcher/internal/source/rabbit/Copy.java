@@ -25,7 +25,7 @@ final class Copy implements Recipient {
     private final Published message;
     private final ListenedQueue queue;
     private final String queueName;
-    private final Delivery delivery;
+    final Delivery delivery;
     private volatile boolean reachedContainer;
     private volatile boolean endsWhenSettled;
     private volatile boolean retriesByRequeueing;
@@ -39,7 +39,7 @@ final class Copy implements Recipient {
         this.message = message;
         this.queue = queue;
         this.queueName = queueName;
-        this.delivery = Ledger.expect(message.sender(), this);
+        this.delivery = Ledger.expect(message.sender, this);
     }
 
     /** Returns null for a copy that is not followed. */
@@ -66,10 +66,6 @@ final class Copy implements Recipient {
         String own = new String(consumerTag);
         BY_TAG.put(own, this);
         return own;
-    }
-
-    Delivery delivery() {
-        return delivery;
     }
 
     void wentToUnknownContainer() {
@@ -141,10 +137,9 @@ final class Copy implements Recipient {
                             describe() + " was settled without passing the hook on its listener",
                             "look in the log for a post-processor that has failed; set a container's advice chain through its factory"));
         } else if (ending != Ending.ACCEPTED && mustBeAccepted && !delivery.hasFailed()) {
-            message.sender()
-                    .cannotFollow(new BlindSpot(
-                            "the container has rejected " + describe() + ", although its listener had not failed",
-                            "look in the log for a commit or a reply that has failed"));
+            message.sender.cannotFollow(new BlindSpot(
+                    "the container has rejected " + describe() + ", although its listener had not failed",
+                    "look in the log for a commit or a reply that has failed"));
             delivery.end();
         } else if (endsWhenSettled && !(ending == Ending.REQUEUED && isRetried() && channel.isOpen())) {
             delivery.end();

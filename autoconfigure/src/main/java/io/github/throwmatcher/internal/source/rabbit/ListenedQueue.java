@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ListenedQueue {
 
-    /** By broker, virtual host and name. Each cached context may have a broker of its own, with queues of the same names. */
+    /**
+     * The queues by broker, virtual host and name. Each cached context may have a broker of its own, with queues of the same
+     * names.
+     */
     private static final Map<String, ListenedQueue> BY_ADDRESS = new ConcurrentHashMap<>();
 
     /** Most assertions have their answer within this time, and then the broker is spared the questions. No verdict depends on it. */
@@ -33,27 +36,18 @@ final class ListenedQueue {
 
     private final String name;
     private final String address;
-    private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
+    private final Set<Receiver.Consuming> subscriptions = ConcurrentHashMap.newKeySet();
     private final Set<Search> searches = new LinkedHashSet<>();
     private volatile int backlog;
     private boolean asking;
     private boolean askAgain;
-
-    /** One consumer of the queue. */
-    interface Subscription {
-
-        Channel channel();
-
-        @Nullable
-        String tag();
-    }
 
     private ListenedQueue(String name, String address) {
         this.address = address;
         this.name = name;
     }
 
-    static ListenedQueue subscribe(String name, Subscription subscription) {
+    static ListenedQueue subscribe(String name, Receiver.Consuming subscription) {
         // A connection describes itself as amqp://user@address:port/virtual-host.
         String broker = String.valueOf(subscription.channel().getConnection()).replaceFirst(".*?@", "");
         return BY_ADDRESS.compute(broker + " " + name, (address, known) -> {
@@ -67,13 +61,13 @@ final class ListenedQueue {
     static void searchAll(Published message) {
         List<ListenedQueue> queues = BY_ADDRESS.values().stream().toList();
         if (queues.isEmpty()) {
-            message.sender().hint("no running listener reads any queue, so " + message + " was not waited for");
+            message.sender.hint("no running listener reads any queue, so " + message + " was not waited for");
         }
         queues.stream().filter(queue -> queue.add(message, true) != null).forEach(ListenedQueue::changed);
     }
 
     /**
-     * For a message that is bound for a queue of this name, and so will nearly always just arrive. Each such queue is
+     * Searches for a message that is bound for a queue of this name, and so will nearly always just arrive. Each such queue is
      * searched, since two addresses may lead to one broker.
      */
     static void search(Published message, String name) {
@@ -81,7 +75,7 @@ final class ListenedQueue {
                 .filter(queue -> queue.name.equals(name))
                 .toList();
         if (queues.isEmpty()) {
-            message.sender().hint("no running listener reads the queue '" + name + "'");
+            message.sender.hint("no running listener reads the queue '" + name + "'");
         }
         queues.forEach(queue -> queue.searchSoon(message));
     }
@@ -99,7 +93,10 @@ final class ListenedQueue {
         }
     }
 
-    /** Only for a report, since some brokers give the same tag on every channel. */
+    /**
+     * Names the queues whose consumer has this tag. That is good only for a report, since some brokers give the same tag on
+     * every channel.
+     */
     static String describeConsumer(String tag) {
         return BY_ADDRESS.values().stream()
                 .filter(queue -> queue.subscriptions.stream().anyMatch(subscription -> tag.equals(subscription.tag())))
@@ -107,7 +104,7 @@ final class ListenedQueue {
                 .collect(Collectors.joining(" or "));
     }
 
-    void unsubscribe(Subscription subscription) {
+    void unsubscribe(Receiver.Consuming subscription) {
         BY_ADDRESS.computeIfPresent(address, (key, queue) -> {
             queue.subscriptions.remove(subscription);
             return queue.subscriptions.isEmpty() ? null : queue;
@@ -134,8 +131,8 @@ final class ListenedQueue {
     }
 
     /**
-     * For a message that this queue has been told to drop, and may pass on as a dead letter. Nothing confirms that, so the search
-     * begins after two round trips through the queue: the first may overtake the rejection.
+     * Searches for a message that this queue has been told to drop, and may pass on as a dead letter. Nothing confirms that,
+     * so the search begins after two round trips through the queue: the first may overtake the rejection.
      */
     void searchAllAfterRejection(Published message, TrackedWork waiting, Channel rejecting) {
         afterHeadStart(message, () -> {
@@ -159,7 +156,7 @@ final class ListenedQueue {
     /** Nobody needs the answer once the message's owner has ended. */
     private static void afterHeadStart(Published message, Runnable asking) {
         Future<?> alarm = OwnThreads.executeAt(Deadline.after(HEAD_START), asking);
-        if (!message.sender().whenOwnerEnds(alarm, () -> alarm.cancel(false))) {
+        if (!message.sender.whenOwnerEnds(alarm, () -> alarm.cancel(false))) {
             alarm.cancel(false);
         }
     }
@@ -212,7 +209,7 @@ final class ListenedQueue {
     /** Returns the searches that are over. */
     private List<Search> ask(List<Search> asked) {
 
-        List<Subscription> before = List.copyOf(subscriptions);
+        List<Receiver.Consuming> before = List.copyOf(subscriptions);
         AMQP.Queue.DeclareOk state = before.stream()
                 .map(each -> stateOn(each.channel()))
                 .filter(Objects::nonNull)
@@ -227,7 +224,7 @@ final class ListenedQueue {
         }
         // The broker writes to a channel in order. So after an answer on each, all that it had handed out has been
         // read.
-        subscriptions.stream().map(Subscription::channel).distinct().forEach(this::stateOn);
+        subscriptions.stream().map(Receiver.Consuming::channel).distinct().forEach(this::stateOn);
         if (state.getConsumerCount() > Math.max(before.size(), subscriptions.size())) {
             asked.stream().filter(search -> !search.isFound()).forEach(Search::mayHaveBeenTaken);
         }
@@ -254,7 +251,7 @@ final class ListenedQueue {
         Search(Published message, boolean isDue) {
             this.message = message;
             this.isDue = isDue;
-            this.work = message.sender().fork(this);
+            this.work = message.sender.fork(this);
         }
 
         boolean isFound() {

@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.source.rabbit;
 
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.source.messages.ListenerResults;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.support.ByName;
 import io.github.throwmatcher.internal.support.OwnClasses;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -64,7 +64,7 @@ final class ListenerContainers {
     private static Stream<AbstractMessageListenerContainer> on(String queue) {
         return RabbitHook.RABBIT
                 .inAllContexts()
-                .flatMap(Listeners::all)
+                .flatMap(BrokerHook::all)
                 .filter(AbstractMessageListenerContainer.class::isInstance)
                 .map(AbstractMessageListenerContainer.class::cast)
                 .filter(container -> Arrays.asList(container.getQueueNames()).contains(queue));

@@ -23,9 +23,9 @@ final class Published {
     private static final Map<String, Published> BY_ID = new ConcurrentHashMap<>();
 
     private final String id;
-    private final String exchange;
-    private final String key;
-    private final TrackedWork sender = TrackedWork.unawaited(this);
+    final String exchange;
+    final String key;
+    final TrackedWork sender = TrackedWork.unawaited(this);
     private final Set<String> cameFrom = ConcurrentHashMap.newKeySet();
     private final Queue<TrackedWork> notYetHandedOver = new ConcurrentLinkedQueue<>();
     private final Map<String, Copy> comingAgain = new ConcurrentHashMap<>();
@@ -42,13 +42,13 @@ final class Published {
 
     /** Returns null for a message that no open call has published. */
     static @Nullable Published of(BasicProperties properties) {
-        String id = Header.idIn(properties);
+        String id = IdHeader.idIn(properties);
         return id == null ? null : BY_ID.get(id);
     }
 
     /** As {@link #of(BasicProperties)}, and also for a message that is {@linkplain #knowByContent known by its content}. */
     static @Nullable Published of(BasicProperties properties, Envelope envelope, byte @Nullable [] body) {
-        return Header.idIn(properties) != null || BY_ID.isEmpty()
+        return IdHeader.idIn(properties) != null || BY_ID.isEmpty()
                 ? of(properties)
                 : BY_ID.get(idOf(envelope.getExchange(), envelope.getRoutingKey(), body));
     }
@@ -58,7 +58,7 @@ final class Published {
         return new Published(THIS_JVM + SENT.incrementAndGet(), exchange, key);
     }
 
-    /** For a test that is only listened to. Its message goes out untouched, and the broker is asked nothing about it. */
+    /** Notes a message of a test that is only listened to. It goes out untouched, and the broker is asked nothing about it. */
     static Published knowByContent(String exchange, String key, byte @Nullable [] body) {
         return new Published(idOf(exchange, key, body), exchange, key);
     }
@@ -68,24 +68,12 @@ final class Published {
     }
 
     BasicProperties mark(@Nullable BasicProperties properties) {
-        return Header.add(properties, id);
+        return IdHeader.add(properties, id);
     }
 
     /** Keeps the sender waiting for one stretch of the message's way. The cause says what is likely to hold it up there. */
     TrackedWork await(Supplier<String> stretch, String likelyCause) {
-        return sender.fork(new Waiting(stretch, likelyCause));
-    }
-
-    TrackedWork sender() {
-        return sender;
-    }
-
-    String exchange() {
-        return exchange;
-    }
-
-    String key() {
-        return key;
+        return sender.fork(new UnfinishedWork.Waiting(stretch, likelyCause));
     }
 
     /** A copy has been read from the socket, and its consumer has yet to be called. */
@@ -132,12 +120,5 @@ final class Published {
         return exchange.isEmpty()
                 ? "a message to the queue '" + key + "'"
                 : "a message to the exchange '" + exchange + "' with the key '" + key + "'";
-    }
-
-    private record Waiting(Supplier<String> what, String likelyCause) implements UnfinishedWork.Explained {
-        @Override
-        public String toString() {
-            return what.get();
-        }
     }
 }

@@ -6,8 +6,8 @@ import com.rabbitmq.client.ConfirmCallback;
 import com.rabbitmq.client.ShutdownSignalException;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.source.messages.Handling;
-import io.github.throwmatcher.internal.source.messages.Listeners;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import io.github.throwmatcher.internal.support.Proxies;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
@@ -47,7 +47,7 @@ final class Publisher {
         if (!TrackedWork.threadHasOwner() || !ListenerContainers.areAny()) {
             return original.call();
         }
-        RabbitHook.RABBIT.inAllContexts().forEach(Listeners::hookAll); // A test may have registered a container.
+        RabbitHook.RABBIT.inAllContexts().forEach(BrokerHook::hookAll); // A test may have registered a container.
         int at = arguments.length - 2;
         AMQP.BasicProperties properties = (AMQP.BasicProperties) arguments[at];
         String exchange = Objects.toString(arguments[0], "");
@@ -118,7 +118,7 @@ final class Publisher {
             if (cause.isInitiatedByApplication()) {
                 ListenedQueue.searchAll(message);
             } else if (cause.getReason() instanceof AMQP.Channel.Close close
-                    && close.getReplyText().contains("'" + message.exchange() + "'")) {
+                    && close.getReplyText().contains("'" + message.exchange + "'")) {
                 work.fail(cause);
             } else {
                 work.cannotFollow(new BlindSpot(
@@ -157,7 +157,7 @@ final class Publisher {
             confirmed.work().hint("the broker has refused " + message);
         }
         if (confirmed.goesByName()) {
-            ListenedQueue.search(message, message.key());
+            ListenedQueue.search(message, message.key);
         } else {
             ListenedQueue.searchAll(message);
         }
@@ -168,6 +168,6 @@ final class Publisher {
     private static boolean goesByName(Published message, AMQP.@Nullable BasicProperties properties) {
         Map<String, Object> headers =
                 properties == null || properties.getHeaders() == null ? Map.of() : properties.getHeaders();
-        return message.exchange().isEmpty() && !headers.containsKey("CC") && !headers.containsKey("BCC");
+        return message.exchange.isEmpty() && !headers.containsKey("CC") && !headers.containsKey("BCC");
     }
 }

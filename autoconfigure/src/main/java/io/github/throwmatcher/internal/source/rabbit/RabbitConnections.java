@@ -30,7 +30,11 @@ final class RabbitConnections {
 
     private RabbitConnections() {}
 
-    /** @param mayWriteFinalField whether a factory that pools its channels is hooked too, which takes such a write */
+    /**
+     * Hooks each connection that the factory opens from now on.
+     *
+     * @param mayWriteFinalField whether a factory that pools its channels is hooked too, which takes such a write
+     */
     static void hook(AbstractConnectionFactory ofSpring, boolean mayWriteFinalField) {
         if (OF_CLIENT.get(ofSpring) instanceof ConnectionFactory client
                 && !Spies.isMockOrSpy(client)

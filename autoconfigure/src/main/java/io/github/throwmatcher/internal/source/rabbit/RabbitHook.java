@@ -6,7 +6,7 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.context.Follow;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
-import io.github.throwmatcher.internal.source.messages.Listeners;
+import io.github.throwmatcher.internal.source.messages.BrokerHook;
 import io.github.throwmatcher.internal.source.messages.UnknownSend;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.List;
@@ -18,16 +18,17 @@ import org.springframework.amqp.rabbit.connection.AbstractConnectionFactory;
 import org.springframework.amqp.rabbit.connection.AbstractRoutingConnectionFactory;
 import org.springframework.amqp.rabbit.connection.RabbitAccessor;
 import org.springframework.amqp.rabbit.core.BatchingRabbitTemplate;
-import org.springframework.amqp.rabbit.listener.MessageListenerContainer;
+import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.rabbit.listener.RabbitListenerEndpointRegistry;
+import org.springframework.context.Lifecycle;
 
 /** Hooks the connection factories and the listener containers of one context. */
-public final class RabbitHook extends Listeners<MessageListenerContainer> {
+public final class RabbitHook extends BrokerHook<Lifecycle> {
 
-    static final Broker<MessageListenerContainer> RABBIT = new Broker<>(
+    static final Broker<Lifecycle> RABBIT = new Broker<>(
             Follow.RABBIT,
             RabbitListenerEndpointRegistry.class,
-            MessageListenerContainer.class,
+            AbstractMessageListenerContainer.class,
             "org.springframework.amqp.");
 
     private static final BlindSpot UNKNOWN_CONNECTION = new BlindSpot(
@@ -62,7 +63,7 @@ public final class RabbitHook extends Listeners<MessageListenerContainer> {
     }
 
     @Override
-    protected void hookContainer(MessageListenerContainer container) {
+    protected void hookContainer(Lifecycle container) {
         ListenerContainers.hook(container);
     }
 

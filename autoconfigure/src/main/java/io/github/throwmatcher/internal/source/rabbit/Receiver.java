@@ -95,12 +95,13 @@ final class Receiver {
         return taken;
     }
 
-    private final class Consuming implements Proxies.Interceptor, ListenedQueue.Subscription {
+    /** One consumer of a queue. */
+    final class Consuming implements Proxies.Interceptor {
 
         private final String queueName;
         private final boolean withoutAcks;
 
-        /** Null for a consumer that is no listener, such as that of a template which waits for one message. */
+        /** The queue of a listener. It is null for any other consumer, such as that of a template which waits for one message. */
         private final @Nullable ListenedQueue queue;
 
         private volatile @Nullable String tag;
@@ -115,13 +116,12 @@ final class Receiver {
             consumers.add(this);
         }
 
-        @Override
-        public Channel channel() {
+        Channel channel() {
             return channel;
         }
 
-        @Override
-        public @Nullable String tag() {
+        @Nullable
+        String tag() {
             return tag;
         }
 
@@ -138,7 +138,7 @@ final class Receiver {
                     arguments[0] = receive(message, String.valueOf(arguments[0]), envelope.getDeliveryTag());
                     message.wasHandedOver();
                 }
-                Header.remove(properties);
+                IdHeader.remove(properties);
                 if (queue != null) {
                     queue.changed();
                 }

@@ -60,7 +60,7 @@ final class WatchedChannel implements Proxies.Interceptor {
             case "basicGet" -> {
                 Object got = original.call();
                 if (got instanceof GetResponse message) {
-                    Header.remove(message.getProps());
+                    IdHeader.remove(message.getProps());
                 }
                 yield got;
             }
@@ -73,9 +73,9 @@ final class WatchedChannel implements Proxies.Interceptor {
         channel.addReturnListener(returned -> {
             Published message = Published.of(returned.getProperties());
             if (message != null) {
-                message.sender().hint("the broker has returned " + message + ": " + returned.getReplyText());
+                message.sender.hint("the broker has returned " + message + ": " + returned.getReplyText());
             }
-            Header.remove(returned.getProperties());
+            IdHeader.remove(returned.getProperties());
         });
     }
 }

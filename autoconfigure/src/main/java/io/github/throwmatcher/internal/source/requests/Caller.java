@@ -1,7 +1,9 @@
 package io.github.throwmatcher.internal.source.requests;
 
+import io.github.throwmatcher.internal.bytecode.lookahead.LookAhead;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
+import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.run.active.HeldBack;
 import io.github.throwmatcher.internal.run.active.TestRun;
@@ -30,7 +32,7 @@ public record Caller(
         ANNOUNCED,
         /** No client has said so, but only this call was sending any. */
         UNANNOUNCED,
-        /** It may be the call's or another thread's. It never matches, and if it raises or starts anything, silence proves nothing. */
+        /** It may be the call's or another thread's. It never matches, and if it or its work raises anything, silence proves nothing. */
         DOUBTFUL
     }
 
@@ -59,6 +61,26 @@ public record Caller(
     /** The current thread, which is waiting for a response, whoever sent the request. */
     public static Caller waiting() {
         return onThisThread(null, ActiveTests.current(), Basis.ANNOUNCED);
+    }
+
+    /**
+     * Decides whether an unhandled exception is kept from this caller's test client, which would throw it before any matcher runs. Existing
+     * tests rely on that, so it is held back only for a matcher.
+     *
+     * <p>In a Spring test, an exception that is held and never claimed fails the test. Elsewhere nothing could fail it later, so an exception
+     * is held only if no path leads past the matcher, and the test gets a warning should the matcher not run after all.
+     *
+     * @param request the method and the path, in words
+     * @param requested whether the test asked for it with {@code with(capturing())}
+     */
+    public boolean holdsBack(RequestRecord record, Throwable exception, String request, boolean requested) {
+        boolean canFailLater = test != null;
+        boolean held = (canFailLater && requested)
+                || (thread != null && LookAhead.findsMatcher(thread.getStackTrace(), !canFailLater));
+        if (held) {
+            record.holdIn(heldBack, Raised.byResult(exception, request));
+        }
+        return held;
     }
 
     /** The sender of a request to a mock server that is called on the client's own thread. */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A request and its response, as a server has them. It can be read only until the server is done with them. */
 public interface Exchange {
 
-    /** In words, such as the method and the path. */
+    /** Names the request in words, such as its method and its path. */
     String request();
 
     /** As {@link #request}, with the pattern that the request was mapped by in place of its path, where it has one. */
@@ -28,8 +28,12 @@ public interface Exchange {
     }
 
     /** Returns zero where there is none. */
-    int status();
+    default int status() {
+        return 0;
+    }
 
     /** Whether the client has the response's head, and the body may go on for as long as it listens. */
-    boolean isOpenStream();
+    default boolean isOpenStream() {
+        return false;
+    }
 }

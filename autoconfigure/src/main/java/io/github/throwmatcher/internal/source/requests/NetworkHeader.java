@@ -10,7 +10,10 @@ public final class NetworkHeader {
 
     private NetworkHeader() {}
 
-    /** Goes to the map inside, since the headers may be read-only, and their own {@code remove} differs between Spring 6 and 7. */
+    /**
+     * Removes the header from the map inside, since the headers may be read-only, and their own {@code remove} differs between
+     * Spring 6 and 7.
+     */
     public static void removeFrom(HttpHeaders headers) {
         try {
             Object entries = headers;

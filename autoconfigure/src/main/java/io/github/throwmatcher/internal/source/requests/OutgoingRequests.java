@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * <p>Where threads are followed, advice in the clients tells. Elsewhere only the stack of a waiting thread does.
  */
 public final class OutgoingRequests {
-    /** For a client that does not show where it sends to, and for a server that does not show where it listens. */
+    /** Stands for the port of a client that does not show where it sends to, and of a server that does not show where it listens. */
     public static final int ANY_PORT = -1;
 
     /** Where a thread waits for a response. A reactive client's caller waits in {@code block()}. */

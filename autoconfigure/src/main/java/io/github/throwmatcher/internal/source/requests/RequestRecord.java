@@ -15,7 +15,10 @@ import io.github.throwmatcher.internal.support.Wrappers;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ public final class RequestRecord {
 
     private final List<Throwable> raised = new ArrayList<>(1);
     private final List<Consumer<Outcome>> watchers = new ArrayList<>(1);
+    private final Map<Class<?>, Object> notes = new ConcurrentHashMap<>(0);
     private final @Nullable Caller caller;
     private volatile @Nullable RequestWork work;
     private @Nullable ContextHooks contextHooks;
@@ -39,11 +43,11 @@ public final class RequestRecord {
     private @Nullable HeldBack holder;
     private @Nullable Throwable heldBack;
     private @Nullable Throwable handlerCrash;
-    private volatile @Nullable Object fromClient;
-    private volatile boolean handlerWasCalled;
-    private volatile boolean startedBackgroundWork;
 
-    /** Weak, because a body leads to the request's id, and the id is the weak key under which this record is kept. */
+    /**
+     * The response's body. It is weak, because a body leads to the request's id, and the id is the weak key under which this
+     * record is kept.
+     */
     private @Nullable WeakReference<Body> body;
 
     private int open;
@@ -53,7 +57,7 @@ public final class RequestRecord {
     }
 
     /** As {@link #raise(Throwable)}. A request with no record is nobody's, and whoever sent it has the response. */
-    public static void raise(@Nullable RequestRecord record, Throwable exception) {
+    public static void raiseIn(@Nullable RequestRecord record, Throwable exception) {
         if (record != null) {
             record.raise(exception);
         } else {
@@ -71,9 +75,9 @@ public final class RequestRecord {
     }
 
     /** The request as its owner's work, while a server has it. */
-    public @Nullable TrackedWork work() {
+    public TrackedWork work() {
         RequestWork current = work;
-        return current == null ? null : current.tracked();
+        return Objects.requireNonNullElse(current == null ? null : current.tracked(), TrackedWork.NONE);
     }
 
     /** Until the scope is closed, the thread works for the request's sender. If no call has sent it, the thread works for whoever it did. */
@@ -112,7 +116,7 @@ public final class RequestRecord {
     /** A stream has dealt with all that it was sent. If its call has ended meanwhile, that now stops waiting for it. */
     public synchronized void streamIsIdle() {
         if (work != null && work.callHasEnded()) {
-            work.review(first());
+            review();
         }
     }
 
@@ -137,11 +141,11 @@ public final class RequestRecord {
         tellWatchers();
     }
 
-    /** For a server that is done before the record is, since it leaves the body to the client. */
+    /** Ends the request as its owner's work. A mock server is done before the record is, since it leaves the body to the client. */
     public synchronized void serverIsDone() {
         if (work != null) {
             if (outcome() instanceof Outcome.Unseen unseen) {
-                work.cannotBeSeen(unseen.blindSpot());
+                Optional.ofNullable(owner()).ifPresent(owner -> owner.cannotFollow(unseen.blindSpot()));
             }
             work.end(first());
         }
@@ -176,29 +180,13 @@ public final class RequestRecord {
         raise(crash);
     }
 
-    /** What a client's hook has for the hook on its server. It must not lead to the request's id, or the record would never go. */
-    public void leaveForServer(Object note) {
-        fromClient = note;
+    /** Keeps what one hook has for another. It must not lead to the request's id, or the record would never go. */
+    public void note(Object note) {
+        notes.put(note.getClass(), note);
     }
 
-    public @Nullable Object leftByClient() {
-        return fromClient;
-    }
-
-    public void noteHandlerCall() {
-        handlerWasCalled = true;
-    }
-
-    public boolean handlerWasCalled() {
-        return handlerWasCalled;
-    }
-
-    public boolean startedBackgroundWork() {
-        return startedBackgroundWork;
-    }
-
-    void noteBackgroundWork() {
-        startedBackgroundWork = true;
+    public <T> @Nullable T noted(Class<T> type) {
+        return type.cast(notes.get(type));
     }
 
     /** The exception is a crash whatever the status says. With a status of 500 it always is one. */
@@ -258,14 +246,17 @@ public final class RequestRecord {
         RequestWork ofOwner = Objects.requireNonNull(work);
         ofOwner.wasReturned();
         return new ResponseResult(
-                ofOwner.request(), ofOwner.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
+                ofOwner.request, ofOwner.status(), Objects.requireNonNullElseGet(outcome(), Outcome.Answered::new));
     }
 
     synchronized Reply reply() {
         return Objects.requireNonNull(work).reply();
     }
 
-    /** Takes no lock, since each new request of a call asks this of all the earlier ones. */
+    /**
+     * Whether the client is still waiting for the response's head. This takes no lock, since each new request of a call asks
+     * all the earlier ones.
+     */
     boolean isUnanswered() {
         RequestWork current = work;
         return current != null && current.isUnanswered();
@@ -275,7 +266,7 @@ public final class RequestRecord {
         return caller != null && caller.basis() == Caller.Basis.DOUBTFUL;
     }
 
-    /** Equal for two requests that a rule about the type and the message could not tell apart. */
+    /** A text that is equal for two requests that a rule about the type and the message could not tell apart. */
     String whatItRaised() {
         Throwable first = first();
         return first == null ? "" : Wrappers.core(first).toString();
@@ -306,10 +297,9 @@ public final class RequestRecord {
         }
     }
 
+    /** The call has ended. Returns true, since the request wants to be reviewed each time that its owner is about to wait. */
     private synchronized boolean review() {
-        if (work != null) {
-            work.review(first());
-        }
+        Objects.requireNonNull(work).review(first());
         return true;
     }
 

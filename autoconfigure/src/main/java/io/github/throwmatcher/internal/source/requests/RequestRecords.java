@@ -32,7 +32,7 @@ public final class RequestRecords {
     private static final AtomicLong SENT = new AtomicLong();
     private static final WeakIdentityMap<Object, RequestRecord> RECORDS = new WeakIdentityMap<>();
 
-    /** From the text of a header to the very string that its client holds. */
+    /** Leads from the text of a header to the very string that its client holds. */
     private static final Map<String, WeakReference<String>> SENT_IDS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private static final Consumer<TestRun> FORGET = RequestRecords::forgetThoseOf;
@@ -48,7 +48,10 @@ public final class RequestRecords {
         return ActiveTests.hasCaptures();
     }
 
-    /** For a server in this process. Returns an equal id with an identity of its own, since a test may send one prepared request many times. */
+    /**
+     * Announces a request to a server in this process. Returns an equal id with an identity of its own, since a test may send
+     * one prepared request many times.
+     */
     public static String announceInProcess(String clientsId) {
         return announce(new String(clientsId));
     }
@@ -71,7 +74,7 @@ public final class RequestRecords {
         return idOrLinked == null ? null : RECORDS.get(idOrLinked);
     }
 
-    /** Called by a server in this process. Not every client announces its requests. */
+    /** Finds the record of a request that a server in this process has got, or makes one where its client has announced none. */
     public static RequestRecord receiveInProcess(String id) {
         RequestRecord record = RECORDS.computeIfAbsent(id, () -> new RequestRecord(Caller.inProcess()));
         if (record.contextHooks() != null) {
@@ -80,7 +83,10 @@ public final class RequestRecords {
         return record;
     }
 
-    /** Called by a server on a real port. A redirect that an announcing client follows joins the same record. */
+    /**
+     * Finds or makes the record of a request on a real port. Returns null if it is nobody's. A redirect that an announcing
+     * client follows joins the same record.
+     */
     public static @Nullable RequestRecord receiveOverNetwork(@Nullable String id, int port) {
         if (id != null) {
             WeakReference<String> asSent = SENT_IDS.get(id);

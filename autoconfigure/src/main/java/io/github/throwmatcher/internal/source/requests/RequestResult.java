@@ -40,7 +40,7 @@ public record RequestResult(
 
     @Override
     public boolean startedBackgroundWork() {
-        return record != null && record.startedBackgroundWork();
+        return record != null && record.noted(Visit.StartedBackgroundWork.class) != null;
     }
 
     public ContextHooks contextHooks() {

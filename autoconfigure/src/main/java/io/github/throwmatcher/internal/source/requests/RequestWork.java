@@ -1,7 +1,6 @@
 package io.github.throwmatcher.internal.source.requests;
 
 import io.github.throwmatcher.internal.core.Answer;
-import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.CurrentCapture;
 import io.github.throwmatcher.internal.core.Fate;
@@ -21,7 +20,7 @@ final class RequestWork implements ServedRequest {
 
     private final Capture capture;
     private volatile Object id = new Object();
-    private final String request;
+    final String request;
     private final Caller.Basis basis;
     private volatile @Nullable Exchange exchange;
     private @Nullable Reply reply;
@@ -86,10 +85,6 @@ final class RequestWork implements ServedRequest {
         unhandled = true;
     }
 
-    void cannotBeSeen(BlindSpot blindSpot) {
-        capture.cannotFollow(blindSpot);
-    }
-
     /** The call has returned this request's response, so even a handled exception fails it. */
     void wasReturned() {
         decides = true;
@@ -145,13 +140,12 @@ final class RequestWork implements ServedRequest {
             publish(first);
         }
         TrackedWork ending = work;
-        if (ending != null) {
-            if (ofUnknownSender != null && ofUnknownSender.end()) {
-                capture.cannotFollow(SentRequests.OF_UNKNOWN_SENDER);
-            }
+        if (ending != null && ofUnknownSender != null) {
+            ofUnknownSender.endAfterItsWork(ending, SentRequests.OF_UNKNOWN_SENDER);
+        } else if (ending != null) {
             ending.end();
-            work = null;
         }
+        work = null;
         exchange = null;
     }
 
@@ -209,10 +203,6 @@ final class RequestWork implements ServedRequest {
         } catch (RuntimeException recycled) {
             return false;
         }
-    }
-
-    String request() {
-        return request;
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class SentRequests {
             "use the injected TestRestTemplate, WebTestClient or RestTestClient, or run this test alone, as with @Isolated");
 
     static final BlindSpot OF_UNKNOWN_SENDER = new BlindSpot(
-            "a request has raised an exception or started work, and it may be this call's or that of other work, such as a scheduled method",
+            "a request has raised an exception, and it may be this call's or that of other work, such as a scheduled method",
             "use the injected TestRestTemplate, WebTestClient or RestTestClient, which say whose request they send");
 
     private static final BlindSpot ALIKE = new BlindSpot(
@@ -31,14 +31,21 @@ public final class SentRequests {
     private final Deque<Sent> latestFirst = new ArrayDeque<>();
     private volatile boolean mayHaveMissedOne;
 
-    /** @param isInner it came while an earlier one was still unanswered, as a request does that a handler sends */
+    /**
+     * One request of the call.
+     *
+     * @param isInner it came while an earlier one was still unanswered, as a request does that a handler sends
+     */
     private record Sent(RequestRecord record, boolean isInner) {}
 
     static SentRequests of(Capture capture) {
         return capture.resources().computeIfAbsent(SentRequests.class, SentRequests::new);
     }
 
-    /** For an exception that a client has thrown. Null unless a request of the call raised it, and its handler crashed. */
+    /**
+     * Finds the call's request that raised the exception which a client has thrown. Returns null unless that exception's
+     * handler has crashed.
+     */
     public static @Nullable ResponseResult whoseHandlerCrashedOn(Throwable thrown, Capture call) {
         SentRequests requests = call.resources().get(SentRequests.class);
         List<Sent> all = requests == null ? List.of() : requests.all();
@@ -66,7 +73,7 @@ public final class SentRequests {
         mayHaveMissedOne = true;
     }
 
-    /** For a value that its client has tied to the record. Null if the request was not this call's. */
+    /** Reads a response that its client has tied to the record. Returns null if the request was not this call's. */
     public @Nullable ResponseResult trace(RequestRecord record) {
         return includes(record::equals) ? record.returned() : null;
     }

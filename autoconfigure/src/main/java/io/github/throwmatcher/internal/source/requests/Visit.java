@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 /** The time in which a server's thread handles one request, and so works for the call that sent it. */
 public final class Visit {
 
+    /** The note on a request's record that {@link #handsWorkOver} leaves. */
+    record StartedBackgroundWork() {}
+
     private Visit() {}
 
     public static void run(RequestRecord record, Runnable code) {
@@ -19,11 +22,14 @@ public final class Visit {
         return Scope.find(RequestRecord.class);
     }
 
-    /** For a hook that is being handed background work. A matcher that finds nothing in the request can then point there. */
+    /**
+     * Notes that the current thread's request is handing over background work. A matcher that finds nothing in the request can
+     * then point there.
+     */
     public static void handsWorkOver() {
         RequestRecord record = request();
         if (record != null) {
-            record.noteBackgroundWork();
+            record.note(new StartedBackgroundWork());
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.security;
 
-import io.github.throwmatcher.internal.bytecode.Code;
+import io.github.throwmatcher.internal.bytecode.CodeFacts;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.Proxies;
@@ -21,7 +21,10 @@ import org.springframework.web.filter.GenericFilterBean;
  */
 record FailureHandlers(Set<Class<?>> types, BiConsumer<@Nullable Object, Throwable> recorder) {
 
-    /** Only Spring's fields: what an application's own filter catches was not raised. */
+    /**
+     * Watches the handlers in a filter's fields. It takes only Spring's fields, since what an application's own filter catches
+     * was not raised.
+     */
     void watchIn(Object bean) {
         Object filter = BeanHook.targetOf(bean);
         ReflectionUtils.doWithFields(
@@ -40,7 +43,7 @@ record FailureHandlers(Set<Class<?>> types, BiConsumer<@Nullable Object, Throwab
         // A subclass of the filter may cast its handler, or hand it to code that does.
         boolean needsClass = !declared.isInterface() || !isSprings(filter.getClass());
         Object proxy = watching(handler, needsClass && Proxies.canBeSubclassed(handler.getClass()));
-        if (declared.isInstance(proxy) && !(needsClass && Code.of(filter).tellsApart(handler, proxy))) {
+        if (declared.isInstance(proxy) && !(needsClass && CodeFacts.of(filter).tellsApart(handler, proxy))) {
             field.set(filter, proxy);
         } else {
             watchLog(filter);

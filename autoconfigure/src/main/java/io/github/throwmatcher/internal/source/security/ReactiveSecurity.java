@@ -107,7 +107,10 @@ final class ReactiveSecurity {
         return PrivateField.of(AuthorizationWebFilter.class, "authorizationManager");
     }
 
-    /** For an anonymous user, Spring drops the denial and gives the entry point a new exception. */
+    /**
+     * Records each denial of the filter's manager. For an anonymous user, Spring drops the denial and gives the entry point a
+     * new exception.
+     */
     @SuppressWarnings("unchecked")
     private static ReactiveAuthorizationManager<ServerWebExchange> watchingDenials(WebFilter filter) {
         // A proxy, because the interface's other methods differ between Spring Security 6 and 7.

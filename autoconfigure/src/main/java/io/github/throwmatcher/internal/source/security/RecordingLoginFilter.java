@@ -7,6 +7,8 @@ import io.github.throwmatcher.internal.support.Namesakes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -25,12 +27,16 @@ import org.springframework.util.ClassUtils;
  */
 public class RecordingLoginFilter extends AbstractAuthenticationProcessingFilter {
 
-    private static final Method DO_FILTER =
-            ClassUtils.getMethod(AbstractAuthenticationProcessingFilter.class, "doFilter", (Class<?>[]) null);
+    private static final Method DO_FILTER = ClassUtils.getMethod(
+            AbstractAuthenticationProcessingFilter.class,
+            "doFilter",
+            ServletRequest.class,
+            ServletResponse.class,
+            FilterChain.class);
 
     private final Filter own;
 
-    /** Public only for the subclass that {@link #around} makes. */
+    /** This is public only for the subclass that {@link #around} makes. */
     public RecordingLoginFilter(Filter own) {
         super(request -> true);
         this.own = own;

@@ -108,7 +108,10 @@ final class ServletSecurity {
                 : bean;
     }
 
-    /** For an anonymous user, Spring drops the denial and gives the entry point a new exception. */
+    /**
+     * Leads each request through filters that record its denial. For an anonymous user, Spring drops that and gives the entry
+     * point a new exception.
+     */
     private record WatchingDenials(FilterChainDecorator own) implements FilterChainDecorator {
         @Override
         public FilterChain decorate(FilterChain original) {
@@ -123,7 +126,7 @@ final class ServletSecurity {
         }
     }
 
-    /** Named as Spring's is, because logs and observations go by a filter's simple name. */
+    /** Records a denial on its way to Spring's filter. It has that filter's simple name, because logs and observations go by it. */
     private record ExceptionTranslationFilter(Filter ofSpring) implements Filter {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)

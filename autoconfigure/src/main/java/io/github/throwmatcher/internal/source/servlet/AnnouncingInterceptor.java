@@ -4,8 +4,10 @@ import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.source.requests.NetworkHeader;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
+import io.github.throwmatcher.internal.support.Proxies;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpRequest;
@@ -19,7 +21,7 @@ import org.springframework.web.context.WebApplicationContext;
 /** Announces a RestTestClient's requests to the server. */
 public record AnnouncingInterceptor(boolean overNetwork) implements ClientHttpRequestInterceptor {
 
-    /** For the client that Boot builds, which talks to a real server whenever the context has one. */
+    /** Hooks the client that Boot builds, which talks to a real server whenever the context has one. */
     public static void addTo(Object clientBuilder, ApplicationContext context) {
         boolean overNetwork = context.getEnvironment().containsProperty("local.server.port") || hasServer(context);
         if (clientBuilder instanceof RestTestClient.WebAppContextSetupBuilder mock) {
@@ -45,10 +47,9 @@ public record AnnouncingInterceptor(boolean overNetwork) implements ClientHttpRe
         RequestRecords.link(ofResult != null ? ofResult : onWire, record);
         headers.set(RequestRecords.NETWORK_ID, onWire);
         try {
-            return new BrokenOffResponse(
-                    execution.execute(request, body),
-                    record,
-                    request.getMethod() + " " + request.getURI().getPath());
+            String name = request.getMethod() + " " + request.getURI().getPath();
+            return Proxies.around(
+                    execution.execute(request, body), new BrokenOffResponse(record, name, new AtomicBoolean()));
         } finally {
             NetworkHeader.removeFrom(headers);
         }

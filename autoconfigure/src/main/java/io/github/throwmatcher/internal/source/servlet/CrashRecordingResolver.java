@@ -17,7 +17,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHan
  */
 public class CrashRecordingResolver extends ExceptionHandlerExceptionResolver {
 
-    /** Public only for the subclass that {@link #twinOf} makes. */
+    /** This is public only for the subclass that {@link #twinOf} makes. */
     public CrashRecordingResolver() {}
 
     static HandlerExceptionResolver twinOf(ExceptionHandlerExceptionResolver original) {

@@ -1,14 +1,13 @@
 package io.github.throwmatcher.internal.source.servlet;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
-import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.Caller;
-import io.github.throwmatcher.internal.source.requests.HoldBack;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.github.throwmatcher.internal.source.requests.RequestRecords;
 import io.github.throwmatcher.internal.support.Copies;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Stacks;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -18,9 +17,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import org.springframework.context.ApplicationContext;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.MvcResult;
 import org.springframework.test.web.servlet.setup.ConfigurableMockMvcBuilder;
@@ -43,12 +40,7 @@ public record MockMvcFilter(ContextHooks contextHooks) implements Filter {
         }
     }
 
-    /** For the builder that Boot makes. Other customizers can only append, so ours stays first. */
-    public static void putFirstIn(Object builder, ApplicationContext context) {
-        putFirst((ConfigurableMockMvcBuilder<?>) builder, ContextHooks.in(context));
-    }
-
-    /** For a MockMvc that another client has built already. Its filters are fixed, so the result is a twin, if any is needed. */
+    /** Hooks a MockMvc that another client has built already. Its filters are fixed, so the result is a twin, if any is needed. */
     public static MockMvc putFirst(MockMvc mvc) {
         Filter[] filters = PrivateField.of(MockMvc.class, "filters").require(mvc, Filter[].class);
         if (filters.length > 0 && filters[0] instanceof MockMvcFilter) {
@@ -99,13 +91,9 @@ public record MockMvcFilter(ContextHooks contextHooks) implements Filter {
             record.noHandlerTook();
             return false; // RestTestClient makes a 500 of it by itself.
         }
-        Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getRequestURI());
-        StackTraceElement[] stack = new Throwable().getStackTrace();
-        boolean held =
-                HoldBack.holds(record, raised, stack, Caller.waiting(), ServletRecords.isHoldBackRequested(request));
-        if (held
-                && escaped instanceof Exception
-                && Arrays.stream(stack).anyMatch(frame -> frame.getClassName().equals(TESTER))) {
+        String name = request.getMethod() + " " + request.getRequestURI();
+        boolean held = Caller.waiting().holdsBack(record, escaped, name, ServletRecords.isHoldBackRequested(request));
+        if (held && escaped instanceof Exception && Stacks.hasClass(TESTER::equals)) {
             // MockMvcTester's hasFailed() knows only the exception that perform threw, and the one that the result has.
             MvcResult result = ServletRecords.mvcResultOf(request);
             if (result != null && result.getResolvedException() == null) {

@@ -41,7 +41,7 @@ public final class ResolverHook implements BeanHook.ForRequests {
         }
     }
 
-    /** For a context that has no hooks, such as that of {@code standaloneSetup}. */
+    /** Hooks the resolver of a context that has no hooks, such as that of {@code standaloneSetup}. */
     public static void hookResolverOf(ApplicationContext context) {
         String name = DispatcherServlet.HANDLER_EXCEPTION_RESOLVER_BEAN_NAME;
         context.getBeansOfType(HandlerExceptionResolverComposite.class)
@@ -94,12 +94,9 @@ public final class ResolverHook implements BeanHook.ForRequests {
 
         @Override
         public Iterator<HandlerExceptionResolver> iterator() {
-            return Stacks.callerOf("iterator").equals("resolveException")
-                    ? Stream.concat(
-                                    Stream.of(new RecordingResolver()),
-                                    own.stream().map(this::watched))
-                            .iterator()
-                    : own.iterator();
+            Stream<HandlerExceptionResolver> watched = Stream.concat(
+                    Stream.of(new RecordingResolver()), own.stream().map(this::watched));
+            return Stacks.callerOf("iterator").equals("resolveException") ? watched.iterator() : own.iterator();
         }
 
         private HandlerExceptionResolver watched(HandlerExceptionResolver resolver) {

@@ -25,7 +25,7 @@ public final class ServletRecords {
     }
 
     public static void raise(ServletRequest request, Throwable exception) {
-        RequestRecord.raise(of(request), exception);
+        RequestRecord.raiseIn(of(request), exception);
     }
 
     /** Where the MockMvc has no filter of ours, this still lets the context's hooks record. */

@@ -76,13 +76,13 @@ final class AnnouncedTask {
         // Reading the stack is most of what a hand-over costs, and work that is counted already has its name.
         HandOver name = partOf != null && goesStraightToPool && kind == Kind.POOL_TASK
                 ? new HandOver(kind.noun(), null, false)
-                : WaitingRule.judge(kind, tracker.application(), TaskRun.currentName(), noun != null || partOf != null);
+                : WaitingRule.judge(kind, tracker.application, TaskRun.currentName(), noun != null || partOf != null);
         if (name == null) {
             return null;
         }
         work = partOf != null
                 ? partOf.part()
-                : tracker.capture().start(noun == null ? name : new HandOver(noun, name.line(), name.hasRivals()));
+                : tracker.capture.start(noun == null ? name : new HandOver(noun, name.line(), name.hasRivals()));
         whenStarted.forEach(action -> action.accept(work));
         return work;
     }

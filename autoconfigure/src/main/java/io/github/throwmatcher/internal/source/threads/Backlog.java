@@ -30,7 +30,7 @@ final class Backlog {
     private static final Function<Object, @Nullable Object> FIRST_TASK =
             JdkAccess.field("ThreadPoolExecutor$Worker", "firstTask");
 
-    /** Null holds the place of a copy that is not followed. */
+    /** The line of each task. A null in it holds the place of a copy that is not followed. */
     private final IdentityHashMap<Object, List<@Nullable Ticket>> lines = new IdentityHashMap<>();
 
     private int tickets;
@@ -39,7 +39,7 @@ final class Backlog {
         return OF_QUEUE.computeIfAbsent(queue, Backlog::new);
     }
 
-    /** From the field, since calling a spy would be an interaction. */
+    /** Reads the pool's queue from its field, since calling a spy would be an interaction. */
     static Collection<?> queueOf(Object pool) {
         return (Collection<?>) Objects.requireNonNull(QUEUE.apply(pool));
     }
@@ -71,7 +71,7 @@ final class Backlog {
         List<@Nullable Ticket> line = lines.getOrDefault(task, List.of());
         for (int i = line.size() - 1; i >= 0; i--) {
             Ticket ticket = line.get(i);
-            if (ticket != null && ticket.tracker() == tracker) {
+            if (ticket != null && ticket.tracker == tracker) {
                 return removed(line.remove(i), line);
             }
         }
@@ -80,7 +80,7 @@ final class Backlog {
 
     /** The task stays in the queue, so its place is kept. */
     private synchronized boolean withdraw(Ticket ticket) {
-        List<@Nullable Ticket> line = lines.get(ticket.task());
+        List<@Nullable Ticket> line = lines.get(ticket.task);
         int place = line == null ? -1 : line.indexOf(ticket);
         return line != null && place >= 0 && removed(line.set(place, null), line) != null;
     }
@@ -88,9 +88,9 @@ final class Backlog {
     private @Nullable Ticket removed(@Nullable Ticket ticket, List<@Nullable Ticket> line) {
         if (ticket != null) {
             tickets--;
-            ticket.tracker().forget(ticket);
+            ticket.tracker.forget(ticket);
             if (line.stream().allMatch(Objects::isNull)) {
-                lines.remove(ticket.task());
+                lines.remove(ticket.task);
             }
         }
         return ticket;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CombinedFutures {
 
-    /** For each combined future, whether anybody has taken its outcome or attached a stage to it. */
+    /** Whether anybody has taken each combined future's outcome, or attached a stage to it. */
     private static final WeakIdentityMap<Object, AtomicBoolean> USED = new WeakIdentityMap<>();
 
     /** Counts the events that could make a part read, so that many questions in a row cost one pass. */
@@ -42,7 +42,11 @@ final class CombinedFutures {
             return isUsed.get() && resultOf(whole) != null && (failure == null || failure.hasBeenRead());
         }
 
-        /** @param isKept the combined futures that still matter, and that therefore need the combinations around them */
+        /**
+         * Whether all the parts have succeeded, so that the combination can be forgotten.
+         *
+         * @param isKept the combined futures that still matter, and that therefore need the combinations around them
+         */
         boolean hasOnlySucceeded(Set<Object> isKept) {
             return parts.stream()
                     .allMatch(part ->
@@ -105,8 +109,8 @@ final class CombinedFutures {
             List<Object> futures = parts.get().stream()
                     .filter(CompletableFuture.class::isInstance)
                     .toList();
-            tracker.combinedFutures()
-                    .keep(new Combination(whole, USED.computeIfAbsent(whole, AtomicBoolean::new), futures));
+            tracker.combinedFutures.keep(
+                    new Combination(whole, USED.computeIfAbsent(whole, AtomicBoolean::new), futures));
         }
     }
 

@@ -162,7 +162,7 @@ final class CompletableFutures {
 
     private static boolean isRunningAStage() {
         TaskRun run = TaskRun.current();
-        return run != null && run.ticket().task() instanceof CompletableFuture.AsynchronousCompletionTask;
+        return run != null && run.ticket.task instanceof CompletableFuture.AsynchronousCompletionTask;
     }
 
     static void markRead(@Nullable Object result) {

@@ -1,6 +1,6 @@
 package io.github.throwmatcher.internal.source.threads;
 
-import io.github.throwmatcher.internal.bytecode.Code;
+import io.github.throwmatcher.internal.bytecode.CodeFacts;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.support.FinalFieldRefusedException;
 import io.github.throwmatcher.internal.support.PrivateField;
@@ -82,7 +82,7 @@ final class Decorations {
             Object value = fields.get(i).get(layer);
             boolean isLayer = depth < MOST_LAYERS && (value instanceof Runnable || value instanceof Callable);
             values[i] = value != null && isLayer
-                    ? watch(value, hidden || mayHide(layer), Code.of(layer).looksAtItsTask(), depth + 1)
+                    ? watch(value, hidden || mayHide(layer), CodeFacts.of(layer).looksAtItsTask(), depth + 1)
                     : value;
             changed |= values[i] != value;
         }
@@ -90,7 +90,7 @@ final class Decorations {
     }
 
     private static boolean mayHide(Object layer) {
-        Code code = Code.of(layer);
+        CodeFacts code = CodeFacts.of(layer);
         return code.mayCatch() || !code.calls("run", "call");
     }
 

@@ -76,7 +76,7 @@ final class ForkJoins {
             return;
         }
         if (task.getClass().getName().equals("java.util.concurrent.ForkJoinTask$RunnableExecuteAction")) {
-            run.ticket().work().fail(exception); // execute(..) hands out no future.
+            run.ticket.work.fail(exception); // execute(..) hands out no future.
             return;
         }
         FutureFailure.in(task).raise(exception, run);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FutureFailure {
 
-    /** By the object that holds the failure: a future or, for a {@code CompletableFuture}, the result inside it. */
+    /** Each failure, by the object that holds it: a future or, for a {@code CompletableFuture}, the result inside it. */
     private static final WeakIdentityMap<Object, FutureFailure> BY_HOLDER = new WeakIdentityMap<>();
 
     private static final int MOST_READERS = 8;
@@ -76,10 +76,10 @@ final class FutureFailure {
         return new FutureReads() {
             @Override
             public boolean wasRead() {
-                if (failure.get().readAt < tracker.number()) {
-                    tracker.combinedFutures().passOnReads();
+                if (failure.get().readAt < tracker.number) {
+                    tracker.combinedFutures.passOnReads();
                 }
-                return failure.get().readAt >= tracker.number() || !tracker.stillSeesReads();
+                return failure.get().readAt >= tracker.number || !tracker.stillSeesReads();
             }
 
             @Override
@@ -97,11 +97,14 @@ final class FutureFailure {
         }
     }
 
-    /** For a failure in the followed task that the thread is running. */
+    /**
+     * Fails the followed task that the thread is running. Of several rivals only one has to succeed, so their failures count
+     * as read.
+     */
     void raise(Throwable exception, TaskRun run) {
-        Ticket ticket = run.ticket();
-        raise(exception, ticket.work(), ticket.tracker());
-        if (ticket.work().name() instanceof HandOver name && name.hasRivals()) {
+        Ticket ticket = run.ticket;
+        raise(exception, ticket.work, ticket.tracker);
+        if (ticket.work.name() instanceof HandOver name && name.hasRivals()) {
             markRead();
         }
     }
@@ -115,11 +118,11 @@ final class FutureFailure {
         TaskRun run = TaskRun.current();
         HandOver name = run != null && isOfTask
                 ? null
-                : WaitingRule.judge(Kind.FUTURE, tracker.application(), TaskRun.currentName(), false);
+                : WaitingRule.judge(Kind.FUTURE, tracker.application, TaskRun.currentName(), false);
         if (run != null && (isOfTask || name != null)) {
             raise(exception, run);
         } else if (name != null) {
-            raise(exception, tracker.capture().unawaited(name), tracker);
+            raise(exception, tracker.capture.unawaited(name), tracker);
         }
     }
 }

@@ -25,7 +25,7 @@ public final class GuavaPoints {
     private static final Pattern OF_APPLICATION = Pattern.compile(
             Pattern.quote(PACKAGE) + "(TrustedListenableFutureTask|AbstractTransformFuture|AbstractCatchingFuture).*");
 
-    /** For each sequential executor, who has started its present worker. */
+    /** Who has started the present worker of each sequential executor. */
     private static final WeakIdentityMap<Object, TrackedWork> WORKER_STARTED_BY = new WeakIdentityMap<>();
 
     private GuavaPoints() {}

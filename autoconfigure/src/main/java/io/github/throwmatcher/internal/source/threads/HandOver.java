@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param line the application's frame that led to it, if one is known
  * @param hasRivals whether it is one of several tasks of which only one has to succeed
  */
-public record HandOver(String kind, StackWalker.@Nullable StackFrame line, boolean hasRivals)
+record HandOver(String kind, StackWalker.@Nullable StackFrame line, boolean hasRivals)
         implements UnfinishedWork.OfClass {
 
     @Override

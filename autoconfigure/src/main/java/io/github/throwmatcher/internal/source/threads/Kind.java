@@ -1,7 +1,7 @@
 package io.github.throwmatcher.internal.source.threads;
 
 /** What is handed over, as a report calls it. */
-public enum Kind {
+enum Kind {
     THREAD("a thread"),
     POOL_TASK("a task of a thread pool"),
     FORK_JOIN_TASK("a task of a fork/join pool"),
@@ -17,7 +17,7 @@ public enum Kind {
         this.noun = noun;
     }
 
-    public String noun() {
+    String noun() {
         return noun;
     }
 }

@@ -30,7 +30,7 @@ final class Pools {
         ThreadTracker tracker = ThreadTracker.current();
         Object pool = call.self();
         Object task = call.argument(0);
-        if (tracker == null || task == null || Mocks.mayBeStubbed(pool)) {
+        if (tracker == null || task == null || Weaving.mayBeStubbed(pool)) {
             return null;
         }
         watch(pool);

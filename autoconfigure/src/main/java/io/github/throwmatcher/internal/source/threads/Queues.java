@@ -28,7 +28,7 @@ final class Queues {
                 : Backlog.of(Backlog.queueOf(pool)).add(task, work, tracker, pool);
     }
 
-    /** For a task that has left the queue. */
+    /** Takes the ticket of a task that has left the queue. */
     static @Nullable Ticket take(Object task, Object queue) {
         if (task instanceof Future) {
             return Tickets.take(task);
@@ -37,7 +37,7 @@ final class Queues {
         return backlog == null ? null : backlog.takeFirst(task);
     }
 
-    /** For a task that did not get into the queue. */
+    /** Takes the ticket of a task that did not get into the queue. */
     static @Nullable Ticket takeBack(Object task, Object pool, ThreadTracker tracker) {
         return task instanceof Future
                 ? Tickets.take(task)
@@ -108,7 +108,7 @@ final class Queues {
     private static void drop(@Nullable Object task, Object queue) {
         Ticket ticket = task instanceof Runnable && holdsTasks(queue) ? take(task, queue) : null;
         if (ticket != null) {
-            ticket.work().abandon(); // The task may carry an @Async method, which will not run either.
+            ticket.work.abandon(); // The task may carry an @Async method, which will not run either.
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Table;
 
-/** Where Reactor adds to what the JDK's hooks see. Its schedulers run on the JDK's pools. */
+/** Lists where Reactor adds to what the JDK's hooks see. Its schedulers run on the JDK's pools. */
 public final class ReactorPoints {
 
     private static final String PUBLISHER = "reactor.core.publisher.";

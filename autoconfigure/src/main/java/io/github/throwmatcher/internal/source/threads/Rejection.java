@@ -34,7 +34,7 @@ final class Rejection {
     @SuppressWarnings("ReferenceEquality")
     static @Nullable Rejection of(@Nullable Object task) {
         Rejection rejection = Scope.find(Rejection.class);
-        return rejection != null && !rejection.isRetrying && rejection.ticket.task() == task ? rejection : null;
+        return rejection != null && !rejection.isRetrying && rejection.ticket.task == task ? rejection : null;
     }
 
     /** Advice for a queue, into which a handler may put the task itself. */
@@ -49,7 +49,7 @@ final class Rejection {
     /** Gives the same work a new ticket, for the length of one attempt to get the task into a pool. */
     Advice.Exit retry(Object target) {
 
-        Ticket again = Queues.enqueue(ticket.task(), target, ticket.work().part(), ticket.tracker());
+        Ticket again = Queues.enqueue(ticket.task, target, ticket.work.part(), ticket.tracker);
         isRetrying = true;
         return (accepted, thrown) -> {
             isRetrying = false;
@@ -61,8 +61,8 @@ final class Rejection {
 
     private void end(@Nullable Throwable thrown) {
         if (thrown != null) {
-            ticket.work().forgive();
+            ticket.work.forgive();
         }
-        ticket.work().end();
+        ticket.work.end();
     }
 }

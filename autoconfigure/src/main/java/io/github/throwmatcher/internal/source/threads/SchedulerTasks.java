@@ -18,7 +18,7 @@ final class SchedulerTasks {
     static void delayed(Invocation call) {
         Ticket ticket = Tickets.of(call.self());
         long delay = call.argument(1, TimeUnit.class).toNanos(call.argument(0, Long.class));
-        if (ticket != null && !ticket.tracker().awaits(delay)) {
+        if (ticket != null && !ticket.tracker.awaits(delay)) {
             ticket.cancel();
         }
     }

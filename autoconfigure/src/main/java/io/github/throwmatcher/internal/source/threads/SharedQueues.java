@@ -14,7 +14,7 @@ import reactor.core.Scannable;
  */
 final class SharedQueues {
 
-    /** By the subscriber that {@code publishOn} has made. */
+    /** The queues, by the subscriber that {@code publishOn} has made. */
     private static final WeakIdentityMap<Object, EventQueue> QUEUES = new WeakIdentityMap<>();
 
     private SharedQueues() {}

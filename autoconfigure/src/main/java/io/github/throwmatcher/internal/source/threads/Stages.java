@@ -93,7 +93,7 @@ final class Stages {
         Deque<Object> givenUp = new ArrayDeque<>(List.of(call.self()));
         while (!givenUp.isEmpty()) {
             for (Ticket ticket : Tickets.cancelledWith(givenUp.remove())) {
-                Object source = SOURCE.apply(ticket.task());
+                Object source = SOURCE.apply(ticket.task);
                 ticket.cancel();
                 if (source instanceof CompletableFuture<?> before
                         && !Tickets.cancelledWith(before).isEmpty()
@@ -109,10 +109,8 @@ final class Stages {
         TaskRun run = TaskRun.current();
         if (attachedBy.equals("tryFire")) {
             boolean isOfFollowedStage =
-                    run != null && run.ticket().task().getClass().getName().startsWith(NESTED + "UniCompose");
-            return run != null && isOfFollowedStage
-                    ? Tickets.put(relay, run.ticket().work().part(), tracker)
-                    : null;
+                    run != null && run.ticket.task.getClass().getName().startsWith(NESTED + "UniCompose");
+            return run != null && isOfFollowedStage ? Tickets.put(relay, run.ticket.work.part(), tracker) : null;
         }
         return attachedBy.startsWith("uniCompose") ? Tickets.issue(relay, Kind.STAGE, tracker) : null;
     }

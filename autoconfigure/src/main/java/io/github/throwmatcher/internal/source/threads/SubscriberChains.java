@@ -31,7 +31,7 @@ final class SubscriberChains {
     /** How a source reaches a bare subscriber. */
     record Way(Ticket subscription, boolean isMerged) {}
 
-    /** For a source with no end of its own. A way on which the subscription can still end by itself is left out. */
+    /** Finds the subscriptions that a source with no end of its own feeds. A way on which one can still end by itself is left out. */
     static List<Way> fromEndless(@Nullable Object subscriber) {
         List<Way> ways = new ArrayList<>(1);
         follow(Scannable.from(subscriber), false, false, ways);

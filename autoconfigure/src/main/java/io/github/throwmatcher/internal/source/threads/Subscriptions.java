@@ -5,6 +5,7 @@ import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.PrivateField;
+import io.github.throwmatcher.internal.support.Stacks;
 import io.github.throwmatcher.internal.support.Throwables;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
 import java.util.Objects;
@@ -41,7 +42,7 @@ final class Subscriptions {
     static void subscribed(Invocation call) {
         Ticket ticket = Tickets.issue(call.self(), Kind.SUBSCRIPTION, ThreadTracker.current());
         if (ticket != null) {
-            ticket.work().run(() -> {}); // It has started, though its own subscriber may hear nothing until the end.
+            ticket.work.run(() -> {}); // It has started, though its own subscriber may hear nothing until the end.
         }
     }
 
@@ -55,10 +56,8 @@ final class Subscriptions {
             if (fed == null) {
                 Tickets.carry(subscriber, Kind.SUBSCRIPTION, tracker);
             } else {
-                TrackedWork work = PARTLY_ENDLESS.get(fed) == null
-                        ? fed.work().part()
-                        : fed.work().fork(fed.work().name());
-                Tickets.cancelWith(Tickets.put(subscriber, work, tracker), fed.task());
+                TrackedWork work = PARTLY_ENDLESS.get(fed) == null ? fed.work.part() : fed.work.fork(fed.work.name());
+                Tickets.cancelWith(Tickets.put(subscriber, work, tracker), fed.task);
             }
         }
     }
@@ -91,7 +90,7 @@ final class Subscriptions {
 
     /** A source that has been cancelled never says that it has ended. One that is in the middle of a signal still holds the work. */
     private static void releaseSourcesOf(Object subscriber) {
-        Tickets.cancelledWith(subscriber).forEach(source -> source.work().end());
+        Tickets.cancelledWith(subscriber).forEach(source -> source.work.end());
     }
 
     /** Reactor also drops what arrives after a cancellation, such as the interrupt of a task that timed out. */
@@ -103,8 +102,8 @@ final class Subscriptions {
         boolean hasNoConsumer = Exceptions.isErrorCallbackNotImplemented(dropped);
         Throwable exception = hasNoConsumer ? Objects.requireNonNullElse(dropped.getCause(), dropped) : dropped;
         TaskRun run = TaskRun.current();
-        if (run != null && SubscriberChains.isBare(run.ticket().task())) {
-            run.ticket().work().fail(exception);
+        if (run != null && SubscriberChains.isBare(run.ticket.task)) {
+            run.ticket.work.fail(exception);
         } else if (hasNoConsumer || isFromCleanUp(exception)) {
             Tickets.unawaited(Kind.SUBSCRIPTION, tracker).fail(exception);
         }
@@ -116,9 +115,9 @@ final class Subscriptions {
             for (SubscriberChains.Way way : SubscriberChains.fromEndless(call.argument(0))) {
                 if (way.isMerged()) {
                     PARTLY_ENDLESS.put(way.subscription(), true);
-                    way.subscription().work().end();
+                    way.subscription().work.end();
                 } else {
-                    way.subscription().work().abandon();
+                    way.subscription().work.abandon();
                 }
             }
         }
@@ -132,7 +131,7 @@ final class Subscriptions {
             if (ThreadTracker.forDelay(unit.toNanos(delay)) == null) {
                 SubscriberChains.fromEndless(call.argument(0)).stream()
                         .filter(way -> !way.isMerged())
-                        .forEach(way -> way.subscription().work().abandon());
+                        .forEach(way -> way.subscription().work.abandon());
             }
         }
     }
@@ -144,11 +143,7 @@ final class Subscriptions {
 
     /** The same operators also drop a signal that comes too late, but then their callback has not thrown it. */
     private static boolean isFromCleanUp(Throwable exception) {
-        StackWalker.StackFrame dropping = StackWalker.getInstance()
-                .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals("onErrorDropped"))
-                        .skip(1)
-                        .findFirst())
-                .orElse(null);
+        StackWalker.StackFrame dropping = Stacks.frameBelow("onErrorDropped").orElse(null);
         return dropping != null
                 && AFTER_THE_END
                         .matcher(dropping.getClassName() + "." + dropping.getMethodName())

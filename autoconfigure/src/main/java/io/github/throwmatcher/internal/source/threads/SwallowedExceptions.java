@@ -14,7 +14,7 @@ final class SwallowedExceptions implements Advice.Exit {
 
     private SwallowedExceptions() {}
 
-    /** For a hook point with {@link HookPoint#CAUGHT}. */
+    /** Begins to note what the method catches. The hook point has to ask for {@link HookPoint#CAUGHT}. */
     static Advice.@Nullable Exit in(Invocation call) {
         return TrackedWork.threadHasOwner() ? new SwallowedExceptions() : null;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The time in which a thread runs a followed task, or one step of it. */
 final class TaskRun {
 
-    private final Ticket ticket;
+    final Ticket ticket;
     private final TrackedWork hold;
     private final Scope scope;
 
@@ -24,14 +24,14 @@ final class TaskRun {
         return run != null && run.hold.sharesOwnerWithThread() ? run : null;
     }
 
-    /** For a ticket that has been taken. Leaving ends its work. */
+    /** Begins to run a task whose ticket has been taken. Leaving ends its work. */
     static TaskRun begin(Ticket ticket) {
-        return new TaskRun(ticket, ticket.work());
+        return new TaskRun(ticket, ticket.work);
     }
 
-    /** For a task that runs in several steps, and keeps its ticket in between. */
+    /** Begins one step of a task that runs in several, and keeps its ticket in between. */
     static TaskRun step(Ticket ticket) {
-        return new TaskRun(ticket, ticket.work().part());
+        return new TaskRun(ticket, ticket.work.part());
     }
 
     /** Advice for a method that is told of an exception that nobody caught. */
@@ -66,11 +66,7 @@ final class TaskRun {
 
     @SuppressWarnings("ReferenceEquality")
     boolean runs(Object task) {
-        return ticket.task() == task;
-    }
-
-    Ticket ticket() {
-        return ticket;
+        return ticket.task == task;
     }
 
     private void crash(Throwable exception) {

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.bytecode.Weaving;
 import io.github.throwmatcher.internal.support.Stacks;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +17,14 @@ final class ThreadStarts {
     static Advice.@Nullable Exit start(Invocation call) {
         ThreadTracker tracker = ThreadTracker.current();
         Thread thread = (Thread) call.self();
-        if (tracker == null || Mocks.mayBeStubbed(thread)) {
+        if (tracker == null || Weaving.mayBeStubbed(thread)) {
             return null;
         }
         Ticket ticket = Tickets.issue(thread, Kind.THREAD, tracker);
         if (ticket == null) {
             return null;
         }
-        ticket.work().runsOn(thread);
+        ticket.work.runsOn(thread);
         return ticket::cancelIfRefused;
     }
 

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +16,16 @@ final class ThreadTracker {
 
     private static final AtomicLong OPENED = new AtomicLong();
 
-    private final Capture capture;
-    private final long horizonNanos;
-    private final CombinedFutures combinedFutures;
-    private final ApplicationCode application;
-    private final long number = OPENED.incrementAndGet();
+    final Capture capture;
+    final ApplicationCode application;
+    final CombinedFutures combinedFutures;
+
+    /** A timer that is due after this long is not waited for. */
+    final Duration horizon;
+
+    /** How many trackers had been made with this one. */
+    final long number = OPENED.incrementAndGet();
+
     private final boolean isInFollowingTest;
     private final WeakIdentityMap<Object, Boolean> raised = new WeakIdentityMap<>();
     private final Set<Ticket> pending = new LinkedHashSet<>();
@@ -29,7 +33,7 @@ final class ThreadTracker {
 
     ThreadTracker(Capture capture, Duration horizon, ApplicationCode application) {
         this.capture = capture;
-        this.horizonNanos = TimeUnit.NANOSECONDS.convert(horizon);
+        this.horizon = horizon;
         this.application = application;
         ThreadTracker ofTest = ownTrackerOf(capture.parent());
         this.isInFollowingTest = ofTest != null;
@@ -60,32 +64,12 @@ final class ThreadTracker {
     }
 
     boolean awaits(long delayNanos) {
-        return delayNanos < horizonNanos;
-    }
-
-    Capture capture() {
-        return capture;
-    }
-
-    Duration horizon() {
-        return Duration.ofNanos(horizonNanos);
-    }
-
-    ApplicationCode application() {
-        return application;
-    }
-
-    CombinedFutures combinedFutures() {
-        return combinedFutures;
+        return Duration.ofNanos(delayNanos).compareTo(horizon) < 0;
     }
 
     /** Counts the trackers that have been made, which serves as a clock. */
     static long opened() {
         return OPENED.get();
-    }
-
-    long number() {
-        return number;
     }
 
     /** Returns false if the capture has had this failure before, from another future of the same chain. */

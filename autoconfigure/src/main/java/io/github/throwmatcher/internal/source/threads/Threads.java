@@ -33,7 +33,7 @@ public final class Threads {
 
     private static volatile @Nullable Weaving weaving;
 
-    /** Set for good once it is known that the weaving cannot be relied on. */
+    /** Why the weaving cannot be relied on. Once it is set, it stays. */
     private static volatile @Nullable BlindSpot blindSpot;
 
     private Threads() {}
@@ -157,7 +157,7 @@ public final class Threads {
                 "threads could not be hooked: " + NestedExceptionUtils.getMostSpecificCause(failure), NEWER_VERSION);
         DebugLog.blindSpot(broken);
         blindSpot = broken;
-        OPEN.forEach(tracker -> tracker.capture().cannotFollow(broken));
+        OPEN.forEach(tracker -> tracker.capture.cannotFollow(broken));
     }
 
     private static final class WeavingFailureListener implements Weaving.Listener {
@@ -170,16 +170,15 @@ public final class Threads {
         /** The advice was about the thread's own capture, or about a task that one of the call's objects is. */
         @Override
         public void inAdvice(Invocation call, Throwable failure) {
+            Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+            String fix = "mend the application's task, pool or queue if that threw it; otherwise " + NEWER_VERSION;
             BlindSpot missed = failure instanceof FinalFieldRefusedException
                     ? BlindSpot.ofBrokenHook("a task", failure)
-                    : new BlindSpot(
-                            "a hook on threads has failed, and may have missed some work: "
-                                    + NestedExceptionUtils.getMostSpecificCause(failure),
-                            "mend the application's task, pool or queue if that threw it; otherwise " + NEWER_VERSION);
+                    : new BlindSpot("a hook on threads has failed, and may have missed some work: " + cause, fix);
             Stream<ThreadTracker> ofTasks =
-                    call.objects().map(Tickets::of).filter(Objects::nonNull).map(Ticket::tracker);
+                    call.objects().map(Tickets::of).filter(Objects::nonNull).map(ticket -> ticket.tracker);
             Stream.concat(Stream.ofNullable(ThreadTracker.current()), ofTasks)
-                    .forEach(tracker -> tracker.capture().cannotFollow(missed));
+                    .forEach(tracker -> tracker.capture.cannotFollow(missed));
         }
     }
 }

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ticket {
 
-    private final Object task;
-    private final TrackedWork work;
-    private final ThreadTracker tracker;
+    final Object task;
+    final TrackedWork work;
+    final ThreadTracker tracker;
     /** Takes the ticket out of the place where its task would find it. Returns false if it has been taken out already. */
     private final Predicate<Ticket> withdrawal;
 
@@ -36,22 +36,10 @@ final class Ticket {
         }
     }
 
-    /** For the end of the method that hands the task over: if that throws, the task will not run. */
+    /** Cancels the ticket if the method that hands the task over has thrown, since the task will then not run. */
     void cancelIfRefused(@Nullable Object result, @Nullable Throwable thrown) {
         if (thrown != null) {
             cancel();
         }
-    }
-
-    Object task() {
-        return task;
-    }
-
-    TrackedWork work() {
-        return work;
-    }
-
-    ThreadTracker tracker() {
-        return tracker;
     }
 }

@@ -37,13 +37,13 @@ final class Tickets {
         if (announced != null) {
             return announced.start(kind, tracker);
         }
-        HandOver name = WaitingRule.judge(kind, tracker.application(), TaskRun.currentName(), false);
-        return name == null ? null : tracker.capture().start(name);
+        HandOver name = WaitingRule.judge(kind, tracker.application, TaskRun.currentName(), false);
+        return name == null ? null : tracker.capture.start(name);
     }
 
     /** Work that is not waited for, named by the line that led to it. */
     static TrackedWork unawaited(Kind kind, ThreadTracker tracker) {
-        return tracker.capture().unawaited(WaitingRule.name(kind.noun(), tracker.application(), TaskRun.currentName()));
+        return tracker.capture.unawaited(WaitingRule.name(kind.noun(), tracker.application, TaskRun.currentName()));
     }
 
     /** Advice for the method of a task that is the whole of its run. */
@@ -63,7 +63,7 @@ final class Tickets {
         if (of(task) == null) {
             HandOver around = TaskRun.currentName();
             HandOver name = new HandOver(kind.noun(), around == null ? null : around.line(), false);
-            put(task, tracker.capture().unawaited(name), tracker);
+            put(task, tracker.capture.unawaited(name), tracker);
         }
     }
 
@@ -81,7 +81,7 @@ final class Tickets {
         return BY_TASK.get(new Identity(task));
     }
 
-    /** For a task that is about to run. */
+    /** Takes the ticket of a task that is about to run. Returns null if it has none. */
     static @Nullable Ticket take(Object task) {
         Ticket ticket = of(task);
         return ticket != null && ticket.take() ? ticket : null;
@@ -107,7 +107,7 @@ final class Tickets {
             return tickets;
         });
         CANCELLED_WITH.put(ticket, key);
-        if (!ticket.equals(of(ticket.task()))) {
+        if (!ticket.equals(of(ticket.task))) {
             unfile(ticket); // It was taken meanwhile.
         }
     }
@@ -126,7 +126,7 @@ final class Tickets {
     }
 
     private static boolean withdraw(Ticket ticket) {
-        boolean found = BY_TASK.remove(new Identity(ticket.task()), ticket);
+        boolean found = BY_TASK.remove(new Identity(ticket.task), ticket);
         unfile(ticket);
         return found;
     }

@@ -74,7 +74,7 @@ final class Timers {
     static void cancelled(Invocation call) {
         Tickets.cancelled(call);
         Tickets.cancelledWith(DECORATED).stream()
-                .filter(ticket -> ((Future<?>) ticket.task()).isCancelled())
+                .filter(ticket -> ((Future<?>) ticket.task).isCancelled())
                 .forEach(Ticket::cancel);
     }
 
@@ -101,7 +101,7 @@ final class Timers {
     /** It would never end. If the application has started it, that may be why nothing was thrown. */
     private static void leaveOutPeriodic() {
         ThreadTracker tracker = ThreadTracker.current();
-        HandOver start = tracker == null ? null : WaitingRule.judge(Kind.TIMER, tracker.application(), null, false);
+        HandOver start = tracker == null ? null : WaitingRule.judge(Kind.TIMER, tracker.application, null, false);
         if (start != null) {
             TrackedWork.unawaited(start)
                     .hint("a periodic task or subscription is not followed: " + start

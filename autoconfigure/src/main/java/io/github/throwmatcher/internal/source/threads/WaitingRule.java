@@ -70,7 +70,7 @@ final class WaitingRule {
         return null;
     }
 
-    /** For work that is followed whoever hands it over. */
+    /** Names work that is followed whoever hands it over. */
     static HandOver name(String noun, ApplicationCode application, @Nullable HandOver around) {
         WaitingRule rule = new WaitingRule(Kind.POOL_TASK, application, around, true);
         WALKER.walk(rule::read);

@@ -19,7 +19,7 @@ public final class DispatcherHook implements BeanHook.ForRequests {
         }
     }
 
-    /** For a context that has no hooks, such as the one behind {@code bindToController}. Hooked beans stay as they are. */
+    /** Hooks a context that has no hooks, such as the one behind {@code bindToController}. Hooked beans stay as they are. */
     static void hookBeansOf(ApplicationContext context) {
         for (Class<?> type : List.of(DispatcherHandler.class, RequestMappingHandlerAdapter.class)) {
             BeanFactoryUtils.beansOfTypeIncludingAncestors(context, type, true, false)

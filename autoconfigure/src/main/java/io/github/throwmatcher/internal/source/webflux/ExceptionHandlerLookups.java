@@ -24,6 +24,9 @@ final class ExceptionHandlerLookups {
     private static final String FINDS_HANDLER = "getExceptionHandlerMethod";
     private static final String PREPARES_CONTROLLER = "getRequestMappingMethod";
 
+    /** The note on a request's record that an {@code @ExceptionHandler} has returned a result, which may still fail. */
+    record HandlerWasCalled() {}
+
     private ExceptionHandlerLookups() {}
 
     static synchronized void watch(RequestMappingHandlerAdapter adapter) {
@@ -56,7 +59,7 @@ final class ExceptionHandlerLookups {
 
     private static @Nullable Object findHandler(
             Throwable exception, @Nullable RequestRecord record, Proxies.Original lookup) throws Throwable {
-        RequestRecord.raise(record, exception);
+        RequestRecord.raiseIn(record, exception);
         Object handler = lookup.call();
         return record != null && handler instanceof InvocableHandlerMethod method
                 ? recordingCrashes(method, exception, record)
@@ -70,7 +73,7 @@ final class ExceptionHandlerLookups {
             @Override
             public Mono<HandlerResult> invoke(ServerWebExchange exchange, BindingContext binding, Object... given) {
                 return Mono.defer(() -> original.invoke(exchange, binding, given))
-                        .doOnNext(result -> record.noteHandlerCall())
+                        .doOnNext(result -> record.note(new HandlerWasCalled()))
                         .doOnError(crash -> record.handlerCrashed(handled, crash));
             }
         };

@@ -17,7 +17,7 @@ public final class ExchangeRecords {
     private ExchangeRecords() {}
 
     public static void raise(ServerWebExchange exchange, Throwable exception) {
-        RequestRecord.raise(of(exchange.getRequest()), exception);
+        RequestRecord.raiseIn(of(exchange.getRequest()), exception);
     }
 
     static @Nullable RequestRecord of(ServerHttpRequest request) {

@@ -31,7 +31,10 @@ final class HandlerVisits {
 
     private HandlerVisits() {}
 
-    /** For a server without a dispatcher. A filter adds a checkpoint to logged traces, so a context gets none. */
+    /**
+     * A filter that does the same for a server without a dispatcher. A filter adds a checkpoint to logged traces, so a context
+     * gets none.
+     */
     static WebFilter lastFilter() {
         return (exchange, chain) -> {
             RequestRecord record = owned(exchange.getRequest());
@@ -54,7 +57,7 @@ final class HandlerVisits {
         return new ServerHttpRequestDecorator(request) {
             @Override
             public Flux<DataBuffer> getBody() {
-                return Flux.from(Visiting.publisher(record, request::getBody));
+                return Flux.from(Visiting.publisher(record, request::getBody)).hide();
             }
         };
     }

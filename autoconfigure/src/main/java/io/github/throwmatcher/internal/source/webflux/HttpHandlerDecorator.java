@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.webflux;
 
+import io.github.throwmatcher.internal.support.Stacks;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
@@ -8,7 +9,7 @@ import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
 import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 
 /**
- * Has Spring put a {@link RecordingHttpHandler} around each WebFlux server that it builds from the context.
+ * Makes Spring put a {@link RecordingHttpHandler} around each WebFlux server that it builds from the context.
  *
  * <p>{@code WebHttpHandlerBuilder.applicationContext} takes its decorators from the beans, and a decorator is a {@code Function}.
  * Spring Cloud Function would count such a bean among the application's functions. So this factory bean tells its type to that
@@ -17,7 +18,7 @@ import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 public record HttpHandlerDecorator(ApplicationContext context) implements FactoryBean<Object> {
 
     /** What lies on the stack between a search by type and this bean. */
-    private static final Pattern BEAN_FACTORY = Pattern.compile("(java|org\\.springframework\\.(beans|util))\\..*");
+    private static final Pattern BEAN_FACTORY = Pattern.compile("org\\.springframework\\.(beans|util)\\..*");
 
     @Override
     public HttpHandlerDecoratorFactory getObject() {
@@ -26,12 +27,7 @@ public record HttpHandlerDecorator(ApplicationContext context) implements Factor
 
     @Override
     public @Nullable Class<?> getObjectType() {
-        String asking = StackWalker.getInstance()
-                .walk(frames -> frames.skip(1)
-                        .map(StackWalker.StackFrame::getClassName)
-                        .filter(BEAN_FACTORY.asMatchPredicate().negate())
-                        .findFirst()
-                        .orElse(""));
+        String asking = Stacks.nearestClass(BEAN_FACTORY.asMatchPredicate());
         return asking.equals(WebHttpHandlerBuilder.class.getName()) ? HttpHandlerDecoratorFactory.class : null;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.source.webflux;
 
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
+import io.github.throwmatcher.internal.source.webflux.ExceptionHandlerLookups.HandlerWasCalled;
 import java.util.Objects;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -24,12 +25,12 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
         if (record != null && committed) {
             record.noHandlerTook();
         }
-        if (record != null && (committed || !hasStatus) && record.handlerWasCalled()) {
+        if (record != null && (committed || !hasStatus) && record.noted(HandlerWasCalled.class) != null) {
             record.handlerCrashed(
                     Objects.requireNonNullElse(record.first(), exception),
                     exception); // What the handler returned has failed.
         }
-        RequestRecord.raise(record, exception);
+        RequestRecord.raiseIn(record, exception);
         return Mono.error(exception);
     }
 

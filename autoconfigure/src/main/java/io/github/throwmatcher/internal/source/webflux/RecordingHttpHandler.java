@@ -2,10 +2,8 @@ package io.github.throwmatcher.internal.source.webflux;
 
 import io.github.throwmatcher.internal.context.ContextHooks;
 import io.github.throwmatcher.internal.core.BlindSpot;
-import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.source.requests.Caller;
-import io.github.throwmatcher.internal.source.requests.HoldBack;
 import io.github.throwmatcher.internal.source.requests.NetworkHeader;
 import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
 import io.github.throwmatcher.internal.source.requests.RequestRecord;
@@ -54,7 +52,7 @@ final class RecordingHttpHandler implements HttpHandler {
         return new RecordingHttpHandler(server, own != null ? own : context);
     }
 
-    /** For a server that a client builds by hand, whose context only Spring's own adapter knows. */
+    /** Wraps a server that a client builds by hand, whose context only Spring's own adapter knows. */
     static HttpHandler around(HttpHandler server) {
 
         if (server instanceof HttpWebHandlerAdapter adapter) {
@@ -134,11 +132,8 @@ final class RecordingHttpHandler implements HttpHandler {
     private static boolean holdsBack(
             ServerHttpRequest request, ServerHttpResponse response, RequestRecord record, Throwable escaped) {
         Caller caller = record.caller();
-        Thread waiting = caller == null ? null : caller.thread();
-        if (caller == null || waiting == null || !MockResponses.isMock(response)) {
-            return false;
-        }
-        Raised raised = Raised.byResult(escaped, request.getMethod() + " " + request.getPath());
-        return HoldBack.holds(record, raised, waiting.getStackTrace(), caller, false);
+        return caller != null
+                && MockResponses.isMock(response)
+                && caller.holdsBack(record, escaped, request.getMethod() + " " + request.getPath(), false);
     }
 }

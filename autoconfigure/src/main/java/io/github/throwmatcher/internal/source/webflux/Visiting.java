@@ -13,8 +13,9 @@ import reactor.util.context.Context;
 /** Passes each signal on inside a {@link Visit}, so that what it sets off belongs to the call that sent the request. */
 record Visiting<T>(CoreSubscriber<? super T> actual, RequestRecord record) implements CoreSubscriber<T> {
 
+    /** The result is hidden from fusion, which would let a subscriber take items past this class. */
     static <T> Mono<T> mono(RequestRecord record, Supplier<Mono<T>> source) {
-        return Mono.fromDirect(publisher(record, source));
+        return Mono.fromDirect(publisher(record, source)).hide();
     }
 
     /** The source is also assembled and subscribed to inside the visit. */
@@ -28,20 +29,9 @@ record Visiting<T>(CoreSubscriber<? super T> actual, RequestRecord record) imple
         return actual.currentContext();
     }
 
-    /** Behind a plain subscription, since a fused one would let the subscriber take items past this class. */
     @Override
     public void onSubscribe(Subscription subscription) {
-        actual.onSubscribe(new Subscription() {
-            @Override
-            public void request(long items) {
-                subscription.request(items);
-            }
-
-            @Override
-            public void cancel() {
-                subscription.cancel();
-            }
-        });
+        actual.onSubscribe(subscription);
     }
 
     @Override

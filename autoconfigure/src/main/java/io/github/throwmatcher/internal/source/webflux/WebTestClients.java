@@ -17,7 +17,7 @@ public final class WebTestClients {
 
     private WebTestClients() {}
 
-    /** For the client that Boot builds. */
+    /** Hooks the client that Boot builds. */
     public static void hook(Object builder) {
         ((WebTestClient.Builder) builder).apply(WebTestClients::hookClient);
     }

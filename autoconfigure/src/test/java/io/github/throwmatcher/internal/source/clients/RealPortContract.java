@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.ValueCall;
+import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
@@ -20,10 +21,17 @@ import io.github.throwmatcher.web.WebTestClientCapture;
 import io.restassured.RestAssured;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -297,6 +305,66 @@ abstract class RealPortContract {
 
         matcher.catchAndMatch(racing, Boom.class);
         failureOf(() -> matcher.assertNothingThrown(racing)).isUnwanted();
+    }
+
+    @Test
+    void anInjectedClientOnAThreadThatTheCallHasNotStartedIsNotTheCalls() {
+        Call letsAnotherSend = () -> onAStrangersThread(() -> template.getForEntity(unhandled, String.class));
+
+        failureOf(() -> matcher.catchAndMatch(letsAnotherSend, Boom.class)).isNothingThrown();
+        matcher.assertNothingThrown(letsAnotherSend);
+    }
+
+    @Test
+    void whatTheRequestOfAnUnknownClientStartsNeverMatchesAndIsNoSilence() {
+        Call besideIt = () -> onAStrangersThread(() -> sendWithAnUnknownClient("/mail"));
+
+        failureOf(() -> matcher.catchAndMatch(besideIt, Boom.class))
+                .hasFact("reason", "this call's or that of other work");
+        failureOf(() -> matcher.assertNothingThrown(besideIt)).hasFact("reason", "this call's or that of other work");
+        matcher.assertNothingThrown(() -> onAStrangersThread(() -> sendWithAnUnknownClient("/ok")));
+    }
+
+    @Test
+    void aClientThatConnectsOnTheCallsThreadIsKnown() {
+        matcher.catchAndMatch(() -> sendWithAnUnknownClient(unhandled), Boom.class);
+    }
+
+    @Test
+    void besideAnotherTestOnlyACallThatHasSentSomethingMayBeBehindAnUnknownClient() throws Exception {
+        try (Gate gate = new Gate();
+                ServerSocket browser = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Waiting.gate = gate;
+            Thread other = new Thread(() -> Fixtures.onLauncher(Waiting.class, Map.of()));
+            other.start();
+            gate.awaitArrival();
+
+            matcher.assertNothingThrown(() -> onAStrangersThread(() -> sendWithAnUnknownClient(unhandled)));
+            failureOf(() -> matcher.assertNothingThrown(() -> {
+                        SocketChannel.open(browser.getLocalSocketAddress()).close();
+                        onAStrangersThread(() -> sendWithAnUnknownClient(unhandled));
+                    }))
+                    .hasFact("reason", "another test or assertion was running");
+            gate.open();
+            other.join();
+        }
+    }
+
+    /** The thread works for nobody, as one does that an earlier test has left running. */
+    private static void onAStrangersThread(Runnable sending) throws InterruptedException {
+        Thread stranger = new Thread(null, sending, "stranger", 0, false);
+        TrackedWork.NONE.run(stranger::start);
+        stranger.join();
+    }
+
+    private void sendWithAnUnknownClient(String path) {
+        try (SocketChannel socket = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))) {
+            socket.write(StandardCharsets.UTF_8.encode(
+                    "GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"));
+            Channels.newInputStream(socket).readAllBytes();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     @ParameterizedTest

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
@@ -71,6 +72,16 @@ class GrpcEdgesTest {
     }
 
     @Test
+    void aStreamsPendingRetryIsWaitedFor() {
+        Consumer<String> watching = script -> ClientCalls.asyncServerStreamingCall(
+                orders.newCall(GrpcApp.WATCH, CallOptions.DEFAULT), script, GrpcApp.observer(item -> {}, () -> {}));
+
+        failureOf(() -> matcher.assertNothingThrown(() -> watching.accept(busyAndThen(Worker.failing("second")))))
+                .hasFact("but was", "second");
+        matcher.assertNothingThrown(() -> watching.accept(busyAndThen(() -> {})));
+    }
+
+    @Test
     void aCrashOfAnAdviceMethodIsNoMatchForWhatItHandled() {
         String script = Scripts.of(() -> {
             throw new GrpcApp.BadlyHandled();
@@ -111,6 +122,9 @@ class GrpcEdgesTest {
         @Override
         public ServerServiceDefinition bindService() {
             return ServerServiceDefinition.builder("shop.Orders")
+                    .addMethod(
+                            GrpcApp.WATCH,
+                            ServerCalls.asyncServerStreamingCall((script, answer) -> Scripts.run(script)))
                     .addMethod(GrpcApp.UNARY, ServerCalls.asyncUnaryCall((script, answer) -> {
                         Scripts.run(script);
                         answer.onNext("answer");

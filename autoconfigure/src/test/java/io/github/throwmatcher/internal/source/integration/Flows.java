@@ -10,11 +10,13 @@ import org.springframework.integration.channel.PublishSubscribeChannel;
 import org.springframework.integration.config.EnableIntegration;
 import org.springframework.integration.dsl.IntegrationFlow;
 import org.springframework.integration.dsl.MessageChannels;
+import org.springframework.integration.gateway.MessagingGatewaySupport;
 import org.springframework.integration.handler.advice.ErrorMessageSendingRecoverer;
 import org.springframework.integration.handler.advice.RequestHandlerRetryAdvice;
 import org.springframework.messaging.Message;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import reactor.core.publisher.Mono;
 
 /** A flow of each kind, whose handlers run {@link Scripts}. */
 @EnableIntegration
@@ -124,6 +126,29 @@ public class Flows {
                 .wireTap("executor")
                 .handle((order, headers) -> "placed")
                 .get();
+    }
+
+    /** An inbound adapter, such as WebFlux's, is a gateway whose reply is a publisher. */
+    @Bean
+    Inbound inbound() {
+        return new Inbound();
+    }
+
+    @Bean
+    IntegrationFlow behindTheInboundAdapter() {
+        return IntegrationFlow.from("requests")
+                .wireTap("executor")
+                .handle((order, headers) -> "placed")
+                .get();
+    }
+
+    static class Inbound extends MessagingGatewaySupport {
+
+        Mono<Message<?>> receive(String channel, String errors, String script) {
+            setRequestChannel(getBeanFactory().getBean(channel, MessageChannel.class));
+            setErrorChannel(getBeanFactory().getBean(errors, MessageChannel.class));
+            return sendAndReceiveMessageReactive(script);
+        }
     }
 
     @Bean

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.FailOnLostExceptions;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.ValueCall;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.run.active.ActiveTests;
 import io.github.throwmatcher.internal.source.messages.Scripts;
@@ -19,6 +20,7 @@ import io.github.throwmatcher.testing.Fixtures;
 import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,6 +45,7 @@ import org.springframework.messaging.support.GenericMessage;
 import org.springframework.messaging.support.MessageBuilder;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
+import reactor.core.publisher.Mono;
 
 @SpringJUnitConfig(Flows.class)
 @DirtiesContext
@@ -131,6 +134,28 @@ class FlowsTest {
         matcher.catchAndMatch(() -> orders.place(Scripts.of(Late.failing("in the audit"))), Boom.class, "audit");
         failureOf(() -> matcher.assertNothingThrown(() -> orders.place(Scripts.of(Late.failing("in the audit")))))
                 .isUnwanted();
+    }
+
+    @Test
+    void aReactiveGatewaysErrorIsHandledOnlyIfTheErrorFlowAnswers(@Autowired Flows.Inbound inbound) {
+        String failing = Scripts.of(Worker.failing("no rate"));
+        Call unanswered = () -> inbound.receive("direct", "errorChannel", failing)
+                .timeout(Duration.ofMillis(50), Mono.empty())
+                .block();
+
+        matcher.assertNothingThrown(() -> inbound.receive("direct", "rateErrors", failing));
+        matcher.catchAndMatch(() -> inbound.receive("direct", "rateErrors", failing), Boom.class);
+        failureOf(() -> matcher.assertNothingThrown(unanswered)).hasFact("but was", "no rate");
+        matcher.catchAndMatch(unanswered, Boom.class);
+    }
+
+    @Test
+    void aCrashAfterAReactiveGatewaysReplyCounts(@Autowired Flows.Inbound inbound) {
+        ValueCall<?> placing =
+                () -> inbound.receive("requests", "rateErrors", Scripts.of(Late.failing("in the audit")));
+
+        failureOf(() -> matcher.assertNothingThrown(placing)).hasFact("but was", "in the audit");
+        matcher.assertNothingThrown(() -> inbound.receive("requests", "rateErrors", "quiet"));
     }
 
     @Test

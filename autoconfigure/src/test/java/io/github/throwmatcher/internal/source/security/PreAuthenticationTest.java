@@ -2,11 +2,16 @@ package io.github.throwmatcher.internal.source.security;
 
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.ThrownMatchers.thrown;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.internal.run.Launch;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.context.annotation.Bean;
@@ -41,6 +46,25 @@ class PreAuthenticationTest {
                     mvc.perform(get("/").header("Key", "broken"));
                 }))
                 .hasFact("cause", "no database");
+    }
+
+    @Test
+    void aTestThatFailsOnADenialIsToldWhy() {
+        Throwable failure = Launch.of(Surprised.class).blames(1).failureOf("guilty");
+
+        assertThat(failure.getSuppressed()[0])
+                .hasMessageContainingAll("GET /, status 403", "BadCredentialsException", "unknown key");
+    }
+
+    @EnabledIf(Fixtures.LAUNCHED)
+    @WebMvcTest
+    @ContextConfiguration(classes = App.class)
+    static class Surprised {
+
+        @Test
+        void guilty(@Autowired MockMvc mvc) throws Exception {
+            mvc.perform(get("/").header("Key", "wrong")).andExpect(status().isOk());
+        }
     }
 
     @Configuration

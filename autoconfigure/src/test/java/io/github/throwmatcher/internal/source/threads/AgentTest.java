@@ -167,11 +167,13 @@ class AgentTest {
         }
 
         static void wovenInsideMockito() {
-            assertThat(Weaving.isAroundMockito()).isFalse();
+            assertThat((Boolean) ReflectionTestUtils.getField(Weaving.class, "aroundMockito"))
+                    .isFalse();
         }
 
         static void wovenAroundMockito() {
-            assertThat(Weaving.isAroundMockito()).isTrue();
+            assertThat((Boolean) ReflectionTestUtils.getField(Weaving.class, "aroundMockito"))
+                    .isTrue();
         }
 
         static void agentIsMockitos() {

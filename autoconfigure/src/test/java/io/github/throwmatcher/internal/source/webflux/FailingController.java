@@ -6,6 +6,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -19,6 +20,8 @@ import reactor.core.publisher.Mono;
 
 @RestController
 public class FailingController {
+
+    public static final Semaphore CANCELLED = new Semaphore(0);
 
     record Seats(@Min(1) int count) {}
 
@@ -75,7 +78,7 @@ public class FailingController {
 
     @GetMapping(path = "/endless", produces = MediaType.TEXT_EVENT_STREAM_VALUE)
     Flux<String> endless() {
-        return Flux.just("first").concatWith(Flux.never());
+        return Flux.just("first").concatWith(Flux.never()).doOnCancel(CANCELLED::release);
     }
 
     @GetMapping("/never")

@@ -17,6 +17,7 @@ import io.github.throwmatcher.web.WebTestClientCapture;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -112,10 +113,12 @@ abstract class WebFluxContract {
     }
 
     @Test
-    void endlessStreamIsATimeoutEveryTime() {
+    void endlessStreamIsATimeoutEveryTimeAndIsThenCancelled() throws InterruptedException {
+        FailingController.CANCELLED.drainPermits();
         WebTestClient.ResponseSpec response = client.get().uri("/endless").exchange();
         failureOf(() -> response.expectAll(thrown().within(BRIEFLY))).isTimeout();
         failureOf(() -> response.expectAll(nothingThrown().within(BRIEFLY))).isTimeout();
+        assertThat(FailingController.CANCELLED.tryAcquire(30, TimeUnit.SECONDS)).isTrue();
     }
 
     @Test

@@ -3,6 +3,7 @@ package com.example.consumer;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.rule.Origin;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -65,7 +66,20 @@ public class JerseyHooksTest {
                 .hasMessageContaining("Refused");
     }
 
-    private static Object get(int port, String path) throws Exception {
+    @Test
+    void bothCrashesAreAlsoSeenWhereNoAdviceIsActive(
+            @Autowired ThrowMatcher matcher, @Value("${local.server.port}") int port) {
+        ThrowMatcher withoutThreads = matcher.from(Origin.RESULT);
+
+        assertThatThrownBy(() -> withoutThreads.catchAndMatch(
+                        () -> get(port, "/invoices/1/lines"), IndexOutOfBoundsException.class))
+                .hasMessageContaining("in the mapper");
+        assertThatThrownBy(() -> withoutThreads.assertNothingThrown(() -> get(port, "/invoices/1/print")))
+                .hasMessageContaining("Refused");
+        withoutThreads.catchAndMatch(() -> get(port, "/invoices/0"), ArithmeticException.class);
+    }
+
+    static HttpResponse<String> get(int port, String path) throws Exception {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .build();
         return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());

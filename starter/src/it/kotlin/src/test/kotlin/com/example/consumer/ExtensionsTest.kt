@@ -9,6 +9,8 @@ import io.github.throwmatcher.kotlin.expectThrown
 import io.github.throwmatcher.kotlin.nothingThrown
 import io.github.throwmatcher.kotlin.thrown
 import io.github.throwmatcher.kotlin.within
+import io.github.throwmatcher.rule.ThrowRule.inChain
+import java.io.IOException
 import java.util.concurrent.CompletableFuture
 import kotlin.time.Duration.Companion.milliseconds
 import kotlin.time.Duration.Companion.seconds
@@ -38,6 +40,17 @@ class ExtensionsTest {
 
         matcher.within(30.seconds).describedAs("the booking").catchAndMatch<Refused> {
             desk.refuseInBackground()
+        }
+    }
+
+    @Test
+    fun `rules about causes`() {
+        val wrapping = { throw IllegalStateException(IOException("disk full")) }
+
+        matcher.catchAndMatch(inChain(IOException::class.java), wrapping)
+        matcher.catchAndMatch(exception<Exception>().withCause(exception<Exception>()), wrapping)
+        fails("A different") {
+            matcher.catchAndMatch(exception<Exception>().withNoCause(), wrapping)
         }
     }
 

@@ -8,19 +8,19 @@ import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.RecordInterceptor;
 
 /** Lies around the application's own interceptor of a record listener. */
-record Records(AbstractMessageListenerContainer<?, ?> container, RecordInterceptor<Object, Object> own)
+record RecordWatch(AbstractMessageListenerContainer<?, ?> container, RecordInterceptor<Object, Object> own)
         implements RecordInterceptor<Object, Object> {
 
     @Override
     public void setupThreadState(Consumer<?, ?> consumer) {
-        Polling.of(container, consumer).beforePoll();
+        PollingThread.of(container, consumer).beforePoll();
         own.setupThreadState(consumer);
     }
 
     @Override
     public @Nullable ConsumerRecord<Object, Object> intercept(
             ConsumerRecord<Object, Object> record, Consumer<Object, Object> consumer) {
-        return Polling.of(container, consumer).intercept(List.of(record), () -> own.intercept(record, consumer));
+        return PollingThread.of(container, consumer).intercept(List.of(record), () -> own.intercept(record, consumer));
     }
 
     @Override
@@ -31,7 +31,7 @@ record Records(AbstractMessageListenerContainer<?, ?> container, RecordIntercept
     /** Where interceptors run inside the transaction, a record that cannot be deserialised fails before they see it. */
     @Override
     public void failure(ConsumerRecord<Object, Object> record, Exception exception, Consumer<Object, Object> consumer) {
-        Polling polling = Polling.of(container, consumer);
+        PollingThread polling = PollingThread.of(container, consumer);
         if (!polling.hasBegun()) {
             polling.begin(List.of(record));
         }
@@ -47,13 +47,13 @@ record Records(AbstractMessageListenerContainer<?, ?> container, RecordIntercept
         try {
             own.afterRecord(record, consumer);
         } finally {
-            Polling.of(container, consumer).afterListener();
+            PollingThread.of(container, consumer).afterListener();
         }
     }
 
     @Override
     public void clearThreadState(Consumer<?, ?> consumer) {
-        Polling polling = Polling.current();
+        PollingThread polling = PollingThread.current();
         if (polling != null) {
             polling.leave();
         }

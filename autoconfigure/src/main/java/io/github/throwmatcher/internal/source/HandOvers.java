@@ -1,13 +1,13 @@
-package io.github.throwmatcher.internal.source.unseen;
+package io.github.throwmatcher.internal.source;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.context.BeanHook;
 import io.github.throwmatcher.internal.context.ContextHooks;
+import io.github.throwmatcher.internal.context.OptionalSource;
 import io.github.throwmatcher.internal.context.Unfollow;
 import io.github.throwmatcher.internal.context.UnhookedContexts;
-import io.github.throwmatcher.internal.context.UnseenSources;
 import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
@@ -28,34 +28,34 @@ import org.springframework.context.Lifecycle;
  * Notices a call that hands work to a source which its context holds and nobody follows. Whatever that work throws
  * would go unseen, so the call's silence proves nothing.
  */
-public final class HandOvers {
+final class HandOvers {
     private static final String SPRING = "org.springframework.";
 
     private HandOvers() {}
 
     /** Lists, for each such source, the method by which it is handed work. */
-    public static void list(Table table) {
+    static void list(Table table) {
         table.optionallyIn("org.quartz.core.", "QuartzScheduler")
                 .around(
                         "triggerJob scheduleJob scheduleJobs rescheduleJob",
-                        to(UnseenSources.QUARTZ, HandOvers::isDueInTime));
+                        to(OptionalSource.QUARTZ, HandOvers::isDueInTime));
         table.optionallyIn(SPRING + "integration.channel.", "QueueChannel")
-                .around("doSend", to(UnseenSources.POLLED_CHANNELS, HandOvers::pollsChannel));
+                .around("doSend", to(OptionalSource.POLLED_CHANNELS, HandOvers::pollsChannel));
         table.optionallyIn(SPRING + "messaging.simp.stomp.", "DefaultStompSession")
-                .around("send", to(UnseenSources.STOMP));
+                .around("send", to(OptionalSource.STOMP));
         table.optionallyIn(SPRING + "messaging.support.", "ExecutorSubscribableChannel")
-                .around("sendInternal", to(UnseenSources.STOMP, HandOvers::subscribesToChannel));
+                .around("sendInternal", to(OptionalSource.STOMP, HandOvers::subscribesToChannel));
         table.optionallyIn(SPRING + "messaging.rsocket.", "DefaultRSocketRequester$DefaultRequestSpec")
-                .around("send retrieveMono retrieveFlux", to(UnseenSources.RSOCKET));
-        table.optionallyIn(SPRING + "pulsar.core.", "PulsarTemplate").around("doSendAsync", to(UnseenSources.PULSAR));
+                .around("send retrieveMono retrieveFlux", to(OptionalSource.RSOCKET));
+        table.optionallyIn(SPRING + "pulsar.core.", "PulsarTemplate").around("doSendAsync", to(OptionalSource.PULSAR));
         table.optionallyIn("io.awspring.cloud.sqs.operations.", "SqsTemplate")
-                .around("doSendAsync doSendBatchAsync", to(UnseenSources.SQS));
+                .around("doSendAsync doSendBatchAsync", to(OptionalSource.SQS));
         table.optionallyIn(SPRING + "data.redis.core.", "RedisTemplate ReactiveRedisTemplate")
-                .around("convertAndSend", to(UnseenSources.REDIS));
+                .around("convertAndSend", to(OptionalSource.REDIS));
         table.optionallyIn(SPRING + "data.redis.core.", "DefaultStreamOperations DefaultReactiveStreamOperations")
-                .around("add", to(UnseenSources.REDIS));
+                .around("add", to(OptionalSource.REDIS));
         table.optionallyIn("io.grpc.internal.", "ClientCallImpl")
-                .around("start", to(UnseenSources.GRPC, HandOvers::serves));
+                .around("start", to(OptionalSource.GRPC, HandOvers::serves));
         table.optionallyIn(SPRING + "boot.test.context.assertj.", "AssertProviderApplicationContextInvocationHandler")
                 .on("<init>", HandOvers::runnerHasStarted);
     }
@@ -69,28 +69,32 @@ public final class HandOvers {
         }
     }
 
-    private static Advice to(String source) {
+    private static Advice to(OptionalSource source) {
         return to(source, (call, bean) -> true);
     }
 
-    /** @param reaches whether the call's work may get to this bean of the source */
-    private static Advice to(String source, BiPredicate<Invocation, Object> reaches) {
+    /**
+     * Advice for a method by which the source is handed work.
+     *
+     * @param reaches whether the call's work may get to this bean of the source
+     */
+    private static Advice to(OptionalSource source, BiPredicate<Invocation, Object> reaches) {
         return call -> {
             TrackedWork work = TrackedWork.unawaited("a hand-over");
             HandingOver around = Scope.find(HandingOver.class); // One method of the source may call another.
             if (!work.isFollowed()
                     || work.isOnlyListenedTo()
-                    || (around != null && around.source().equals(source))) {
+                    || (around != null && around.source().equals(source.words()))) {
                 return null;
             }
             ContextHooks context = ContextHooks.ofRunningCall();
             List<Object> beans = Stream.concat(context.beanFactories(), UnhookedContexts.all())
-                    .flatMap(factory -> UnseenSources.beansOf(source, factory))
+                    .flatMap(source::beansIn)
                     .toList();
             if (beans.isEmpty()) {
                 return null;
             }
-            HandingOver handingOver = new HandingOver(source, work);
+            HandingOver handingOver = new HandingOver(source.words(), work);
             Scope scope = Scope.about(handingOver);
             return (result, thrown) -> {
                 scope.close();
@@ -102,14 +106,15 @@ public final class HandOvers {
         };
     }
 
-    private static void loseSightOf(TrackedWork work, String source, ApplicationCode application) {
+    private static void loseSightOf(TrackedWork work, OptionalSource source, ApplicationCode application) {
         Optional<Class<?>> caller = application.nearestCaller();
         if (caller.filter(application::leavesOut).isEmpty()) {
             String orLeaveOut = caller.map(
                             type -> "\nor leave it out with " + Unfollow.KEY + "=" + Unfollow.entryFor(type))
                     .orElse("");
             String fix = "follow it with io.github.throwmatcher.spi.Work" + orLeaveOut;
-            work.cannotFollow(new BlindSpot("work was handed to a source that is not followed", fix, null, source));
+            work.cannotFollow(
+                    new BlindSpot("work was handed to a source that is not followed", fix, null, source.words()));
         }
     }
 

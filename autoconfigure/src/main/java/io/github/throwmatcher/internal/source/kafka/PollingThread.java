@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -39,9 +38,9 @@ import org.springframework.kafka.support.serializer.SerializationUtils;
  * it or holds its partition, so a record is finished once the consumer's position is beyond it. That needs no hook in
  * any error handler.
  */
-public final class Polling {
+public final class PollingThread {
 
-    private static final ThreadLocal<@Nullable Polling> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable PollingThread> CURRENT = new ThreadLocal<>();
 
     /** The start of the headers in which Spring's deserializer leaves its exceptions. Their constants have moved between versions. */
     private static final String DESERIALISED = "springDeserializerException";
@@ -56,21 +55,21 @@ public final class Polling {
     private @Nullable Handling handling;
     private boolean retrying;
 
-    private Polling(AbstractMessageListenerContainer<?, ?> container, Consumer<?, ?> consumer) {
+    private PollingThread(AbstractMessageListenerContainer<?, ?> container, Consumer<?, ?> consumer) {
         this.container = container;
         this.consumer = consumer;
     }
 
-    static Polling of(AbstractMessageListenerContainer<?, ?> container, Consumer<?, ?> consumer) {
-        Polling polling = CURRENT.get();
+    static PollingThread of(AbstractMessageListenerContainer<?, ?> container, Consumer<?, ?> consumer) {
+        PollingThread polling = CURRENT.get();
         if (polling == null || !polling.consumer.equals(consumer)) {
-            polling = new Polling(container, consumer);
+            polling = new PollingThread(container, consumer);
             CURRENT.set(polling);
         }
         return polling;
     }
 
-    public static @Nullable Polling current() {
+    public static @Nullable PollingThread current() {
         return CURRENT.get();
     }
 
@@ -121,7 +120,7 @@ public final class Polling {
 
     /** Advice for the container's call of any listener. An {@code Error} is shown to no interceptor. */
     public static void listenerEnded(@Nullable Object result, @Nullable Throwable thrown) {
-        Polling polling = current();
+        PollingThread polling = current();
         if (polling != null && thrown instanceof Error) {
             polling.fail(thrown);
         }
@@ -280,12 +279,11 @@ public final class Polling {
     }
 
     private int indexOf(ConsumerRecord<?, ?> record) {
-        return IntStream.range(0, records.size())
-                .filter(i -> records.get(i).offset() == record.offset()
-                        && records.get(i).partition() == record.partition()
-                        && records.get(i).topic().equals(record.topic()))
-                .findFirst()
-                .orElse(-1);
+        return records.stream().map(PollingThread::placeOf).toList().indexOf(placeOf(record));
+    }
+
+    private static List<Object> placeOf(ConsumerRecord<?, ?> record) {
+        return List.of(record.topic(), record.partition(), record.offset());
     }
 
     private @Nullable Delivery find(String topic, int partition, long offset) {

@@ -1,17 +1,21 @@
-package io.github.throwmatcher.internal.source.unseen;
+package io.github.throwmatcher.internal.source;
 
 import static io.github.throwmatcher.testing.Failures.failureOf;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.autoconfigure.ThrowMatcherAutoConfiguration;
 import io.github.throwmatcher.internal.source.grpc.GrpcApp;
 import io.github.throwmatcher.spi.Work;
+import io.github.throwmatcher.testing.Gate;
 import io.grpc.BindableService;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.quartz.DateBuilder;
 import org.quartz.Job;
@@ -52,6 +56,34 @@ class HandOversTest {
                 quartz.triggerJob(CLEANUP);
                 job.end();
             });
+        });
+    }
+
+    @Test
+    void workAnswersForOneHandOverAndOnlyIfItMayBeThatOne() {
+        withQuartz.run(context -> {
+            ThrowMatcher matcher = context.getBean(ThrowMatcher.class);
+            Scheduler quartz = context.getBean(Scheduler.class);
+            Call twice = () -> {
+                Work job = Work.start("the first job");
+                quartz.triggerJob(CLEANUP);
+                quartz.triggerJob(CLEANUP);
+                job.end();
+            };
+            Call besideABus = () -> {
+                try (Gate gate = new Gate()) {
+                    new Thread(Work.start("a bus task").wrap(gate::pass)).start();
+                    gate.awaitArrival();
+                    quartz.triggerJob(CLEANUP);
+                }
+            };
+            Call insideABus = () -> new Thread(
+                            Work.start("a bus task").wrap(() -> assertDoesNotThrow(() -> quartz.triggerJob(CLEANUP))))
+                    .start();
+
+            for (Call call : List.of(twice, besideABus, insideABus)) {
+                failureOf(() -> matcher.assertNothingThrown(call)).hasFact("unseen", "Quartz jobs");
+            }
         });
     }
 

@@ -6,13 +6,14 @@ import io.github.throwmatcher.internal.source.requests.RequestRecord;
 import io.grpc.CallOptions;
 import io.grpc.MethodDescriptor;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the client of one call has sent so far. Its server is in the same JVM, and can tell from this whether more is on
  * the way: a message, or another attempt.
  */
-final class Sending {
+final class ClientSide {
+    private static final String NOT_ARRIVED = "it has reached no server of a test context, and no other has answered";
+
     private final TrackedWork untilArrival;
     private final RequestRecord record;
     private final boolean expectsOneResponse;
@@ -26,18 +27,13 @@ final class Sending {
     private boolean holdsRecordOpen;
 
     /** An asynchronous stub returns before the server has the call, so that is waited for from now on. */
-    Sending(RequestRecord record, MethodDescriptor<?, ?> method, CallOptions options) {
-        this.untilArrival = TrackedWork.start(new Name(ServedCall.nameOf(method)));
+    ClientSide(RequestRecord record, MethodDescriptor<?, ?> method, CallOptions options) {
+        this.untilArrival = TrackedWork.start(new UnfinishedWork.Waiting(() -> ServedCall.nameOf(method), NOT_ARRIVED));
         this.record = record;
         this.expectsOneResponse = method.getType().serverSendsOneMessage();
         this.hearsOnlyWhenRead = options.getExecutor() != null
                 && options.getExecutor().getClass().getName().endsWith("ThreadlessExecutor");
-        record.leaveForServer(this);
-    }
-
-    /** Returns null for a call that its client has not announced. */
-    static @Nullable Sending of(RequestRecord record) {
-        return record.leftByClient() instanceof Sending sending ? sending : null;
+        record.note(this);
     }
 
     /** A message, or the end of the messages. */
@@ -82,17 +78,5 @@ final class Sending {
             record.leave();
         }
         untilArrival.end();
-    }
-
-    private record Name(String call) implements UnfinishedWork.Explained {
-        @Override
-        public String likelyCause() {
-            return "it has reached no server of a test context, and no other has answered";
-        }
-
-        @Override
-        public String toString() {
-            return call;
-        }
     }
 }

@@ -7,14 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The header by which a message is known again. The broker gives a message no id, and may copy it to any number of queues. */
-final class Header {
+final class IdHeader {
 
     private static final String NAME = "x-throwmatcher-id";
 
     /** Marks the id of a message that had no table of headers, so that it arrives with none. */
     private static final String ONLY_ONE = "!";
 
-    private Header() {}
+    private IdHeader() {}
 
     static BasicProperties add(@Nullable BasicProperties properties, String id) {
         BasicProperties own = properties != null ? properties : new BasicProperties();

@@ -2,6 +2,7 @@ package io.github.throwmatcher.internal.source.threads;
 
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
+import io.github.throwmatcher.internal.bytecode.Table;
 import io.github.throwmatcher.internal.support.PrivateField;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,9 +17,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a coroutine from its start to its completion. A library's is not waited for, but takes the capture along. */
 @SuppressWarnings("deprecation") // Kotlin's own classes are marked so for Kotlin's users.
-final class Launches {
+public final class CoroutineHooks {
 
-    private Launches() {}
+    private static final String COROUTINES = "kotlinx.coroutines.";
+
+    private CoroutineHooks() {}
+
+    /** Lists where a coroutine starts, goes on and ends, whichever dispatcher it has. */
+    public static void list(Table table) {
+        table.in(COROUTINES, "AbstractCoroutine")
+                .on("start/3", CoroutineHooks::started)
+                .after("onCompletionInternal", CoroutineHooks::completed);
+        table.in(COROUTINES, "LazyStandaloneCoroutine LazyDeferredCoroutine")
+                .on("onStart", CoroutineHooks::startedLate);
+        table.in("kotlin.coroutines.jvm.internal.", "BaseContinuationImpl")
+                .around("resumeWith", CoroutineHooks::resume);
+        table.in(COROUTINES, "StandaloneCoroutine").on("handleJobException", CoroutineHooks::failed);
+        table.in(COROUTINES, "DeferredCoroutine").on("await getCompleted", CoroutineHooks::awaited);
+        table.in(COROUTINES, "AwaitKt").on("awaitAll", CoroutineHooks::allAwaited);
+        table.in(COROUTINES, "DelayKt").on("delay", CoroutineHooks::delay);
+    }
 
     static void started(Invocation call) {
         if (call.argument(0) != CoroutineStart.LAZY) {
@@ -43,7 +61,7 @@ final class Launches {
                 ticket = ticketAbove(jobOf(suspended));
             }
         }
-        return ticket == null || CallElement.overrides(ticket.work(), ((Continuation<?>) call.self()).getContext())
+        return ticket == null || CallElement.overrides(ticket.work, ((Continuation<?>) call.self()).getContext())
                 ? null
                 : TaskRun.step(ticket)::leave;
     }
@@ -60,7 +78,7 @@ final class Launches {
     static void failed(Invocation call) {
         Ticket ticket = Tickets.of(call.self());
         if (ticket != null) {
-            ticket.work().fail(call.argument(0, Throwable.class));
+            ticket.work.fail(call.argument(0, Throwable.class));
         }
     }
 
@@ -73,10 +91,10 @@ final class Launches {
         if (call.argument(0) instanceof CompletedExceptionally failure && !failure.getHandled()) {
             FutureFailure kept = whereKept(call.self(), failure.cause);
             if (kept != null) {
-                kept.raise(failure.cause, ticket.work(), ticket.tracker());
+                kept.raise(failure.cause, ticket.work, ticket.tracker);
             }
         }
-        ticket.work().end();
+        ticket.work.end();
     }
 
     /** Returns null for a {@code launch}, which keeps no failure. */
@@ -102,8 +120,8 @@ final class Launches {
     static void delay(Invocation call) {
         Job job = jobOf(call.argument(1, Object.class));
         Ticket ticket = job == null ? null : Tickets.of(job);
-        if (ticket != null && !ticket.tracker().awaits(TimeUnit.MILLISECONDS.toNanos(call.argument(0, Long.class)))) {
-            ticket.work().abandon();
+        if (ticket != null && !ticket.tracker.awaits(TimeUnit.MILLISECONDS.toNanos(call.argument(0, Long.class)))) {
+            ticket.work.abandon();
         }
     }
 

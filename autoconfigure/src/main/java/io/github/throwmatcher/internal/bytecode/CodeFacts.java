@@ -19,14 +19,14 @@ import org.springframework.asm.Type;
  * What the code of an application's decorator, handler or filter does, as far as a hook needs to know. Lambdas of one
  * class that capture the same types cannot be told apart, so each answers for all of them.
  */
-public final class Code {
+public final class CodeFacts {
 
     private static final String RUNNABLE = Type.getDescriptor(Runnable.class);
 
-    private static final ClassValue<Code> READ = new ClassValue<>() {
+    private static final ClassValue<CodeFacts> READ = new ClassValue<>() {
         @Override
-        protected Code computeValue(Class<?> type) {
-            return new Code(type);
+        protected CodeFacts computeValue(Class<?> type) {
+            return new CodeFacts(type);
         }
     };
 
@@ -35,7 +35,7 @@ public final class Code {
     private boolean catches;
     private boolean looksAtTask;
 
-    private Code(Class<?> type) {
+    private CodeFacts(Class<?> type) {
         if (type.getName().contains("$$Lambda")) {
             readLambda(type);
             return;
@@ -45,7 +45,7 @@ public final class Code {
         }
     }
 
-    public static Code of(Object object) {
+    public static CodeFacts of(Object object) {
         return READ.get(object.getClass());
     }
 
@@ -53,7 +53,7 @@ public final class Code {
         return Arrays.stream(methods).anyMatch(calls::contains);
     }
 
-    /** Also true where the code cannot be read. */
+    /** Whether the code has a catch block. Code that cannot be read is taken to have one. */
     public boolean mayCatch() {
         return catches;
     }
@@ -78,27 +78,22 @@ public final class Code {
         String factory = Type.getMethodDescriptor(Type.getType(lambda.getInterfaces()[0]), captured);
         List<Handle> bodies = new ArrayList<>();
         String host = lambda.getName().substring(0, lambda.getName().indexOf("$$Lambda"));
-        ClassFiles.read(
-                host,
-                lambda.getClassLoader(),
-                (access, name, descriptor) -> new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-                    @Override
-                    public void visitInvokeDynamicInsn(
-                            String method, String shape, Handle bootstrap, Object... arguments) {
-                        if (shape.equals(factory) && arguments.length > 1 && arguments[1] instanceof Handle body) {
-                            bodies.add(body);
-                        }
-                    }
-                });
+        MethodVisitor finding = new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+            @Override
+            public void visitInvokeDynamicInsn(String method, String shape, Handle bootstrap, Object... arguments) {
+                if (shape.equals(factory) && arguments.length > 1 && arguments[1] instanceof Handle body) {
+                    bodies.add(body);
+                }
+            }
+        };
+        ClassFiles.read(host, lambda.getClassLoader(), (access, name, descriptor) -> finding);
         catches = bodies.isEmpty();
         for (Handle body : bodies) {
             calls.add(body.getName()); // A method reference may be to an interface, which has no code.
-            read(
-                    body.getOwner(),
-                    lambda.getClassLoader(),
-                    (access, name, descriptor) -> name.equals(body.getName()) && descriptor.equals(body.getDesc())
-                            ? new Reader(slotsOfTasks(access, descriptor))
-                            : null);
+            String wanted = body.getName() + body.getDesc();
+            ClassFiles.Methods ofBody = (access, name, descriptor) ->
+                    wanted.equals(name + descriptor) ? new Reader(slotsOfTasks(access, descriptor)) : null;
+            read(body.getOwner(), lambda.getClassLoader(), ofBody);
         }
     }
 

@@ -10,12 +10,12 @@ import org.springframework.kafka.listener.AbstractMessageListenerContainer;
 import org.springframework.kafka.listener.BatchInterceptor;
 
 /** Lies around the application's own interceptor of a batch listener. */
-record Batches(AbstractMessageListenerContainer<?, ?> container, BatchInterceptor<Object, Object> own)
+record BatchWatch(AbstractMessageListenerContainer<?, ?> container, BatchInterceptor<Object, Object> own)
         implements BatchInterceptor<Object, Object> {
 
     @Override
     public void setupThreadState(Consumer<?, ?> consumer) {
-        Polling.of(container, consumer).beforePoll();
+        PollingThread.of(container, consumer).beforePoll();
         own.setupThreadState(consumer);
     }
 
@@ -24,12 +24,12 @@ record Batches(AbstractMessageListenerContainer<?, ?> container, BatchIntercepto
             ConsumerRecords<Object, Object> records, Consumer<Object, Object> consumer) {
         List<ConsumerRecord<Object, Object>> batch =
                 StreamSupport.stream(records.spliterator(), false).toList();
-        return Polling.of(container, consumer).intercept(batch, () -> own.intercept(records, consumer));
+        return PollingThread.of(container, consumer).intercept(batch, () -> own.intercept(records, consumer));
     }
 
     @Override
     public void success(ConsumerRecords<Object, Object> records, Consumer<Object, Object> consumer) {
-        Polling.of(container, consumer).attemptAgain();
+        PollingThread.of(container, consumer).attemptAgain();
         own.success(records, consumer);
     }
 
@@ -39,13 +39,13 @@ record Batches(AbstractMessageListenerContainer<?, ?> container, BatchIntercepto
         try {
             own.failure(records, exception, consumer);
         } finally {
-            Polling.of(container, consumer).failInContainer(exception);
+            PollingThread.of(container, consumer).failInContainer(exception);
         }
     }
 
     @Override
     public void clearThreadState(Consumer<?, ?> consumer) {
-        Polling polling = Polling.current();
+        PollingThread polling = PollingThread.current();
         if (polling != null) {
             polling.afterListener();
         }

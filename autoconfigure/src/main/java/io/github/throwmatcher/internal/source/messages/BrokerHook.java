@@ -30,10 +30,10 @@ import org.springframework.context.Lifecycle;
  *
  * @param <C> the broker's type of listener container
  */
-public abstract class Listeners<C extends Lifecycle> implements BeanHook {
+public abstract class BrokerHook<C extends Lifecycle> implements BeanHook {
 
     /** Those of every open context, since a listener of another cached context may take a message. */
-    private static final Set<Listeners<?>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
+    private static final Set<BrokerHook<?>> OF_CONTEXTS = ConcurrentHashMap.newKeySet();
 
     private final List<Map<String, C>> registries = new CopyOnWriteArrayList<>();
     private final Set<C> others = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -41,7 +41,8 @@ public abstract class Listeners<C extends Lifecycle> implements BeanHook {
     private final Broker<C> broker;
 
     /** One broker: its word in the settings, the types of its registry of listeners and of its containers, and Spring's package for it. */
-    public record Broker<C extends Lifecycle>(Follow word, Class<?> registry, Class<C> container, String library) {
+    public record Broker<C extends Lifecycle>(
+            Follow word, Class<?> registry, Class<? extends C> container, String library) {
 
         private boolean hasTypeOf(Object bean) {
             return ByName.supertypesOf(bean.getClass()).stream().anyMatch(name -> name.startsWith(library));
@@ -49,15 +50,15 @@ public abstract class Listeners<C extends Lifecycle> implements BeanHook {
 
         /** This broker's hook in each open context. */
         @SuppressWarnings("unchecked") // One broker has one type of container.
-        public Stream<Listeners<C>> inAllContexts() {
+        public Stream<BrokerHook<C>> inAllContexts() {
             return OF_CONTEXTS.stream()
                     .filter(listeners -> listeners.broker.equals(this))
-                    .map(listeners -> (Listeners<C>) listeners);
+                    .map(listeners -> (BrokerHook<C>) listeners);
         }
 
         /** The running containers in the context of the call that the current thread works for. */
         public Stream<C> runningForCall() {
-            return inAllContexts().filter(Listeners::areOfRunningCall).flatMap(Listeners::running);
+            return inAllContexts().filter(BrokerHook::areOfRunningCall).flatMap(BrokerHook::running);
         }
 
         /** The running containers of contexts that have no hooks at all, such as one from an {@code ApplicationContextRunner}. */
@@ -67,7 +68,8 @@ public abstract class Listeners<C extends Lifecycle> implements BeanHook {
                             UnhookedContexts.existing(beans, container),
                             UnhookedContexts.existing(beans, registry)
                                     .flatMap(each -> containersIn(each).values().stream())))
-                    .map(container::cast)
+                    .filter(container::isInstance)
+                    .<C>map(container::cast)
                     .filter(Lifecycle::isRunning);
         }
 
@@ -79,7 +81,7 @@ public abstract class Listeners<C extends Lifecycle> implements BeanHook {
         }
     }
 
-    protected Listeners(ContextHooks contextHooks, Broker<C> broker) {
+    protected BrokerHook(ContextHooks contextHooks, Broker<C> broker) {
         this.contextHooks = contextHooks;
         this.broker = broker;
     }
