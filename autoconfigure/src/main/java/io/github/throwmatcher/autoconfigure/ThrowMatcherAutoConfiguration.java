@@ -44,8 +44,8 @@ public final class ThrowMatcherAutoConfiguration {
     @ConditionalOnMissingBean
     ThrowMatcher throwMatcher(ApplicationContext context) {
         ThrowMatcher matcher = ThrowMatcher.create();
-        context.getAutowireCapableBeanFactory()
-                .autowireBean(matcher); // No post-processor does that for a synthetic bean.
+        // No post-processor injects into a synthetic bean.
+        context.getAutowireCapableBeanFactory().autowireBean(matcher);
         return matcher;
     }
 

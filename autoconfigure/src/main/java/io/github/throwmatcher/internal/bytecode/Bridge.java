@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Bridge {
 
+    /** How the name of that copy begins. */
+    public static final String COPY = "java.util.concurrent.ThrowMatcherBridge";
+
     /** While this is zero, woven code does no more than read it. */
     public static final AtomicInteger USERS = new AtomicInteger();
 

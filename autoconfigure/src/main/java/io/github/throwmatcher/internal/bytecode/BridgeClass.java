@@ -18,7 +18,7 @@ record BridgeClass(String internalName, AtomicInteger users) {
     static BridgeClass define(BiFunction<Integer, @Nullable Object[], @Nullable Object> advice)
             throws IOException, ReflectiveOperationException {
         // A build that runs tests in its own JVM loads this library once for each module.
-        String name = "java/util/concurrent/ThrowMatcherBridge" + Integer.toHexString(Bridge.class.hashCode());
+        String name = Bridge.COPY.replace('.', '/') + Integer.toHexString(Bridge.class.hashCode());
         Class<?> bridge = JdkAccess.lookupIn(Executor.class).defineClass(renamed(name));
         bridge.getField("advice").set(null, advice);
         return new BridgeClass(name, (AtomicInteger) bridge.getField("USERS").get(null));

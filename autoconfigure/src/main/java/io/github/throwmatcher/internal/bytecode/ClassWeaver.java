@@ -39,10 +39,11 @@ final class ClassWeaver {
         this.points = points;
     }
 
-    /** Returns the new class file. Throws {@link IllegalStateException} unless every point has matched a method. */
+    /** Returns the new class file. Throws {@link IllegalStateException} if a point that is not optional has matched no method. */
     byte[] weave(String bridge) {
         reader.accept(new Measuring(), ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-        points.forEach((number, point) -> Assert.state(matched.contains(number), () -> "there is no method " + point));
+        points.forEach((number, point) ->
+                Assert.state(point.isOptional() || matched.contains(number), () -> "there is no method " + point));
         ClassWriter writer = new ClassWriter(reader, 0);
         reader.accept(new Rewriting(writer, bridge), ClassReader.EXPAND_FRAMES);
         return writer.toByteArray();

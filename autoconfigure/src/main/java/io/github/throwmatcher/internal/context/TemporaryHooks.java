@@ -67,8 +67,7 @@ public final class TemporaryHooks {
         if (OPEN.get() > 0 || hooks.isEmpty()) {
             return;
         }
-        // Set before removing, so that an assertion which starts meanwhile is either counted below or installs the
-        // hooks again.
+        // This comes first, so an assertion that starts meanwhile is either counted below or puts the hooks back.
         RESTING.add(this);
         hooks.forEach(hook -> hook.putInPlace(OPEN.get() > 0));
     }

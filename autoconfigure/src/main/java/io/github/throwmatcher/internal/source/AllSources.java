@@ -53,7 +53,7 @@ public final class AllSources implements Sources {
 
     @Override
     public void failUnlessRead(TrackedWork work, CompletableFuture<?> future, Throwable failure) {
-        if (Threads.areFollowedFor(work)) {
+        if (Threads.areFollowedFor(work.owner())) {
             Threads.failingFuture(work, failure, () -> future.completeExceptionally(failure));
         } else {
             work.fail(failure);

@@ -21,7 +21,6 @@ import io.github.throwmatcher.internal.source.threads.ReactorPoints;
 import io.github.throwmatcher.internal.source.threads.SpringPoints;
 import io.github.throwmatcher.internal.support.ByName;
 import java.util.List;
-import org.springframework.util.ClassUtils;
 
 /** Lists the methods that are woven once the agent has attached. */
 public final class HookPoints {
@@ -40,8 +39,8 @@ public final class HookPoints {
         if (isPresent("coroutines", "kotlinx.coroutines.Job")) {
             CoroutineHooks.list(table);
         }
-        if (isPresent("Guava", GuavaPoints.FUTURE)) {
-            GuavaPoints.list(table, ClassUtils.resolveClassName(GuavaPoints.FUTURE, HookPoints.class.getClassLoader()));
+        if (isPresent("Guava", "com.google.common.util.concurrent.FutureCallback")) {
+            GuavaPoints.list(table);
         }
         listBrokers(table);
         listServers(table);

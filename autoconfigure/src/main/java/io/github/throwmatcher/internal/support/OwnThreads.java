@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -43,22 +44,17 @@ public final class OwnThreads {
      */
     public static <T extends @Nullable Object> T beyondStaticMocks(Supplier<T> computation) {
         FutureTask<T> task = new FutureTask<>(computation::get);
-        create(task).start();
-        boolean interrupted = false;
+        Semaphore done = new Semaphore(0);
+        create(() -> {
+                    task.run();
+                    done.release();
+                })
+                .start();
+        done.acquireUninterruptibly();
         try {
-            while (true) {
-                try {
-                    return task.get();
-                } catch (InterruptedException interrupt) {
-                    interrupted = true;
-                }
-            }
-        } catch (ExecutionException failure) {
+            return task.get();
+        } catch (ExecutionException | InterruptedException failure) {
             throw new IllegalStateException(failure.getCause());
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

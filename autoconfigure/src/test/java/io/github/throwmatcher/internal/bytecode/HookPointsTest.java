@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.github.throwmatcher.internal.run.TestLibraries;
 import io.github.throwmatcher.internal.source.HookPoints;
@@ -36,9 +37,25 @@ class HookPointsTest {
             assertThat(points).hasSizeGreaterThan(30).allSatisfy(point -> {
                 byte[] classFile = new ClassPathResource(point.className().replace('.', '/') + ".class", libraries)
                         .getContentAsByteArray();
-                assertThat(new ClassWeaver(classFile, Map.of(0, point)).weave("Bridge"))
+                HookPoint required =
+                        new HookPoint(point.className(), point.method(), point.advice(), point.inside(), false);
+                assertThat(new ClassWeaver(classFile, Map.of(0, required)).weave("Bridge"))
                         .hasSizeGreaterThan(classFile.length);
             });
         }
+    }
+
+    @Test
+    void optionalPointThatALibraryLacksLeavesTheOthersWoven() throws IOException {
+        byte[] classFile = JdkAccess.bytesOf(Opener.class);
+        HookPoint present = new HookPoint(Opener.class.getName(), "apply", call -> null);
+        HookPoint optional = new HookPoint(Opener.class.getName(), "removed", call -> null, null, true);
+        HookPoint required = new HookPoint(Opener.class.getName(), "removed", call -> null);
+
+        assertThat(new ClassWeaver(classFile, Map.of(0, present, 1, optional)).weave("Bridge"))
+                .isEqualTo(new ClassWeaver(classFile, Map.of(0, present)).weave("Bridge"));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> new ClassWeaver(classFile, Map.of(0, present, 1, required)).weave("Bridge"))
+                .withMessageContaining("there is no method");
     }
 }

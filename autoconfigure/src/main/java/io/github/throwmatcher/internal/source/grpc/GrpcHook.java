@@ -84,8 +84,8 @@ public record GrpcHook(ApplicationContext context) implements BeanHook {
         try {
             StatusException answer = own.handleException(exception);
             if (record != null && answer == null) {
-                record.noHandlerTook(); // Even if the exception has a status in it, as that of the service's own
-                // client has.
+                // That holds even for an exception with a status in it, as from the service's own client.
+                record.noHandlerTook();
             } else if (record != null && answer != null) {
                 crashOfAdvice(exception, answer).ifPresent(crash -> record.handlerCrashed(exception, crash));
             }

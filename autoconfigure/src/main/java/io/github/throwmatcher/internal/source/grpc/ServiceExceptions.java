@@ -42,8 +42,7 @@ public final class ServiceExceptions implements ServerInterceptor {
                 if (status.getCause() != null) {
                     raise(record, status.getCause());
                 }
-                // The service may be answering from a thread of its own, and the handlers have to know the call there
-                // too.
+                // The service may answer from a thread of its own, where the handlers have to know the call too.
                 Visit.run(record, () -> super.close(status, trailers));
             }
         };

@@ -51,7 +51,7 @@ public record Listening(AbstractMessageListenerContainer container, Object own)
         }
         Object listener = container.getMessageListener();
         ErrorHandler handler = container.getErrorHandler();
-        if (!Threads.areFollowedFor(sender) && listener != null && !(listener instanceof Listening)) {
+        if (!Threads.areFollowedFor(sender.owner()) && listener != null && !(listener instanceof Listening)) {
             container.setMessageListener(new Listening(container, listener));
         }
         if (handler != null && !(handler instanceof ThenEnding)) {

@@ -45,10 +45,7 @@ record BatchWatch(AbstractMessageListenerContainer<?, ?> container, BatchInterce
 
     @Override
     public void clearThreadState(Consumer<?, ?> consumer) {
-        PollingThread polling = PollingThread.current();
-        if (polling != null) {
-            polling.afterListener();
-        }
+        PollingThread.current().ifPresent(PollingThread::afterListener);
         own.clearThreadState(consumer);
     }
 }

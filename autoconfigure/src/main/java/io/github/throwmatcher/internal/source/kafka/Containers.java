@@ -59,10 +59,9 @@ final class Containers {
     private static AfterRollbackProcessor<Object, Object> seeingFailedCommits(
             AfterRollbackProcessor<Object, Object> own) {
         return Proxies.around(own, (method, arguments, original) -> {
-            PollingThread polling = PollingThread.current();
             for (Object argument : arguments) {
-                if (polling != null && argument instanceof Exception failure) {
-                    polling.rolledBack(failure);
+                if (argument instanceof Exception failure) {
+                    PollingThread.current().ifPresent(polling -> polling.rolledBack(failure));
                 }
             }
             return original.call();
@@ -111,17 +110,14 @@ final class Containers {
         public Consumer<Object, Object> apply(Consumer<Object, Object> consumer) {
 
             return Proxies.keepingClass(consumer, (method, arguments, original) -> {
-                PollingThread polling = PollingThread.current();
                 try {
                     return original.call();
                 } catch (RecordDeserializationException unreadable) {
-                    if (polling != null) {
-                        polling.unreadable(unreadable);
-                    }
+                    PollingThread.current().ifPresent(polling -> polling.unreadable(unreadable));
                     throw unreadable;
                 } finally {
-                    if (polling != null && method.getName().equals("close") && polling.isClosed()) {
-                        polling.closed();
+                    if (method.getName().equals("close")) {
+                        PollingThread.current().filter(PollingThread::isClosed).ifPresent(PollingThread::closed);
                     }
                 }
             });

@@ -43,7 +43,7 @@ final class ListenerMethod {
     }
 
     private static @Nullable Object invoke(Proxies.Original original) throws Throwable {
-        PollingThread polling = PollingThread.current();
+        PollingThread polling = PollingThread.current().orElse(null);
         Handling handling = Handling.current();
         if (polling == null || handling == null) {
             return original.call();

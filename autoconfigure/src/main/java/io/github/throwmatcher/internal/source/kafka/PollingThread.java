@@ -69,8 +69,8 @@ public final class PollingThread {
         return polling;
     }
 
-    public static @Nullable PollingThread current() {
-        return CURRENT.get();
+    static Optional<PollingThread> current() {
+        return Optional.ofNullable(CURRENT.get());
     }
 
     /** Begins to handle the records, and then asks the application's own interceptor about them. */
@@ -109,7 +109,7 @@ public final class PollingThread {
         }
     }
 
-    public void fail(Throwable exception) {
+    void fail(Throwable exception) {
         int index = indexNamedBy(exception);
         if (handling != null && index >= 0) {
             handling.failAt(index, exception);
@@ -120,9 +120,8 @@ public final class PollingThread {
 
     /** Advice for the container's call of any listener. An {@code Error} is shown to no interceptor. */
     public static void listenerEnded(@Nullable Object result, @Nullable Throwable thrown) {
-        PollingThread polling = current();
-        if (polling != null && thrown instanceof Error) {
-            polling.fail(thrown);
+        if (thrown instanceof Error) {
+            current().ifPresent(polling -> polling.fail(thrown));
         }
     }
 
@@ -147,7 +146,7 @@ public final class PollingThread {
     }
 
     /** A failed record that goes on to a retry topic has not had its last attempt. One that goes to the dead letters has. */
-    public void forwards(ProducerRecord<?, ?> record, BeanFactory beans) {
+    void forwards(ProducerRecord<?, ?> record, BeanFactory beans) {
         if (handling == null
                 || !retrying
                 || record.headers().lastHeader(RetryTopicHeaders.DEFAULT_HEADER_ATTEMPTS) == null) {

@@ -89,9 +89,8 @@ record Producers<K, V>(DefaultKafkaProducerFactory<K, V> factory, KafkaHook list
                                 + "if that factory is no bean, set throwmatcher.follow=kafka"));
             }
         }
-        PollingThread polling = PollingThread.current();
-        if (polling != null && !deliveries.isEmpty()) {
-            polling.forwards(record, beans);
+        if (!deliveries.isEmpty()) {
+            PollingThread.current().ifPresent(polling -> polling.forwards(record, beans));
         }
         return deliveries;
     }
@@ -148,8 +147,7 @@ record Producers<K, V>(DefaultKafkaProducerFactory<K, V> factory, KafkaHook list
                     }
                 } finally {
                     if (failure != null) {
-                        // A template throws what has failed at once. A caller with no callback has only the producer's
-                        // future.
+                        // A template throws what fails at once. With no callback, only the producer's future has it.
                         sending.failInFuture(failure, own == null ? askedForResult::get : null);
                         deliveries.values().forEach(Delivery::end);
                     }

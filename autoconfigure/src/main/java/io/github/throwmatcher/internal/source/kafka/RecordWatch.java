@@ -53,10 +53,7 @@ record RecordWatch(AbstractMessageListenerContainer<?, ?> container, RecordInter
 
     @Override
     public void clearThreadState(Consumer<?, ?> consumer) {
-        PollingThread polling = PollingThread.current();
-        if (polling != null) {
-            polling.leave();
-        }
+        PollingThread.current().ifPresent(PollingThread::leave);
         own.clearThreadState(consumer);
     }
 }

@@ -4,9 +4,12 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.Capture;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.OwnThreads;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The switch that listens to the log. Its hooks are in the logging library only while somebody is listening. */
 public final class Logs {
@@ -17,7 +20,8 @@ public final class Logs {
 
     private static final Set<LogListener> LISTENING = ConcurrentHashMap.newKeySet();
 
-    private static volatile @Nullable LoggingLibraries libraries;
+    private static final Supplier<LoggingLibraries> LIBRARIES =
+            SingletonSupplier.of(() -> OwnThreads.beyondStaticMocks(LoggingLibraries::find));
 
     private Logs() {}
 
@@ -54,33 +58,26 @@ public final class Logs {
     }
 
     private static synchronized void begin(LogListener hearing) {
-        LoggingLibraries found = libraries != null ? libraries : OwnThreads.beyondStaticMocks(LoggingLibraries::find);
-        libraries = found;
-        putHooksInPlace(found);
+        putHooksInPlace();
         LISTENING.add(hearing);
-        BlindSpot blindSpot = found.blindSpot();
-        if (blindSpot != null) {
-            hearing.missed(blindSpot);
-        }
+        Optional.ofNullable(LIBRARIES.get().blindSpot()).ifPresent(hearing::missed);
     }
 
     private static synchronized void end(LogListener hearing) {
-        LoggingLibraries found = libraries;
-        if (LISTENING.remove(hearing) && LISTENING.isEmpty() && found != null) {
-            found.hooks().forEach(LogHook::remove);
+        if (LISTENING.remove(hearing) && LISTENING.isEmpty()) {
+            LIBRARIES.get().hooks().forEach(LogHook::remove);
         }
     }
 
     private static synchronized void checkHooks() {
-        LoggingLibraries found = libraries;
-        if (found != null && !LISTENING.isEmpty()) {
-            putHooksInPlace(found);
+        if (!LISTENING.isEmpty()) {
+            putHooksInPlace();
         }
     }
 
     /** Those who are listening already have had a gap, if a hook is missing. */
-    private static void putHooksInPlace(LoggingLibraries found) {
-        for (LogHook hook : found.hooks()) {
+    private static void putHooksInPlace() {
+        for (LogHook hook : LIBRARIES.get().hooks()) {
             if (!hook.isInPlace()) {
                 LISTENING.forEach(hearing -> hearing.missed(REMOVED));
                 hook.install();

@@ -222,8 +222,7 @@ final class ListenedQueue {
         if (backlog > 0) {
             return asked.stream().filter(Search::isFound).toList();
         }
-        // The broker writes to a channel in order. So after an answer on each, all that it had handed out has been
-        // read.
+        // The broker writes to a channel in order, so after an answer on each, all that it has sent has been read.
         subscriptions.stream().map(Receiver.Consuming::channel).distinct().forEach(this::stateOn);
         if (state.getConsumerCount() > Math.max(before.size(), subscriptions.size())) {
             asked.stream().filter(search -> !search.isFound()).forEach(Search::mayHaveBeenTaken);

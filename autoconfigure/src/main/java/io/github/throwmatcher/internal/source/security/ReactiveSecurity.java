@@ -54,8 +54,7 @@ final class ReactiveSecurity {
         IdentityHashMap<WebFilter, Supplier<WebFilter>> twins = new IdentityHashMap<>();
         List<?> chains = PrivateField.of(WebFilterChainProxy.class, "filters").require(proxy, List.class);
         for (Object chain : chains) {
-            // Under lazy initialisation this runs on an event loop, where Reactor refuses block() even for a list in
-            // hand.
+            // Under lazy initialisation this runs on an event loop, where Reactor refuses any block().
             List<WebFilter> filters = ((SecurityWebFilterChain) chain)
                     .getWebFilters()
                     .collectList()

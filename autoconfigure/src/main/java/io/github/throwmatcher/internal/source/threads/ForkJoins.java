@@ -3,7 +3,6 @@ package io.github.throwmatcher.internal.source.threads;
 import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.bytecode.JdkAccess;
-import io.github.throwmatcher.internal.core.Scope;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.Stacks;
 import java.util.Locale;
@@ -48,8 +47,8 @@ final class ForkJoins {
         Advice.Exit exit =
                 Tickets.handOver(task, Kind.TIMER, ThreadTracker.forDelay(task.getDelay(TimeUnit.NANOSECONDS)));
         if (((Future<?>) task).isDone()) {
-            Tickets.cancel(
-                    task); // orTimeout schedules its timer last, so a quick answer may have cancelled that already.
+            // orTimeout schedules its timer last, so a quick answer may have cancelled that already.
+            Tickets.cancel(task);
         }
         return exit;
     }
@@ -65,8 +64,7 @@ final class ForkJoins {
             return followed;
         }
         // A thread that waits for one task helps with others, and must not lend them its capture.
-        Scope hidden = TrackedWork.NONE.enter();
-        return (result, thrown) -> hidden.close();
+        return TrackedWork.NONE.enter()::leave;
     }
 
     static void failed(Invocation call) {
@@ -81,8 +79,8 @@ final class ForkJoins {
         }
         FutureFailure.in(task).raise(exception, run);
         if (task instanceof CountedCompleter) {
-            FutureFailure.in(task)
-                    .markRead(); // The root of a parallel stream answers for all its parts, with one exception.
+            // The root of a parallel stream answers for all its parts, with one exception.
+            FutureFailure.in(task).markRead();
         }
     }
 

@@ -7,19 +7,13 @@ import io.github.throwmatcher.internal.core.BlindSpot;
 import io.github.throwmatcher.internal.core.TrackedWork;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
-import java.lang.reflect.Method;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Where Guava's futures get an exception, and where it is taken out. Its executors run on the JDK's pools. */
 public final class GuavaPoints {
 
     private static final String PACKAGE = "com.google.common.util.concurrent.";
-    public static final String FUTURE = PACKAGE + "AbstractFuture";
 
     /** The futures of a task or a function that the application has handed over. A cache, for one, keeps others for itself. */
     private static final Pattern OF_APPLICATION = Pattern.compile(
@@ -30,30 +24,23 @@ public final class GuavaPoints {
 
     private GuavaPoints() {}
 
-    /** Guava comes with many libraries and in many versions, so each method is hooked only if this version has it. */
-    public static void list(Table table, Class<?> future) {
-        Set<String> methods =
-                Arrays.stream(future.getDeclaredMethods()).map(Method::getName).collect(Collectors.toSet());
-        if (!methods.containsAll(List.of("setException", "get"))) {
-            return;
-        }
-        Table.Row row = table.in(PACKAGE, "AbstractFuture")
+    /** Guava comes with many libraries and in many versions, and only the later ones have the optional methods. */
+    public static void list(Table table) {
+        table.in(PACKAGE, "AbstractFuture")
                 .on("setException", GuavaPoints::failed)
                 .around("get", FutureTasks::read);
-        if (methods.contains("executeListener")) {
-            row.inside("executeListener", HookPoint.CAUGHT, SwallowedExceptions::in);
-        }
-        if (methods.contains("tryInternalFastPathGetFailure")) {
-            row.around("tryInternalFastPathGetFailure", FutureTasks::read);
-        }
-        if (methods.contains("getFutureValue")) {
-            row.on(
-                    "getFutureValue",
-                    call -> FutureFailure.in(call.argument(0, Object.class)).markRead());
-        }
+        table.optionallyIn(PACKAGE, "AbstractFuture")
+                .inside("executeListener", HookPoint.CAUGHT, SwallowedExceptions::in)
+                .around("tryInternalFastPathGetFailure", FutureTasks::read)
+                .on("getFutureValue", GuavaPoints::passedOn);
         table.in(PACKAGE, "SequentialExecutor$QueueWorker")
                 .inside("workOnQueue", HookPoint.CAUGHT, SwallowedExceptions::in);
         table.in(PACKAGE, "SequentialExecutor").on("execute", GuavaPoints::queued);
+    }
+
+    /** Another future takes this one's outcome. */
+    private static void passedOn(Invocation call) {
+        FutureFailure.in(call.argument(0, Object.class)).markRead();
     }
 
     private static void failed(Invocation call) {

@@ -36,8 +36,8 @@ final class Pools {
         watch(pool);
         Rejection rejection = Rejection.of(task);
         if (rejection != null || Tickets.of(task) != null) {
-            AnnouncedTask.take(); // The task is counted already, and the pool's next worker must not be counted in its
-            // place.
+            // The task is counted already, and the pool's next worker must not be counted in its place.
+            AnnouncedTask.take();
             return rejection == null ? null : rejection.retry(pool);
         }
         TrackedWork work = Tickets.startWork(Kind.POOL_TASK, tracker);

@@ -4,6 +4,7 @@ import io.github.throwmatcher.internal.bytecode.Advice;
 import io.github.throwmatcher.internal.bytecode.Invocation;
 import io.github.throwmatcher.internal.support.PrivateField;
 import io.github.throwmatcher.internal.support.WeakIdentityMap;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Scannable;
 
@@ -21,10 +22,7 @@ final class SharedQueues {
 
     static void scheduling(Invocation call) {
         ThreadTracker tracker = ThreadTracker.current();
-        EventQueue queue = queueOf(call.self(), tracker);
-        if (queue != null) {
-            queue.scheduledBy(tracker, call.self());
-        }
+        queueOf(call.self(), tracker).ifPresent(queue -> queue.scheduledBy(tracker, call.self()));
     }
 
     static void queued(Invocation call) {
@@ -43,38 +41,27 @@ final class SharedQueues {
 
     /** The task calls this method with each event that it takes out, just before it handles that. */
     static void taken(Invocation call) {
-        EventQueue queue = QUEUES.get(call.self());
-        if (queue != null) {
-            queue.handle(call.argument(3));
-        }
+        queueOf(call.self(), null).ifPresent(queue -> queue.handle(call.argument(3)));
     }
 
     static Advice.Exit drain(Invocation call) {
-        return (result, thrown) -> {
-            EventQueue queue = QUEUES.get(call.self());
-            if (queue != null) {
-                queue.taskEnded(call.self(), thrown);
-            }
-        };
+        return (result, thrown) -> queueOf(call.self(), null).ifPresent(queue -> queue.taskEnded(call.self(), thrown));
     }
 
     static void cancelled(Invocation call) {
-        EventQueue queue = QUEUES.get(call.self());
-        if (queue != null) {
-            queue.dropEvents();
-        }
+        queueOf(call.self(), null).ifPresent(EventQueue::dropEvents);
     }
 
     private static void add(Object subscriber, @Nullable Object event) {
         ThreadTracker tracker = ThreadTracker.current();
-        EventQueue queue = queueOf(subscriber, tracker);
-        if (queue != null && event != null) {
-            queue.add(event, tracker, subscriber);
+        if (event != null) {
+            queueOf(subscriber, tracker).ifPresent(queue -> queue.add(event, tracker, subscriber));
         }
     }
 
-    /** Nothing is kept for a subscriber that no followed thread has touched. */
-    private static @Nullable EventQueue queueOf(Object subscriber, @Nullable ThreadTracker tracker) {
-        return tracker == null ? QUEUES.get(subscriber) : QUEUES.computeIfAbsent(subscriber, EventQueue::new);
+    /** Finds the subscriber's queue, or makes one if a tracker is given. So nothing is kept where no followed thread has emitted. */
+    private static Optional<EventQueue> queueOf(Object subscriber, @Nullable ThreadTracker tracker) {
+        return Optional.ofNullable(
+                tracker == null ? QUEUES.get(subscriber) : QUEUES.computeIfAbsent(subscriber, EventQueue::new));
     }
 }

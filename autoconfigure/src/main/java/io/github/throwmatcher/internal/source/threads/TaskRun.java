@@ -72,8 +72,8 @@ final class TaskRun {
     private void crash(Throwable exception) {
         hold.fail(exception);
         if (!(hold.name() instanceof HandOver)) {
-            hold.abandon(); // The task only carries an @Async method. Its decorator has thrown, so that method may
-            // never run.
+            // The task only carries an @Async method. Its decorator has thrown, so that method may never run.
+            hold.abandon();
         }
     }
 }

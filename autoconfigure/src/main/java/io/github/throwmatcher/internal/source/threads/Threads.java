@@ -65,13 +65,8 @@ public final class Threads {
     }
 
     /** Whether the hooks in woven classes are sure to be active for as long as the capture is open. */
-    public static boolean areFollowedFor(Capture capture) {
+    public static boolean areFollowedFor(@Nullable Capture capture) {
         return blindSpot == null && ThreadTracker.of(capture, 0) != null;
-    }
-
-    /** Whether the hooks in woven classes are sure to be active for as long as the work's owner is open. */
-    public static boolean areFollowedFor(TrackedWork work) {
-        return blindSpot == null && ThreadTracker.of(work.owner(), 0) != null;
     }
 
     /** Runs code that hands the work to an executor. The executor's task then counts as a part of that work, and not as more work. */
@@ -83,7 +78,7 @@ public final class Threads {
 
     /** Runs a library's code that fails a future of the application's. The exception counts unless somebody reads that future. */
     public static void failingFuture(TrackedWork work, Throwable exception, Runnable completion) {
-        if (!areFollowedFor(work)) {
+        if (!areFollowedFor(work.owner())) {
             work.failInFuture(exception, null);
             completion.run();
             return;

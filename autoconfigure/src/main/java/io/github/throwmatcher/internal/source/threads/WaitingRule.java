@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.threads;
 
+import io.github.throwmatcher.internal.bytecode.Bridge;
 import io.github.throwmatcher.internal.core.DebugLog;
 import io.github.throwmatcher.internal.support.Action;
 import io.github.throwmatcher.internal.support.ApplicationCode;
@@ -98,8 +99,8 @@ final class WaitingRule {
     }
 
     private static void skipAdvice(Iterator<StackFrame> frames) {
-        while (frames.hasNext() && Role.of(frames.next().getDeclaringClass()) == Role.LIBRARY) {
-            // The first frame that is not ours is the bridge's.
+        while (frames.hasNext() && !frames.next().getDeclaringClass().getName().startsWith(Bridge.COPY)) {
+            // The frames above the bridge's are the advice, and whatever that calls on its way here.
         }
     }
 
@@ -120,8 +121,7 @@ final class WaitingRule {
     private boolean allows(StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
         Role role = Role.of(type);
-        // A method's name costs as much to read as two frames do, and tells nothing of a lambda's class or of a plain
-        // pool.
+        // A method's name costs as much to read as two frames, and tells nothing of a lambda or of a plain pool.
         boolean isPlainPool = type == ThreadPoolExecutor.class && kind != Kind.THREAD;
         String method = isPlainPool || type.isHidden() ? "" : frame.getMethodName();
         if (method.equals("<clinit>")) {

@@ -26,9 +26,8 @@ public final class RecordingExceptionHandler implements WebExceptionHandler, Pri
             record.noHandlerTook();
         }
         if (record != null && (committed || !hasStatus) && record.noted(HandlerWasCalled.class) != null) {
-            record.handlerCrashed(
-                    Objects.requireNonNullElse(record.first(), exception),
-                    exception); // What the handler returned has failed.
+            // What the handler returned has failed.
+            record.handlerCrashed(Objects.requireNonNullElse(record.first(), exception), exception);
         }
         RequestRecord.raiseIn(record, exception);
         return Mono.error(exception);
