@@ -694,6 +694,8 @@
                 <test>io.github.throwmatcher.internal.run.ResponsesTest</test>
                 <test>io.github.throwmatcher.internal.run.RunSummaryTest</test>
                 <test>io.github.throwmatcher.internal.run.SilentlyOffTest</test>
+                <test>io.github.throwmatcher.internal.run.TestHistoryTest</test>
+                <test>io.github.throwmatcher.internal.run.ListenersTest</test>
                 <test>io.github.throwmatcher.internal.source.async.AsyncAssertionTest</test>
                 <test>io.github.throwmatcher.internal.source.async.CountingTest</test>
                 <test>io.github.throwmatcher.internal.source.async.CreatedMatcherTest</test>
@@ -705,6 +707,8 @@
                 <test>io.github.throwmatcher.internal.source.async.SeveralTest</test>
                 <test>io.github.throwmatcher.internal.source.async.UnseenSourcesTest</test>
                 <test>io.github.throwmatcher.internal.source.servlet.HoldBackTest</test>
+                <test>io.github.throwmatcher.internal.source.threads.UnfollowTest</test>
+                <test>io.github.throwmatcher.internal.source.HandOversTest</test>
                 <test>io.github.throwmatcher.web.DiscardedMatcherTest</test>
                 <test>io.github.throwmatcher.web.RequestVerdictTest</test>
               </targetTests>

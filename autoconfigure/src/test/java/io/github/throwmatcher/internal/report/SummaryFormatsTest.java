@@ -1,6 +1,7 @@
 package io.github.throwmatcher.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.entry;
 
 import com.jayway.jsonpath.DocumentContext;
@@ -12,9 +13,11 @@ import io.github.throwmatcher.internal.core.Raised;
 import io.github.throwmatcher.internal.core.UnfinishedWork;
 import io.github.throwmatcher.rule.Origin;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.FakeRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,6 +154,70 @@ class SummaryFormatsTest {
         assertThat(SummaryJson.write(summary.toReport())).containsPattern("\"violations\":\\[[^]]*is taken");
         assertThat(SummaryPage.of(List.of(summary.toReport()), List.of()))
                 .containsPattern("<dt>Invalid</dt><dd>.*is taken");
+    }
+
+    @Test
+    void theExceptionsBehindResponsesAndThoseOnlyWarnedOfHaveSectionsOfTheirOwn() {
+        summary.addResponse(new FakeRequest("GET /<a>", 500), new Boom("crashed"), "first", null);
+        summary.addResponse(new FakeRequest("GET /<a>", 500), new Boom("crashed"), "second", null);
+        summary.addResponse(new FakeRequest("GET /b", 404), new Error(), "first", null);
+        Stream.of(new Error(), new Boom("a"), new Boom("b")).forEach(summary::addWarning);
+
+        assertThat(SummaryText.of(summary.toReport(), List.of())).startsWith("""
+    ThrowMatcher: passing tests got 3 error responses without naming the exception; the page in throwmatcher.report-directory has a matcher for each
+
+      2 x GET /<a>, status 500: io.github.throwmatcher.testing.Boom: "crashed"
+          tests : first, second
+
+    ThrowMatcher: only logged at WARN: 2 x io.github.throwmatcher.testing.Boom, 1 x java.lang.Error
+
+    ThrowMatcher: not seen""");
+        assertThat(SummaryPage.of(List.of(summary.toReport()), List.of()).replace("\n", ""))
+                .contains("""
+    autoconfigure: 0 tests</span></p><aside""", """
+    <section id="responses" class="none"><h2>Behind each status</h2><p>Passing tests got these responses, and did not name the exception. \
+    Is it the one that they mean?</p><table><tr><th>Request</th><th>Exception, and its matcher</th><th>Tests</th></tr>\
+    <tr><td><b>500</b> GET /&lt;a&gt;<br><span class="module">autoconfigure</span> 2 &times;</td><td>io.github.throwmatcher.testing.Boom\
+    <p>crashed</p><div><code class="paste">thrown(Boom.class)</code></div></td><td><ul><li>first</li><li>second</li></ul></td></tr>""", """
+    </td></tr></table></section><section id="warned" class="none"><h2>Only logged at WARN</h2><p>2 x io.github""");
+    }
+
+    @Test
+    void beyondTwoHundredDifferentResponsesTheRestAreCounted() {
+        IntStream.concat(IntStream.range(0, 203), IntStream.of(0))
+                .forEach(number ->
+                        summary.addResponse(new FakeRequest("GET /" + number, 404), new Boom("gone"), "test", null));
+
+        assertThat(summary.toReport().responses())
+                .hasSize(200)
+                .first()
+                .extracting(ErrorResponse::count)
+                .isEqualTo(2L);
+        assertThat(summary.toReport().limits()).contains("3 error responses left out, since too many differ");
+    }
+
+    @Test
+    void thePageShowsTheRootCause() {
+        lose(new Boom("outer", new Boom("<root>")), "a task", "test");
+        lose(withFrames(new Boom("outer", new Error())), "another task", "test");
+
+        assertThat(SummaryPage.of(List.of(summary.toReport()), List.of()))
+                .contains(
+                        "<dt>Cause</dt><dd>" + Boom.class.getName() + ": &lt;root&gt;</dd>",
+                        "<dd>java.lang.Error</dd>");
+    }
+
+    @Test
+    void jsonOfAnotherFormatOrWithAFieldMissingIsRefused() {
+        fill();
+        String json = SummaryJson.write(summary.toReport());
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SummaryJson.read(json.replace("\"version\":1", "\"version\":2")))
+                .withMessage("it is not of format 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SummaryJson.read(json.replace("\"source\"", "\"other\"")))
+                .withMessage("it has no source");
     }
 
     @Test

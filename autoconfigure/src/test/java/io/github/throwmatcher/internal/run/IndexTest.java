@@ -2,13 +2,18 @@ package io.github.throwmatcher.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.throwmatcher.internal.context.UnseenSource;
 import io.github.throwmatcher.internal.core.Fate;
 import io.github.throwmatcher.internal.core.Raised;
+import io.github.throwmatcher.internal.report.BuildIndex;
+import io.github.throwmatcher.internal.report.ErrorResponse;
+import io.github.throwmatcher.internal.report.Finding;
 import io.github.throwmatcher.internal.report.FindingKind;
 import io.github.throwmatcher.internal.report.RunReport;
 import io.github.throwmatcher.internal.report.Summary;
 import io.github.throwmatcher.internal.report.SummaryJson;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.FakeRequest;
 import io.github.throwmatcher.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,6 +85,62 @@ class IndexTest {
         assertThat(index())
                 .contains("Watched 2 tests", "<b>1</b> lost", "InvoiceTest.sends")
                 .doesNotContain("TaxTest.sends");
+    }
+
+    @Test
+    void theForksOfOneModuleAreAddedUp() {
+        RunReport module = BuildIndex.byModule(
+                        List.of(fork(1, "no rate", "TaxTest"), fork(2, "no address", "InvoiceTest")))
+                .get(0);
+
+        assertThat(module.findings())
+                .singleElement()
+                .extracting(Finding::count, Finding::allow)
+                .containsExactly(2L, Boom.class.getName());
+        assertThat(module.responses())
+                .singleElement()
+                .extracting(ErrorResponse::count)
+                .isEqualTo(2L);
+        assertThat(module.warnings()).isEqualTo(Map.of(Boom.class.getName(), 2L));
+        assertThat(module.unseen()).hasSize(1);
+        assertThat(module.limits()).hasSize(1);
+    }
+
+    @Test
+    void aResponseLosesTheClassesThatHaveRunAgain() {
+        Summary mended = new Summary();
+        mended.addWatchedTest("shop.TaxTest", true);
+        RunReport rerun = inModule("billing", 2, mended);
+        RunReport both = fork(1, "no rate", "TaxTest", "InvoiceTest");
+        RunReport besideAnother = fork(1, "no rate", "TaxTest");
+        besideAnother.classes().put("shop.OtherTest", 1L);
+
+        assertThat(BuildIndex.byModule(List.of(both, rerun)).get(0).responses())
+                .singleElement()
+                .extracting(ErrorResponse::count, response -> response.tests().list())
+                .containsExactly(1L, List.of("InvoiceTest.sends"));
+        assertThat(BuildIndex.byModule(List.of(besideAnother, rerun)).get(0))
+                .extracting(RunReport::responses, RunReport::findings)
+                .containsExactly(List.of(), List.of());
+    }
+
+    /** A fork in which one test of each class loses an exception, gets an error response and logs a warning. */
+    private static RunReport fork(int second, String message, String... classes) {
+        Summary summary = new Summary();
+        Boom boom = new Boom(message);
+        boom.setStackTrace(new StackTraceElement[] {new StackTraceElement("shop.Mailer", "send", "Mailer.java", 7)});
+        summary.addUnseen(List.of(new UnseenSource("a bus", "without Work")));
+        for (String name : classes) {
+            summary.addWatchedTest("shop." + name, true);
+            summary.add(
+                    FindingKind.LOST,
+                    Raised.inBackground(boom, "a task", Fate.UNCAUGHT),
+                    name + ".sends",
+                    List.of("shop"));
+            summary.addResponse(new FakeRequest("GET /", 500), boom, name + ".sends", null);
+            summary.addWarning(boom);
+        }
+        return inModule("billing", second, summary);
     }
 
     @Test

@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -85,6 +86,55 @@ class JudgeTest {
                 .isDifferent()
                 .hasFact("also", "first")
                 .hasNoFact("hint");
+    }
+
+    @Test
+    void ofThousandsOfExceptionsTheOldestAreJudgedEarlyAndNoneIsLost() {
+        Call flood = () -> IntStream.range(0, 1_500).forEach(number -> raise("number " + number, Fate.UNCAUGHT));
+
+        failureOf(() -> matcher.catchAndMatch(flood, "none of them"))
+                .hasFact("but was", "number 0\"")
+                .hasFact("also", "and 1490 more");
+        assertThat(test.messages()).contains("number 499", "number 1499");
+        matcher.catchAndMatch(
+                () -> {
+                    failFuture(new Boom("unread"), false);
+                    flood.run();
+                },
+                "unread");
+    }
+
+    @Test
+    void whatTheCallHasThrownIsShownWithWhatItsWorkHadRaisedBefore() {
+        failureOf(() -> matcher.catchAndMatch(
+                        () -> {
+                            raise("the reason", Fate.UNCAUGHT);
+                            raise("retried", Fate.IN_ATTEMPT);
+                            throw new IllegalStateException("gave up");
+                        },
+                        "neither"))
+                .hasFact("behind", "the reason");
+    }
+
+    @Test
+    void aFailureOfSeveralRulesListsWhatWasRaisedEvenWhereItCannotBeJudged() {
+        failureOf(() -> matcher.catchAndMatchAll(
+                        () -> {
+                            raise("in sight", Fate.UNCAUGHT);
+                            TrackedWork.unawaited("a task").cannotFollow(HIDDEN);
+                        },
+                        anyException()))
+                .hasFact("seen", "in sight")
+                .hasFact("reason", "it is hidden");
+    }
+
+    @Test
+    void whatAFailureHasShownIsNotPassedOnToTheTest() {
+        Call twelve = () -> IntStream.range(0, 12).forEach(number -> raise("number " + number, Fate.UNCAUGHT));
+
+        failureOf(() -> matcher.catchAndMatch(twelve, "none of them"));
+
+        assertThat(test.messages()).containsExactly("number 10", "number 11");
     }
 
     @Test
