@@ -601,6 +601,8 @@
               <parameter>
                 <excludes>
                   <exclude>io.github.throwmatcher.internal</exclude>
+                  <!-- The records in a package-private interface are public in name only. -->
+                  <exclude>io.github.throwmatcher.rule.Search$*</exclude>
                   <!-- An annotation's element that has a default breaks no user, but looks like a new abstract method. -->
                   <exclude>io.github.throwmatcher.AllowLostExceptions#message()</exclude>
                 </excludes>
