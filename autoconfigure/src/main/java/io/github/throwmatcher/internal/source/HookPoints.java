@@ -14,6 +14,7 @@ import io.github.throwmatcher.internal.source.kafka.PollingThread;
 import io.github.throwmatcher.internal.source.kafka.UnknownProducers;
 import io.github.throwmatcher.internal.source.rabbit.RabbitHook;
 import io.github.throwmatcher.internal.source.requests.OutgoingRequests;
+import io.github.throwmatcher.internal.source.servlet.RecordingResolver;
 import io.github.throwmatcher.internal.source.threads.CoroutineHooks;
 import io.github.throwmatcher.internal.source.threads.GuavaPoints;
 import io.github.throwmatcher.internal.source.threads.JdkPoints;
@@ -72,6 +73,8 @@ public final class HookPoints {
 
     /** Where a server's library catches an exception, and shows it to no listener or interceptor. */
     private static void listServers(Table table) {
+        table.optionallyIn("org.springframework.test.web.servlet.", "TestDispatcherServlet")
+                .on("processHandlerException", call -> RecordingResolver.resolving(call));
         table.optionallyIn("org.glassfish.jersey.server.", "ServerRuntime$Responder")
                 .inside("processExceptionWithMapper", HookPoint.CAUGHT, call -> JerseyHook.mapping(call))
                 .inside("writeResponse", HookPoint.CAUGHT, call -> JerseyHook.writing(call));

@@ -103,6 +103,10 @@ class ResponsesTest {
         @Test
         void namesIt(@Autowired ThrowMatcher matcher) throws Exception {
             mvc.perform(get("/crash/3")).andExpect(thrown(Boom.class));
+            MockMvcBuilders.standaloneSetup(new ExplanationTest.Pages())
+                    .build()
+                    .perform(get("/crash/by-hand"))
+                    .andExpect(thrown(Boom.class));
             matcher.catchAndMatch(() -> statusOf("/crash/4"), Boom.class);
             failureOf(() -> matcher.assertNothingThrown(() -> statusOf("/crash/handled")))
                     .hasFact("from", "status 500");

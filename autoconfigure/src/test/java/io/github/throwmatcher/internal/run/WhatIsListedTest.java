@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -132,6 +133,14 @@ class WhatIsListedTest {
                     .build()
                     .perform(get("/"))
                     .andExpect(thrown(Boom.class));
+        }
+
+        @Test
+        void withOnlyTheStatusAfterAStandaloneSetUp() throws Exception {
+            MockMvcBuilders.standaloneSetup(new Logging())
+                    .build()
+                    .perform(get("/"))
+                    .andExpect(status().isOk());
         }
 
         @Test

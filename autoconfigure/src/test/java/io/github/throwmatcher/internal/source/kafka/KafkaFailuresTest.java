@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.throwmatcher.Call;
 import io.github.throwmatcher.ThrowMatcher;
+import io.github.throwmatcher.ValueCall;
 import io.github.throwmatcher.internal.source.messages.Scripts;
 import io.github.throwmatcher.testing.Boom;
+import io.github.throwmatcher.testing.Late;
 import io.github.throwmatcher.testing.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -65,16 +68,25 @@ class KafkaFailuresTest {
     @Autowired
     KafkaTemplate<Object, Object> kafka;
 
+    /** A template throws a refusal that comes before its send has returned. So this one sends only once the assertion waits. */
     @Test
     void aSendThatTheBrokerRefusesCountsUnlessItsFutureIsRead() {
-        Call send = () -> kafka.send("orders", TOO_LARGE);
+        KafkaTemplate<Object, Object> lingering =
+                new KafkaTemplate<>(kafka.getProducerFactory(), Map.of("linger.ms", 600_000, "batch.size", 100_000));
+        ValueCall<CompletableFuture<?>> refused = () -> {
+            CompletableFuture<?> result = lingering.send("orders", TOO_LARGE);
+            CompletableFuture.runAsync(Late.run(lingering::flush));
+            return result;
+        };
+        Call send = refused::get;
+        Call withATimeout = () -> refused.get().orTimeout(1, TimeUnit.HOURS);
+        Call recovering = () -> refused.get().exceptionally(refusal -> null);
+
         matcher.catchAndMatch(send, RecordTooLargeException.class);
         failureOf(() -> matcher.assertNothingThrown(send)).isUnwanted();
-        Call withATimeout = () -> kafka.send("orders", TOO_LARGE).orTimeout(1, TimeUnit.HOURS);
         failureOf(() -> matcher.assertNothingThrown(withATimeout)).isUnwanted();
-        matcher.assertNothingThrown(() -> {
-            kafka.send("orders", TOO_LARGE).exceptionally(refused -> null);
-        });
+        matcher.assertNothingThrown(recovering);
+        lingering.destroy();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.throwmatcher.internal.source.servlet;
 
+import static io.github.throwmatcher.rule.ThrowRule.exception;
 import static io.github.throwmatcher.testing.Failures.failureOf;
 import static io.github.throwmatcher.web.MockMvcCapture.capturing;
 import static io.github.throwmatcher.web.ThrownMatchers.nothingThrown;
@@ -12,6 +13,8 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.standaloneSetup;
 import static org.springframework.test.web.servlet.setup.MockMvcBuilders.webAppContextSetup;
 
+import io.github.throwmatcher.Call;
+import io.github.throwmatcher.ThrowMatcher;
 import io.github.throwmatcher.testing.Boom;
 import io.github.throwmatcher.web.Source;
 import io.github.throwmatcher.web.WebTestClientCapture;
@@ -22,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.http.HttpStatus;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.test.web.servlet.MockMvc;
@@ -31,6 +35,10 @@ import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.client.MockMvcWebTestClient;
 import org.springframework.test.web.servlet.client.RestTestClient;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.WebApplicationContext;
 
 /** No Spring test runs these, except the nested one. */
@@ -81,6 +89,31 @@ class HandBuiltMockMvcTest {
     @ValueSource(strings = {"/handled", "/annotated", "/callable"})
     void handledExceptionNeedsNoSetUp(String path) throws Exception {
         Source.boom(path).assertSeenThrough(Source.through(PLAIN));
+    }
+
+    @Test
+    void insideAnAssertionACrashBehindACatchAllIsSeenWithNoSetUp() {
+        ThrowMatcher matcher = ThrowMatcher.create();
+        MockMvc mvc = standaloneSetup(new Apologising()).build();
+        Call ignoringTheResponse = () -> {
+            mvc.perform(get("/"));
+        };
+
+        matcher.catchAndMatch(ignoringTheResponse, Boom.class, "behind a 500");
+        failureOf(() -> matcher.assertNothingThrown(ignoringTheResponse)).isUnwanted();
+        matcher.catchAndMatchAll(() -> mvc.perform(get("/")), exception(Boom.class));
+    }
+
+    @RestController
+    static class Apologising {
+        @GetMapping("/")
+        void crash() {
+            throw new Boom("behind a 500");
+        }
+
+        @ExceptionHandler(Exception.class)
+        @ResponseStatus(HttpStatus.INTERNAL_SERVER_ERROR)
+        void apologise() {}
     }
 
     @Test
